@@ -1,0 +1,52 @@
+"""What setup.cfg cannot say: the data folders that ship inside the package, and the compiled modules."""
+
+import os
+from pathlib import Path
+
+from Cython.Build import cythonize
+from setuptools import Extension, find_packages, setup
+from setuptools.command.build_ext import build_ext
+from setuptools.errors import BaseError, CCompilerError
+
+DATA = {f"fuge.data.{folder}": folder for folder in ("lex", "vec", "stopwords", "affixes")}
+DIRECTIVES = {
+    "language_level": 3,
+    "annotation_typing": False,  # the annotations are for mypy; the C types are in the .pxd files
+    "infer_types": True,
+    "boundscheck": False,
+    "wraparound": False,
+    "initializedcheck": False,
+    "cdivision": True,
+}
+
+
+class BuildAllOrNone(build_ext):
+    """Without a compiler the package runs as plain Python. The compiled modules only work together."""
+
+    def run(self):
+        try:
+            super().run()
+        except (BaseError, CCompilerError, OSError) as error:
+            self.warn(f"fuge will run as plain Python, because compiling failed: {error}")
+            for extension in self.extensions:
+                Path(self.build_lib, self.get_ext_filename(extension.name)).unlink(missing_ok=True)
+            self.extensions = []
+
+
+def extensions():
+    """A module is compiled if a .pxd file stands beside it."""
+    flags = [] if os.name == "nt" else ["-O3", "-g0", "-fno-wrapv"]
+    modules = [
+        Extension(".".join(path.with_suffix("").parts[1:]), [str(path.with_suffix(".py"))], extra_compile_args=flags)
+        for path in sorted(Path("src").rglob("*.pxd"))
+    ]
+    return cythonize(modules, build_dir="build/cython", include_path=["src"], compiler_directives=DIRECTIVES)
+
+
+setup(
+    packages=find_packages("src") + list(DATA),
+    package_dir={"": "src", **DATA},
+    ext_modules=extensions(),
+    cmdclass={"build_ext": BuildAllOrNone},
+    options={"build_ext": {"parallel": os.cpu_count()}},
+)

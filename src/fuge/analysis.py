@@ -1,0 +1,64 @@
+"""The result of every method: a word, its parts, and how sure the method is."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+_ESCAPES = str.maketrans({"+": "\\+", "|": "\\|", "\\": "\\\\"})
+
+
+def escape(text: str) -> str:
+    """Protect the three characters that mean something in the notation."""
+    return text.translate(_ESCAPES)
+
+
+class Part(NamedTuple):
+    """One part of a word: `word[start:end] == text`, and the linker follows at `end`."""
+
+    text: str
+    linker: str
+    start: int
+    end: int
+
+
+class Cut(NamedTuple):
+    """A boundary: the next part starts at `at`, and the linker before it at `linker_at`."""
+
+    linker_at: int
+    at: int
+
+
+@dataclass(frozen=True)
+class Analysis:
+    """One reading of a word. `str()` gives the notation: `Lösung|s+mittel`."""
+
+    word: str
+    parts: tuple[Part, ...]
+    confidence: float = 1.0
+
+    @classmethod
+    def from_cuts(cls, word: str, cuts: Iterable[tuple[int, int]], confidence: float = 1.0) -> Analysis:
+        """Cut `word` at each (start of the linker, start of the next part)."""
+        parts, start = [], 0
+        for linker_at, at in cuts:
+            parts.append(Part(word[start:linker_at], word[linker_at:at], start, linker_at))
+            start = at
+        parts.append(Part(word[start:], "", start, len(word)))
+        return cls(word, tuple(parts), confidence)
+
+    @property
+    def boundaries(self) -> tuple[int, ...]:
+        """The offsets at which the second and later parts start."""
+        return tuple(part.start for part in self.parts[1:])
+
+    @property
+    def segments(self) -> tuple[str, ...]:
+        """Each part with its linker. Joined, they are the word."""
+        return tuple(part.text + part.linker for part in self.parts)
+
+    def __str__(self) -> str:
+        return "+".join(
+            f"{escape(part.text)}|{escape(part.linker)}" if part.linker else escape(part.text) for part in self.parts
+        )

@@ -1,0 +1,37 @@
+"""The errors that a user can cause. Each message is one line: where, why, and the way out."""
+
+from __future__ import annotations
+
+import os
+
+
+class FugeError(Exception):
+    """The base of every error that a user can cause. The command exits with status 1."""
+
+
+class OptionError(FugeError, ValueError):
+    """A wrong call: an unknown option or language, or a value out of range. Status 2."""
+
+
+class FileError(FugeError):
+    """A file that is missing, damaged or in the wrong format."""
+
+    def __init__(self, path: str | os.PathLike[str], cause: str, line: int | None = None) -> None:
+        super().__init__(os.fspath(path), cause, line)
+        self.path, self.cause, self.line = os.fspath(path), cause, line
+
+    def __str__(self) -> str:
+        where = self.path if self.line is None else f"{self.path}, line {self.line}"
+        return f"{where}: {self.cause}"
+
+
+class NotationError(FugeError, ValueError):
+    """An analysis that does not follow the notation."""
+
+
+def check_version(path: str | os.PathLike[str], kind: str, found: object, newest: int) -> None:
+    """Refuse a stored file whose format this release does not know."""
+    if not isinstance(found, int) or not 1 <= found <= newest:
+        raise FileError(
+            path, f"{kind} format {found!r} is unknown to this release, which reads up to {newest}; upgrade fuge"
+        )

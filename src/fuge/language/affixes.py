@@ -1,0 +1,103 @@
+"""`affixes/<lang>.toml`: what the grammar of a language says about its compounds.
+
+    version = 1
+    linkers = ["s", "o"]              # arbet|s+dag
+    lost_endings = ["a"]              # skol(a)+buss
+    replaced_endings = [["a", "o"]]   # hälsa, but häls|o+vård
+    shared_letters = true             # nat(t)+tåg
+    prefixes = ["be", "o"]
+    particles = ["upp"]
+    confixes = ["mikro"]
+    suffixes = ["het", "lek"]
+    inflections = ["en", "arna"]
+    code_page = "cp1252"              # how to read this language's files that are not Unicode
+
+Every key may be left out.
+"""
+
+from __future__ import annotations
+
+import json
+import sys
+from dataclasses import asdict, dataclass, fields
+from typing import Any
+
+from fuge.errors import FileError, OptionError, check_version
+from fuge.folding import fold
+from fuge.reading import DEFAULT_CODE_PAGE, StrPath, check_encoding, read_lines
+
+VERSION = 1
+
+
+@dataclass(frozen=True)
+class Affixes:
+    linkers: tuple[str, ...] = ()
+    lost_endings: tuple[str, ...] = ()
+    replaced_endings: tuple[tuple[str, str], ...] = ()
+    shared_letters: bool = False
+    prefixes: tuple[str, ...] = ()
+    particles: tuple[str, ...] = ()
+    confixes: tuple[str, ...] = ()
+    suffixes: tuple[str, ...] = ()
+    inflections: tuple[str, ...] = ()
+    code_page: str = DEFAULT_CODE_PAGE
+
+    @classmethod
+    def from_table(cls, table: dict[str, Any]) -> Affixes:
+        """From TOML or JSON values. Raises ValueError with the cause."""
+        return cls(**{key: _checked(key, value) for key, value in table.items()})
+
+
+def read_affixes(path: StrPath | None) -> Affixes:
+    if path is None:
+        return Affixes()
+    if sys.version_info >= (3, 11):
+        import tomllib
+    else:
+        import tomli as tomllib
+    try:
+        table = tomllib.loads("\n".join(read_lines(path)))
+        check_version(path, "affix", table.pop("version", 1), VERSION)
+        return Affixes.from_table(table)
+    except tomllib.TOMLDecodeError as error:
+        raise FileError(path, f"this is not valid TOML: {error}") from None
+    except ValueError as error:
+        raise FileError(path, str(error)) from None
+
+
+def encode_affixes(affixes: Affixes) -> bytes:
+    table = {"version": VERSION, **asdict(affixes)}
+    return "".join(f"{key} = {json.dumps(value, ensure_ascii=False)}\n" for key, value in table.items()).encode()
+
+
+def _checked(key: str, value: Any) -> Any:
+    known = [field.name for field in fields(Affixes)]
+    if key not in known:
+        raise ValueError(f"unknown key {key!r}; the keys are {', '.join(known)}")
+    if key == "shared_letters":
+        if not isinstance(value, bool):
+            raise ValueError("shared_letters must be true or false")
+        return value
+    if key == "code_page":
+        check_encoding(str(value))
+        return value
+    if key == "replaced_endings":
+        if not isinstance(value, list) or not all(_is_strings(pair) and len(pair) == 2 for pair in value):
+            raise ValueError('replaced_endings must be a list of pairs, such as [["a", "o"]]')
+        return tuple((fold(old), fold(new)) for old, new in value)
+    if not _is_strings(value):
+        raise ValueError(f'{key} must be a list of strings, such as ["s", "en"]')
+    return affix_list(value)
+
+
+def affix_list(items: list[str]) -> tuple[str, ...]:
+    """Folded, without the hyphens that grammars write (`-s-`), and each once."""
+    affixes = [affix for item in items if (affix := fold(item.strip().strip("-")))]
+    for affix in affixes:
+        if len(affix.split()) > 1 or not affix.isprintable():
+            raise OptionError(f"{affix!r} is not one affix")
+    return tuple(dict.fromkeys(affixes))
+
+
+def _is_strings(value: Any) -> bool:
+    return isinstance(value, list) and all(isinstance(item, str) for item in value)

@@ -1,0 +1,82 @@
+"""Compile an index once, keep it in the user's cache folder, and map it from there."""
+
+from __future__ import annotations
+
+import hashlib
+import logging
+import os
+import sys
+from collections.abc import Callable, Iterable
+from contextlib import ExitStack, suppress
+from pathlib import Path
+
+from fuge.errors import FileError
+from fuge.language.index import Index, encode_index, map_index
+from fuge.writing import write_files
+
+# Every edit of a language's files leaves an index behind. Past this size the least recently used go.
+MAX_CACHE_BYTES = 2 << 30
+
+log = logging.getLogger("fuge")
+
+
+def cache_folder() -> Path:
+    if chosen := os.environ.get("FUGE_CACHE"):
+        return Path(chosen)
+    import platformdirs
+
+    return platformdirs.user_cache_path("fuge")
+
+
+def fingerprint(files: Iterable[Path | None], settings: object = None) -> str:
+    """A name for the contents of `files` together with `settings`."""
+    digest = hashlib.sha256(repr((settings, sys.byteorder)).encode())
+    for path in files:
+        try:
+            if path:
+                with open(path, "rb") as stream:
+                    while block := stream.read(1 << 18):
+                        digest.update(block)
+        except OSError as error:
+            raise FileError(error.filename or str(path), error.strerror or "cannot be read") from None
+        digest.update(b"\0end of file\0")
+    return digest.hexdigest()[:24]
+
+
+def cached_index(name: str, key: str, compile_index: Callable[[], Index]) -> Index:
+    """The index for `key`. Where nothing can be written, it is compiled and kept in memory."""
+    path = cache_folder() / f"{name}-{key}.index"
+    if index := map_index(path, key):
+        with suppress(OSError):
+            os.utime(path)
+        return index
+
+    from filelock import FileLock
+
+    with ExitStack() as stack:
+        # The lock only saves a second process the work. The kernel frees it if its holder is killed.
+        with suppress(OSError, NotImplementedError):
+            path.parent.mkdir(parents=True, exist_ok=True)
+            stack.enter_context(FileLock(path.parent / f"{name}.lock"))
+            for draft in path.parent.glob(f".{name}-{'?' * len(key)}.index.*.part"):
+                draft.unlink()
+        if index := map_index(path, key):
+            return index
+        index = compile_index()
+        try:
+            write_files({path: encode_index(index, key)})
+        except FileError:
+            log.warning("cannot write to %s, so every start compiles again; set FUGE_CACHE to a folder", path.parent)
+            return index
+    _trim(path)
+    return map_index(path, key) or index
+
+
+def _trim(newest: Path) -> None:
+    with suppress(OSError):
+        files = {path: path.stat() for path in newest.parent.glob(f"*-{'[0-9a-f]' * 24}.index")}
+        total = 0
+        for path in sorted(files, key=lambda path: -files[path].st_mtime):
+            total += files[path].st_size
+            if total > MAX_CACHE_BYTES and path != newest:
+                path.unlink()

@@ -1,0 +1,28 @@
+"""How often each folded word occurs: the lexicon as the thesis's methods use it."""
+
+from __future__ import annotations
+
+from fuge.language.index import Index
+from fuge.language.source import Language
+from fuge.language.table import Table
+
+
+class Counts:
+    def __init__(self, language: Language) -> None:
+        index = language.lexicon_index("counts", lambda: _compile(language))
+        self._table, self._counts = Table(index.arrays["slots"], index.arrays["sieve"]), index.arrays["counts"]
+        self.longest: int = index.facts["longest"]
+
+    def __getitem__(self, word: str) -> float:
+        return self._counts[self._table.find(word)]
+
+
+def _compile(language: Language) -> Index:
+    import numpy as np
+
+    from fuge.language.strings import KeyTable
+
+    frequencies = language.frequencies()
+    counts = np.concatenate([[0], frequencies.count]).astype(np.float32)
+    longest = int(frequencies.words.lengths.max(initial=0))
+    return Index.of({"longest": longest}, {**KeyTable(frequencies.words.keys).arrays(), "counts": counts})

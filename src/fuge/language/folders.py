@@ -1,0 +1,95 @@
+"""Find a language's four files: in the user's folder first, then among those that ship."""
+
+from __future__ import annotations
+
+import os
+import re
+from pathlib import Path
+from typing import NamedTuple
+
+from fuge.errors import FileError, OptionError
+from fuge.reading import StrPath
+
+# The first ending of each kind is the one that `fuge build` writes.
+ENDINGS = {
+    "lex": (".tsv.xz", ".tsv", ".tsv.gz", ".tsv.bz2"),
+    "vec": (".npz",),
+    "stopwords": (".txt",),
+    "affixes": (".toml",),
+}
+# Other names of a language, a line each: `no<TAB>nb`.
+ALIASES = "affixes/aliases.tsv"
+
+
+class LanguageFiles(NamedTuple):
+    """Where a language's files are. Only the lexicon is needed."""
+
+    name: str
+    lexicon: Path
+    vectors: Path | None
+    stopwords: Path | None
+    affixes: Path | None
+
+
+def shipped_folder() -> Path:
+    """`fuge/data` in an installed wheel; the top of the repository in a checkout."""
+    package = Path(__file__).resolve().parents[1]
+    return package / "data" if (package / "data" / "lex").is_dir() else package.parents[1]
+
+
+def search_path(data: StrPath | None = None) -> list[Path]:
+    folder = data or os.environ.get("FUGE_DATA")
+    if not folder:
+        return [shipped_folder()]
+    if not os.path.isdir(folder):
+        raise FileError(folder, "no such data folder; `fuge build --out` makes one")
+    return [Path(folder), shipped_folder()]
+
+
+def place(folder: Path, kind: str, lang: str) -> Path:
+    """Where `fuge build` writes a language's file of this kind."""
+    return folder / kind / (lang + ENDINGS[kind][0])
+
+
+def locate(folders: list[Path], kind: str, lang: str) -> Path | None:
+    paths = (folder / kind / (lang + ending) for folder in folders for ending in ENDINGS[kind])
+    return next((path for path in paths if os.path.exists(path)), None)
+
+
+def canonical_name(lang: str, folders: list[Path]) -> str:
+    """The name under which the files of `lang` are kept."""
+    if not re.fullmatch(r"\w[\w-]*", lang):
+        raise OptionError(f"{lang!r} cannot name a language; use letters, digits, '-' and '_'")
+    if locate(folders, "lex", lang):
+        return lang
+    if locate(folders, "lex", lang.lower()):
+        return lang.lower()
+    return aliases().get(lang.lower(), lang)
+
+
+def aliases() -> dict[str, str]:
+    lines = (shipped_folder() / ALIASES).read_text("utf-8").splitlines()
+    return dict(line.split("\t") for line in lines if not line.startswith("#"))
+
+
+def language_names(data: StrPath | None = None) -> list[str]:
+    """Every language that has a lexicon."""
+    return sorted(
+        {
+            path.name.removesuffix(ending)
+            for folder in search_path(data)
+            for ending in ENDINGS["lex"]
+            for path in (folder / "lex").glob("*" + ending)
+        }
+    )
+
+
+def find_language(lang: str, data: StrPath | None = None, lexicon: StrPath | None = None) -> LanguageFiles:
+    """The files of `lang`. Each is looked for on its own, so a user's folder may hold just one."""
+    folders = search_path(data)
+    name = canonical_name(lang, folders)
+    counts = Path(lexicon) if lexicon else locate(folders, "lex", name)
+    if counts is None:
+        known = ", ".join(language_names(data))
+        raise OptionError(f"unknown language {lang!r}; choose from {known}, or make it with `fuge build`")
+    return LanguageFiles(name, counts, *(locate(folders, kind, name) for kind in ("vec", "stopwords", "affixes")))

@@ -1,0 +1,48 @@
+"""How alike the neighbouring parts of a split are (Oberländer 2016, "Word embeddings")."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import pairwise
+from operator import mul
+from pathlib import Path
+
+from fuge.language.index import Index
+from fuge.language.source import Language
+from fuge.language.stems import stem
+from fuge.language.table import Table
+
+_UNIT = 127
+
+
+class Similarity:
+    def __init__(self, language: Language, path: Path) -> None:
+        index = language.index("vectors", lambda: _compile(path), [path])
+        self._table = Table(index.arrays["slots"], index.arrays["sieve"])
+        self._rows, self._width = index.arrays["rows"], int(index.facts["width"])
+
+    def cosine(self, left: str, right: str) -> float:
+        """The cosine of two folded words, or 0 if either has no vector."""
+        a, b = self._row(left), self._row(right)
+        return float(sum(map(mul, a, b))) / _UNIT**2
+
+    def mean_cosine(self, parts: Sequence[str]) -> float:
+        return sum(self.cosine(left, right) for left, right in pairwise(parts)) / max(len(parts) - 1, 1)
+
+    def _row(self, word: str) -> memoryview:
+        number = self._table.find(stem(word))
+        return self._rows[max(number - 1, 0) * self._width : number * self._width]
+
+
+def _compile(path: Path) -> Index:
+    import numpy as np
+
+    from fuge.language.strings import KeyTable, Strings
+    from fuge.language.vectors import read_vectors
+
+    stems, rows = read_vectors(path)
+    chosen = {text: i for i, text in enumerate(stems) if text and text == stem(text)}
+    unit = rows[list(chosen.values())].astype(np.float32)
+    unit *= _UNIT / np.maximum(np.linalg.norm(unit, axis=1, keepdims=True), 1)
+    table = KeyTable(Strings.of(list(chosen)).keys)
+    return Index.of({"width": rows.shape[1]}, {**table.arrays(), "rows": np.rint(unit).astype(np.int8)})

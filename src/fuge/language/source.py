@@ -1,0 +1,88 @@
+"""A language as the methods see it: its files, and the indexes compiled from them."""
+
+from __future__ import annotations
+
+import importlib.util
+import logging
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from fuge.errors import FileError
+from fuge.language.affixes import Affixes, read_affixes
+from fuge.language.cache import cached_index, fingerprint
+from fuge.language.folders import find_language
+from fuge.language.index import Index
+from fuge.language.stopwords import read_stopwords
+from fuge.reading import StrPath
+
+if TYPE_CHECKING:
+    from fuge.language.frequencies import Frequencies
+
+log = logging.getLogger("fuge")
+
+# A smaller lexicon compiles before anyone wonders.
+_QUICK_LEXICON = 50_000
+_PACKAGE = Path(__file__).parents[1]
+# An index is stale when any code that it was compiled by has changed.
+_CODE = [_PACKAGE / "folding.py", _PACKAGE / "reading.py", *sorted((_PACKAGE / "language").glob("*.py"))]
+
+
+class Language:
+    """With `lexicon`, that file replaces both the language's counts and wordfreq."""
+
+    def __init__(
+        self,
+        lang: str,
+        data: StrPath | None = None,
+        lexicon: StrPath | None = None,
+        encoding: str | None = None,
+        use_wordfreq: bool = True,
+    ) -> None:
+        self.files = find_language(lang, data, lexicon)
+        self.name, self.encoding = self.files.name, encoding
+        self.wordfreq_file = wordfreq_file(self.name) if use_wordfreq and not lexicon else None
+
+    @cached_property
+    def affixes(self) -> Affixes:
+        return read_affixes(self.files.affixes)
+
+    @cached_property
+    def stopwords(self) -> frozenset[str]:
+        return read_stopwords(self.files.stopwords, self.affixes.code_page) if self.files.stopwords else frozenset()
+
+    def frequencies(self, min_freq: int = 1) -> Frequencies:
+        from fuge.language.frequencies import merge
+        from fuge.language.lexicon import read_lexicon
+
+        counts = read_lexicon(self.files.lexicon, self.encoding, self.affixes.code_page)
+        if not self.wordfreq_file and not any(word.replace("-", "").isalpha() for word in counts):
+            raise FileError(self.files.lexicon, "the lexicon holds no words; each line needs a count and a word")
+        if self.wordfreq_file or len(counts) > _QUICK_LEXICON:
+            log.info("compiling the index of '%s'; this happens once and takes some seconds", self.name)
+        return merge(counts, str(self.wordfreq_file) if self.wordfreq_file else None, min_freq)
+
+    def lexicon_index(
+        self, kind: str, compile_index: Callable[[], Index], files: Sequence[Path] = (), settings: object = None
+    ) -> Index:
+        """The cached index of this `kind`. It depends on the lexicon, the grammar, `files` and `settings`."""
+        lexicon = self.files.lexicon
+        if lexicon.exists() and not lexicon.is_file() and not lexicon.is_dir():
+            return compile_index()  # a pipe can be read only once
+        inputs = [lexicon, self.wordfreq_file, self.files.affixes, self.files.stopwords, *files]
+        return self.index(kind, compile_index, inputs, (settings, self.encoding))
+
+    def index(
+        self, kind: str, compile_index: Callable[[], Index], files: Sequence[Path | None], settings: object = None
+    ) -> Index:
+        return cached_index(f"{self.name}.{kind}", fingerprint([*files, *_CODE], settings), compile_index)
+
+
+def wordfreq_file(lang: str) -> Path | None:
+    """wordfreq's longest list for exactly this language. Importing wordfreq to ask takes 0.2 s."""
+    spec = importlib.util.find_spec("wordfreq")
+    if spec is None or spec.origin is None:
+        return None
+    paths = (Path(spec.origin).parent / "data" / f"{size}_{lang}.msgpack.gz" for size in ("large", "small"))
+    return next((path for path in paths if path.exists()), None)

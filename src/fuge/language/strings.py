@@ -1,0 +1,147 @@
+"""Many strings at once, in numpy: their keys, and the hash table that `fuge.language.table` reads."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fuge.language.table import multipliers
+
+Array = NDArray[Any]
+
+# Longer strings are never parts, so no table holds them.
+MAX_LENGTH = 250
+# With two slots in three taken, a look-up reads about one cache line.
+_LOAD = 0.66
+# Ten bits a string let about one absent string in twenty-five through the sieve.
+_SIEVE_BITS = 10
+
+_BASE, _MIXER = multipliers()
+_U64 = np.uint64
+POWERS = np.array([pow(_BASE, k, 1 << 64) for k in range(MAX_LENGTH + 2)], dtype=_U64)
+INVERSE_POWERS = np.array([pow(_BASE, -k, 1 << 64) for k in range(MAX_LENGTH + 2)], dtype=_U64)
+
+
+class Strings:
+    """Non-empty strings, end to end. Arrays called "by letter" have an entry for each letter."""
+
+    def __init__(self, letters: Array, lengths: Array) -> None:
+        self.letters, self.lengths = letters, lengths
+        self.ends = np.cumsum(lengths)
+        self.starts = self.ends - lengths
+
+    @classmethod
+    def of(cls, texts: Sequence[str]) -> Strings:
+        letters = np.frombuffer("".join(texts).encode("utf-32-le", "surrogatepass"), dtype="<u4")
+        return cls(letters, np.fromiter(map(len, texts), dtype=np.int64, count=len(texts)))
+
+    def __len__(self) -> int:
+        return len(self.lengths)
+
+    def take(self, chosen: Array) -> Strings:
+        """The strings where `chosen` is true."""
+        return Strings(self.letters[np.repeat(chosen, self.lengths)], self.lengths[chosen])
+
+    def spread(self, values: Array) -> Array:
+        """By letter: the value of its string."""
+        return np.repeat(values, self.lengths)
+
+    @cached_property
+    def owner(self) -> Array:
+        """By letter: the number of its string."""
+        return self.spread(np.arange(len(self), dtype=np.int32))
+
+    @cached_property
+    def before(self) -> Array:
+        """By letter: the length of its string up to and with it."""
+        steps = np.ones(len(self.letters), dtype=np.int16)
+        steps[self.starts[1:]] = 1 - self.lengths[:-1]
+        return np.cumsum(steps, dtype=np.int16)
+
+    @cached_property
+    def after(self) -> Array:
+        """By letter: how many letters follow it."""
+        return self.spread(self.lengths.astype(np.int16)) - self.before
+
+    @cached_property
+    def prefix_keys(self) -> Array:
+        """By letter: the key of its string up to and with it."""
+        terms = POWERS[self.before]
+        terms *= self.letters
+        if len(self):
+            terms[self.starts[1:]] -= np.add.reduceat(terms, self.starts)[:-1]
+        return np.cumsum(terms, out=terms)
+
+    @cached_property
+    def suffix_keys(self) -> Array:
+        """By letter: the key of what follows it."""
+        keys = self.spread(self.keys)
+        keys -= self.prefix_keys
+        keys *= INVERSE_POWERS[self.before]
+        return keys
+
+    @cached_property
+    def keys(self) -> Array:
+        return self.prefix_keys[self.ends - 1]
+
+
+def key_of(text: str) -> np.uint64:
+    return _U64(Strings.of([text]).keys[0] if text else 0)
+
+
+class KeyTable:
+    """Numbers distinct keys from 1, by open addressing."""
+
+    def __init__(self, keys: Array) -> None:
+        size = int(len(keys) / _LOAD) + 8
+        self.slots = np.zeros(size, dtype=_U64)
+        entries = (_marks(keys) << _U64(32)) | np.arange(1, len(keys) + 1, dtype=_U64)
+        mixed = keys * _U64(_MIXER)
+        at = _scale(mixed, size)
+        while len(at):
+            free = self.slots[at] == 0
+            self.slots[at[free][::-1]] = entries[free][::-1]  # the last write wins: the lowest number
+            waiting = self.slots[at] != entries
+            at, entries = (at[waiting] + 1) % size, entries[waiting]
+        self.sieve = np.zeros(len(keys) * _SIEVE_BITS // 32 + 1, dtype=np.uint32)
+        np.bitwise_or.at(self.sieve, _scale(mixed, len(self.sieve)), _sieve_bits(mixed))
+
+    def find(self, keys: Array) -> Array:
+        """The number of each key, or 0."""
+        numbers = np.zeros(len(keys), dtype=np.int32)
+        block = 1 << 16  # keeps the intermediate arrays in the processor's cache
+        for start in range(0, len(keys), block):
+            self._find(keys[start : start + block], numbers[start : start + block])
+        return numbers
+
+    def _find(self, keys: Array, numbers: Array) -> None:
+        mixed = keys * _U64(_MIXER)
+        bits = _sieve_bits(mixed)
+        which = np.flatnonzero(self.sieve[_scale(mixed, len(self.sieve))] & bits == bits)
+        at, marks = _scale(mixed[which], len(self.slots)), _marks(keys[which])
+        while len(which):
+            slots = self.slots.take(at, mode="wrap")
+            found = slots >> _U64(32) == marks
+            numbers[which] = slots.astype(np.int32) * found
+            onward = np.flatnonzero(~found & (slots != 0))
+            which, at, marks = which[onward], at[onward] + 1, marks[onward]
+
+    def arrays(self) -> dict[str, Array]:
+        return {"slots": self.slots, "sieve": self.sieve}
+
+
+def _marks(keys: Array) -> Array:
+    return (keys ^ (keys >> _U64(32))) & _U64(0xFFFFFFFF)
+
+
+def _scale(mixed: Array, size: int) -> Array:
+    return (((mixed >> _U64(32)) * _U64(size)) >> _U64(32)).view(np.int64)
+
+
+def _sieve_bits(mixed: Array) -> Array:
+    low, one = mixed.astype(np.uint32), np.uint32(1)
+    return (one << ((low >> 20) & 31)) | (one << ((low >> 25) & 31))

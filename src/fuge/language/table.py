@@ -1,0 +1,56 @@
+"""Find a string's number in a hash table of flat arrays. Compiled by Cython where it can be.
+
+A string's key is the sum of `letter * BASE ** place`, places counted from 1, modulo 2 ** 64. So the
+key of any substring follows from two running sums, and the table need not hold the strings. A slot
+holds 32 further bits of the key, which makes a false match about one in a billion look-ups.
+`fuge.language.strings` builds the arrays.
+"""
+
+from __future__ import annotations
+
+BASE = 0x9E3779B97F4A7C15
+MIXER = 0xD6E8FEB86659FD93
+MASK = 0xFFFFFFFFFFFFFFFF
+LOW = 0xFFFFFFFF
+ABSENT = 0
+
+
+def multipliers() -> tuple[int, int]:
+    """BASE and MIXER, which are C variables once this module is compiled."""
+    return BASE, MIXER
+
+
+class Table:
+    """Strings are numbered from 1; 0 means absent."""
+
+    def __init__(self, slots: memoryview, sieve: memoryview) -> None:
+        self.slots = slots
+        self.sieve = sieve
+        self.slot_count = len(slots)
+        self.sieve_count = len(sieve)
+
+    def find(self, text: str) -> int:
+        key = power = MASK & 0
+        power += 1
+        for letter in text:
+            power = (power * BASE) & MASK
+            key = (key + ord(letter) * power) & MASK
+        return self.number(key)
+
+    def may_hold(self, key: int) -> bool:
+        """A Bloom filter, small enough to stay in the processor's cache. Most substrings end here."""
+        mixed = (key * MIXER) & MASK
+        bits = self.sieve[((mixed >> 32) * self.sieve_count) >> 32]
+        return (bits >> ((mixed >> 20) & 31)) & (bits >> ((mixed >> 25) & 31)) & 1 != 0
+
+    def home(self, key: int) -> int:
+        return ((((key * MIXER) & MASK) >> 32) * self.slot_count) >> 32
+
+    def number(self, key: int) -> int:
+        at = self.home(key)
+        mark = (key ^ (key >> 32)) & LOW
+        while self.slots[at] != 0:
+            if self.slots[at] >> 32 == mark:
+                return self.slots[at] & LOW
+            at = at + 1 if at + 1 < self.slot_count else 0
+        return ABSENT
