@@ -1,0 +1,1 @@
+"""Fit the weights of `--method corpus`. Needs PyTorch."""

@@ -1,0 +1,64 @@
+"""The labelled words that the weights are fitted on."""
+
+from __future__ import annotations
+
+import zlib
+from pathlib import Path
+from typing import NamedTuple
+
+from fuge.evaluation.gold import read_gold
+from fuge.folding import fold_with_offsets
+
+LABELLED = Path(__file__).parents[1] / "labelled"
+FOLDS = 4
+
+
+class Source(NamedTuple):
+    """How much a set counts, and what its labels say."""
+
+    weight: float
+    compounds_only: bool = False  # it says where to cut, but not whether
+    top_only: bool = False  # it marks the main boundary alone
+    finest: bool = False  # its alternatives include the split at every boundary
+
+
+# `reported` is missing on purpose: nothing is fitted on it.
+SOURCES = {
+    "everyday": Source(3, finest=True),
+    "sampled": Source(2, finest=True),
+    "hard": Source(1, finest=True),
+    "emea": Source(2),
+    "cdec": Source(1.5),
+    "ud": Source(0.7),
+    "elte": Source(0.3),
+    "wikidata": Source(0.5, compounds_only=True, top_only=True),
+    "dasem": Source(0.5, compounds_only=True, finest=True),
+}
+
+
+class Example(NamedTuple):
+    lang: str
+    source: str
+    word: str  # folded
+    accepted: frozenset[tuple[int, ...]]
+
+    @property
+    def fold(self) -> int:
+        return fold_of(self.word)
+
+
+def fold_of(word: str) -> int:
+    return zlib.crc32(word.casefold().encode()) % FOLDS
+
+
+def read_examples(folder: Path) -> list[Example]:
+    """Every word of plain letters in the known sets below `folder`."""
+    examples = []
+    for path in sorted(folder.rglob("*.*.tsv")):
+        lang, source = path.stem.split(".")
+        for row in read_gold(path) if source in SOURCES else []:
+            folded, offsets = fold_with_offsets(row.word)
+            if folded.isalpha():
+                accepted = frozenset(tuple(map(offsets.index, cuts)) for cuts in row.accepted)
+                examples.append(Example(lang, source, folded, accepted))
+    return examples

@@ -1,0 +1,74 @@
+"""Fit the two small networks that come before the cut network: the first reading and the gate."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+import torch
+from torch import Tensor
+
+from fit.examples import Example
+from fit.networks import Network, run, train
+from fuge.language.strings import Array, Strings
+from fuge.methods.corpus.learning import FirstReading, pairs_of
+from fuge.methods.corpus.model import Layers
+from fuge.methods.corpus.pieces import Pieces
+
+FIRST_UNITS = 32
+GATE_UNITS = 12
+# The share of needed cuts that the gate may turn away.
+GATE_LOSS = 0.003
+_MAX_PAIRS = 10
+
+
+def first_inputs(pieces: Pieces, examples: Sequence[Example]) -> tuple[Array, Array, Array]:
+    """For each word that teaches something: its pairs' inputs, which exist, and which are right.
+
+    Column 0 of the last two stands for "no cut here".
+    """
+    words = Strings.of([example.word for example in examples])
+    pairs = pairs_of(words, pieces.find(words.prefix_keys), pieces.find(words.suffix_keys))
+    rows = FirstReading(pieces).inputs(pairs.left, pairs.right, pieces.find(words.keys)[pairs.word])
+    inputs = np.zeros((len(examples), _MAX_PAIRS, rows.shape[1]), dtype=np.uint8)
+    exists, right = np.zeros((2, len(examples), _MAX_PAIRS + 1), dtype=bool)
+    filled = np.zeros(len(examples), dtype=int)
+    for row, word, at in zip(rows, pairs.word, words.before[pairs.at], strict=True):
+        if filled[word] < _MAX_PAIRS:
+            inputs[word, filled[word]] = row
+            filled[word] += 1
+            exists[word, filled[word]] = True
+            right[word, filled[word]] = any(at in cuts for cuts in examples[word].accepted)
+    exists[:, 0] = True
+    right[:, 0] = ~right.any(axis=1) | [() in example.accepted for example in examples]
+    return inputs[filled > 0], exists[filled > 0], right[filled > 0]
+
+
+def fit_first(batches: Sequence[tuple[Array, Array, Array]]) -> Layers:
+    inputs, exists, right = (torch.from_numpy(np.concatenate(column)) for column in zip(*batches, strict=True))
+    network = Network(inputs[exists[:, 1:]].numpy(), [FIRST_UNITS, 1], 0.15)
+
+    def loss(chosen: Tensor) -> Tensor:
+        present = exists[chosen][:, 1:]
+        scores = torch.full(present.shape, -1e4).masked_scatter(present, network(inputs[chosen][present])[:, 0])
+        scores = torch.nn.functional.pad(scores, (1, 0))
+        return (scores.logsumexp(1) - scores.masked_fill(~right[chosen], -1e4).logsumexp(1)).mean()
+
+    train(network, loss, len(inputs), epochs=15)
+    return network.export()
+
+
+def fit_gate(inputs: Array, possible: Array, needed: Array) -> Layers:
+    """A position passes when its score is 0 or more. `needed` cuts are in every accepted split."""
+    rows, labels = torch.from_numpy(inputs), torch.from_numpy(possible).float()
+    weights = torch.from_numpy(np.where(needed, 8.0, 1.0)).float()
+    network = Network(inputs, [GATE_UNITS, 1], 0.05)
+
+    def loss(chosen: Tensor) -> Tensor:
+        scores = network(rows[chosen])[:, 0]
+        return torch.nn.functional.binary_cross_entropy_with_logits(scores, labels[chosen], weights[chosen])
+
+    train(network, loss, len(inputs), epochs=8, batch=2048, rate=2e-2, decay=0.01)
+    layers = network.export()
+    layers[-1][1][0] -= np.quantile(run(layers, inputs[needed]), GATE_LOSS)
+    return layers

@@ -1,0 +1,70 @@
+"""Read a command's arguments with docopt, and turn the splitter's options into flags."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import fields
+from typing import Any
+
+from docopt import DocoptExit, docopt
+
+from fuge.errors import OptionError
+from fuge.options import Options
+
+
+def _flag(name: str) -> str:
+    return "--" + name.replace("_", "-")
+
+
+def splitter_usage() -> str:
+    """The section of a usage text that lists the splitter's options."""
+    lines = ["", "Splitter options:"]
+    for option in fields(Options):
+        default = {True: "yes", False: "no"}.get(option.default, option.default)  # type: ignore[call-overload]
+        about = option.metadata["about"] + ("" if default is None else f" ({default})")
+        lines.append(f"  {_flag(option.name) + '=' + option.metadata['kind']:22}  {about}")
+    return "\n".join(lines) + "\n"
+
+
+def splitter_options(arguments: dict[str, Any]) -> dict[str, Any]:
+    """The splitter's options that were given, as keywords for `Splitter`."""
+    given = {option.name: arguments[_flag(option.name)] for option in fields(Options)}
+    return {name: value for name, value in given.items() if value is not None}
+
+
+def parse(usage: str, argv: list[str]) -> dict[str, Any]:
+    """`argv` starts with the command's name. `--help` prints the usage and exits."""
+    # The thesis gives its switches a value. A bare one means yes.
+    switches = set(re.findall(r"(--[\w-]+)=YESNO", usage))
+    following = [word.lower() for word in argv[1:]] + [""]
+    argv = [
+        f"{word}=yes" if word in switches and after not in ("yes", "no") else word
+        for word, after in zip(argv, following, strict=True)
+    ]
+    try:
+        return docopt(usage, argv)
+    except DocoptExit as error:
+        raise OptionError(f"{_mistake(usage, argv, str(error))}; see `fuge {argv[0]} --help`") from None
+
+
+def _mistake(usage: str, argv: list[str], complaint: str) -> str:
+    known = re.findall(r"(?<![\w-])--?[a-z][\w-]*", usage)
+    flags = [word.partition("=")[0] for word in argv if re.match(r"--?[^-]", word)]
+    for flag in flags:
+        if not any(name.startswith(flag) for name in known):
+            from difflib import get_close_matches
+
+            close = get_close_matches(flag, known, 1)
+            return f"unknown option {flag}" + (f" (did you mean {close[0]}?)" if close else "")
+        if flags.count(flag) > 1:
+            return f"{flag} is given twice"
+    if complaint.startswith("-"):
+        return complaint.splitlines()[0]
+    return "expected " + usage.partition("Usage:")[2].strip().splitlines()[0]
+
+
+def whole_number(arguments: dict[str, Any], flag: str, least: int = 1) -> int:
+    text = arguments[flag]
+    if not re.fullmatch(r"[0-9]{1,9}", text) or int(text) < least:
+        raise OptionError(f"{flag} must be a whole number from {least}, not {text!r}")
+    return int(text)

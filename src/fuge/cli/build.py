@@ -1,0 +1,46 @@
+"""Learn a language from raw text. Then use it with `fuge split --lang LANG --data DIR`.
+
+Usage:
+  fuge build [options] LANG FILE... --out=DIR
+
+A FILE is plain text, or compressed with gzip, bzip2 or xz; - is standard input.
+
+Options:
+  --out=DIR               The folder to write lex/, vec/, stopwords/ and affixes/ into.
+  --extend                Add the text to the language in DIR, or else to the shipped one.
+  --linkers=LIST          Linking morphemes, such as s,es,n. By default they are found in the text.
+  --stopwords=FILE        Closed-class words, one a line.
+  --affixes=FILE          Linkers, endings, prefixes and suffixes, as TOML.
+  --use-vectors=YESNO     Train word vectors; this needs the extra `build`. [default: yes]
+  --input-encoding=NAME   The encoding of the text, if it is not detected.
+  -h --help               Show this text.
+"""
+
+from __future__ import annotations
+
+import logging
+import signal
+import sys
+
+from fuge import Options
+from fuge.cli.arguments import parse
+from fuge.language.build import build
+
+
+def run(argv: list[str]) -> None:
+    arguments = parse(__doc__, argv)
+    # Leave by an exception, so that drafts and scratch files are removed.
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    linkers = arguments["--linkers"]
+    written = build(
+        arguments["LANG"],
+        arguments["FILE"],
+        arguments["--out"],
+        linkers=None if linkers is None else linkers.replace(",", " ").split(),
+        stopwords=arguments["--stopwords"],
+        affixes=arguments["--affixes"],
+        vectors=Options.of({"use_vectors": arguments["--use-vectors"]}).use_vectors,
+        extend=arguments["--extend"],
+        encoding=arguments["--input-encoding"],
+    )
+    logging.getLogger("fuge").info("wrote %s", ", ".join(map(str, written)))

@@ -1,0 +1,1 @@
+"""Score a splitter against gold files."""

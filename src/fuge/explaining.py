@@ -1,0 +1,31 @@
+"""Say why a word was split as it was: the candidates, their scores, and what removed the others."""
+
+from __future__ import annotations
+
+from fuge.analysis import Analysis
+from fuge.folding import fold
+from fuge.methods.protocol import MAX_WORD
+from fuge.ranking import Ranker
+from fuge.runs import letter_runs
+
+
+def explain(ranker: Ranker, word: str, n: int) -> str:
+    answer, folded = ranker.analyses(word, 1)[0], fold(word)
+    lines = [f"{word} → {answer}  (confidence {answer.confidence:.2f})"]
+    if max(len(word), len(folded)) > MAX_WORD:
+        return f"{lines[0]}\n  words of more than {MAX_WORD} characters pass through whole"
+    if not folded.isalpha():
+        lines.append("  each run of letters is ranked on its own; hyphens and numbers make cuts between them")
+    for start, end in letter_runs(folded):
+        letters = folded[start:end]
+        readings = ranker.readings(letters, n, ranker.options.force_split, frozenset())
+        names = [str(Analysis.from_cuts(letters, reading.cuts)) for reading in readings]
+        width = max(len("candidate"), *map(len, names))
+        lines += ["", f"  {'candidate':{width}}  confidence    score  cosine"]
+        for name, reading in zip(names, readings, strict=True):
+            cosine = f"{ranker.mean_cosine(letters, reading):8.2f}" if ranker.similarity and reading.cuts else ""
+            lines.append(f"  {name:{width}}  {reading.confidence:10.3f} {reading.score:8.2f}{cosine}")
+        method = ranker.method
+        lines.append(f"  score: {method.score_name}. The cosine decides between splits within {method.margin:.1f}.")
+        lines += ["", *(f"  {line}" for line in method.explain(letters))]
+    return "\n".join(lines)

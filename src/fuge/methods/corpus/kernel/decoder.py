@@ -1,0 +1,131 @@
+"""Score the cuts of a word, and find its best path by dynamic programming.
+
+A path's score is its log odds against the whole word: a score for each cut, a bonus for its first
+and its last cut, and a score for each part between two cuts.
+"""
+
+from __future__ import annotations
+
+from fuge.language.index import Index
+from fuge.methods.corpus import layout
+from fuge.methods.corpus.kernel.evidence import Evidence
+from fuge.methods.corpus.kernel.lattice import scratch
+from fuge.methods.corpus.kernel.network import Network
+
+MIN_PART = layout.MIN_PART
+# The work grows with the square of the cuts. The longest real words have a dozen parts.
+MAX_CUTS = 32
+TOP = layout.DEPTHS.index("top")
+NO_PATH = -(1 << 30)
+UNDECIDED = -1
+
+
+class Decoder:
+    """Holds one word at a time, so each thread needs its own."""
+
+    def __init__(self, index: Index, depth: str, force: bool, margin: int) -> None:
+        """Two splits whose scores are within `margin` are left for the vectors to decide."""
+        self.evidence = Evidence(index)
+        self.lattice = self.evidence.lattice
+        self.values = self.evidence.buffer
+        self.gate = _network(index, "gate", self.evidence.buffer)
+        self.cut_network = _network(index, "cut", self.evidence.buffer)
+        self.middle_network = _network(index, "middle", self.evidence.buffer)
+        self.depth = layout.DEPTHS.index(depth)
+        self.force = force
+        self.margin = margin
+        self.gates = scratch("i", layout.MAX_WORD + 1)
+        self.cuts = scratch("i", MAX_CUTS)
+        self.scores = scratch("i", 3 * MAX_CUTS)
+        self.best = scratch("i", MAX_CUTS)
+        self.second = scratch("i", MAX_CUTS)
+        self.previous = scratch("i", MAX_CUTS)
+        self.path = scratch("i", MAX_CUTS)
+        self.count = 0
+
+    def scored(self, folded: str) -> tuple[list[int], dict[tuple[int, int], int]]:
+        """The gate's score for each position, and the score of each part that a split may have."""
+        size = len(folded)
+        self.lattice.load(folded)
+        self.score_cuts()
+        parts = {}
+        for b in range(self.count):
+            parts[0, self.cuts[b]] = self.scores[3 * b] + self.scores[3 * b + 1]
+            parts[self.cuts[b], size] = self.scores[3 * b + 2]
+            for a in range(b):
+                if self.may_follow(a, b):
+                    parts[self.cuts[a], self.cuts[b]] = self.scores[3 * b] + self.score_middle(a, b)
+        return [self.gates[at] if MIN_PART <= at <= size - MIN_PART else NO_PATH for at in range(size)], parts
+
+    def score_cuts(self) -> None:
+        """A cheap gate looks at every position, and the cut network at those that pass it."""
+        self.lattice.find_pieces()
+        self.lattice.find_paths()
+        last = self.lattice.size - MIN_PART
+        highest = NO_PATH
+        for at in range(MIN_PART, last + 1):
+            self.evidence.show_position(at)
+            self.gates[at] = self.values[self.gate.run()]
+            highest = max(highest, self.gates[at])
+        bar = min(0, highest) if self.force else 0
+        while self._passing(bar, last) > MAX_CUTS:
+            bar += 32
+        self.count = 0
+        for at in range(MIN_PART, last + 1):
+            if self.gates[at] >= bar:
+                self.evidence.show_cut(at)
+                outputs = self.cut_network.run() + 3 * self.depth
+                for k in range(3):
+                    self.scores[3 * self.count + k] = self.values[outputs + k]
+                self.cuts[self.count] = at
+                self.count += 1
+
+    def _passing(self, bar: int, last: int) -> int:
+        count = 0
+        for at in range(MIN_PART, last + 1):
+            count += self.gates[at] >= bar
+        return count
+
+    def may_follow(self, a: int, b: int) -> bool:
+        return self.depth != TOP and self.cuts[b] - self.cuts[a] >= MIN_PART
+
+    def score_middle(self, a: int, b: int) -> int:
+        self.evidence.show_middle(self.cuts[a], self.cuts[b])
+        return self.values[self.middle_network.run() + self.depth]
+
+    def decide(self) -> int:
+        """Put the best path's cuts in `path`, last first, and return how many; UNDECIDED on a tie."""
+        self.score_cuts()
+        best = second = NO_PATH
+        last = -1
+        for b in range(self.count):
+            self.best[b] = self.scores[3 * b] + self.scores[3 * b + 1]
+            self.second[b] = NO_PATH
+            self.previous[b] = -1
+            for a in range(b):
+                if self.may_follow(a, b):
+                    step = self.scores[3 * b] + self.score_middle(a, b)
+                    score = self.best[a] + step
+                    self.second[b] = max(self.second[b], self.second[a] + step, min(self.best[b], score))
+                    if score > self.best[b]:
+                        self.best[b] = score
+                        self.previous[b] = a
+            score = self.best[b] + self.scores[3 * b + 2]
+            second = max(second, self.second[b] + self.scores[3 * b + 2], min(best, score))
+            if score > best:
+                best = score
+                last = b
+        if last < 0 or (best <= 0 and not self.force):
+            return 0
+        if best - second <= self.margin:
+            return UNDECIDED
+        count = 0
+        while last >= 0:
+            self.path[count] = self.cuts[last]
+            last = self.previous[last]
+            count += 1
+        return count
+
+
+def _network(index: Index, name: str, values: memoryview) -> Network:
+    return Network(*[index.arrays[f"{name}_{part}"] for part in ("shape", "weights", "biases")], values)  # type: ignore[call-arg]

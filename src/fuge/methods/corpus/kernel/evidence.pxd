@@ -1,0 +1,28 @@
+cimport cython
+from fuge.language.table cimport u64
+from fuge.methods.corpus.kernel.lattice cimport Lattice
+
+cdef u64 MASK
+cdef Py_ssize_t GRAM_BITS, GRAM_COUNT, MIN_COVER, ROW, FREQUENCY, WITHOUT_LINKER, WITH_ENDING, COMPOUND, CUT, LINKER
+cdef Py_ssize_t PREFIX, PARTICLE, MODIFIERS, MODIFIER_RATE, SUFFIX, INFLECTION, HEADS, HEAD_RATE, AFTER_PARTICLE
+
+cdef Py_ssize_t byte(Py_ssize_t value) noexcept nogil
+
+
+@cython.final
+cdef class Evidence:
+    cdef readonly Lattice lattice
+    cdef readonly object buffer
+    cdef const unsigned char[::1] roles, grams, windows, language
+    cdef short[::1] values
+    cdef Py_ssize_t role_count
+
+    cdef inline Py_ssize_t role(self, Py_ssize_t piece, Py_ssize_t field) noexcept nogil
+    cdef inline Py_ssize_t stem_frequency(self, Py_ssize_t piece) noexcept nogil
+    cdef inline Py_ssize_t support(self, Py_ssize_t piece, Py_ssize_t cut) noexcept nogil
+    cdef void show_position(self, Py_ssize_t at) noexcept nogil
+    cdef void show_cut(self, Py_ssize_t at) noexcept nogil
+    cdef void show_middle(self, Py_ssize_t start, Py_ssize_t end) noexcept nogil
+    cdef inline void _show_own(self, Py_ssize_t to, Py_ssize_t piece) noexcept nogil
+    cdef inline void _show_piece(self, Py_ssize_t to, Py_ssize_t piece, Py_ssize_t role) noexcept nogil
+    cdef void _show_covers(self, Py_ssize_t to, Py_ssize_t at) noexcept nogil

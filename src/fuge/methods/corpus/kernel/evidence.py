@@ -1,0 +1,231 @@
+"""What the three networks are shown: numbers from 0 to 255 about a position, a cut or a middle part."""
+
+from __future__ import annotations
+
+from fuge.language.index import Index
+from fuge.methods.corpus import layout
+from fuge.methods.corpus.kernel.lattice import Lattice, scratch
+
+MASK = 0xFFFFFFFFFFFFFFFF
+GRAM_BITS = layout.GRAM_BITS
+GRAM_COUNT = len(layout.GRAMS)
+# Shorter pieces lie across a cut by accident all the time.
+MIN_COVER = 5
+ROW = layout.MAX_PIECE + 1
+
+FREQUENCY = layout.OWN.index("frequency")
+WITHOUT_LINKER = layout.OWN.index("without_linker")
+WITH_ENDING = layout.OWN.index("with_ending")
+COMPOUND = layout.OWN.index("compound")
+CUT = layout.OWN.index("cut")
+LINKER = layout.OWN.index("linker")
+_ROLES = layout.MODIFIER + layout.HEAD
+PREFIX = _ROLES.index("prefix")
+PARTICLE = _ROLES.index("particle")
+MODIFIERS = _ROLES.index("learned_modifier")
+MODIFIER_RATE = _ROLES.index("learned_modifier_rate")
+SUFFIX = _ROLES.index("suffix")
+INFLECTION = _ROLES.index("inflection")
+HEADS = _ROLES.index("family_head")
+HEAD_RATE = _ROLES.index("family_head_rate")
+AFTER_PARTICLE = _ROLES.index("after_particle")
+
+
+def byte(value: int) -> int:
+    return max(0, min(value, 255))
+
+
+class Evidence:
+    """Each `show_…` writes a network's inputs to the start of `values`."""
+
+    def __init__(self, index: Index) -> None:
+        self.lattice = Lattice(index)
+        self.roles = index.arrays["roles"]
+        self.role_count = len(index.arrays["roles"]) // 32
+        self.grams = index.arrays["grams"]
+        self.windows = index.arrays["windows"]
+        self.language = index.arrays["language"]
+        self.buffer = scratch("h", layout.NETWORK_VALUES)
+        self.values = self.buffer
+
+    def read(self, folded: str) -> None:
+        self.lattice.load(folded)
+        self.lattice.find_pieces()
+        self.lattice.find_paths()
+
+    def cut_inputs(self, at: int) -> bytes:
+        """For fitting: what `show_cut` shows, as 16-bit numbers. It starts with what the gate sees."""
+        self.show_cut(at)
+        return self.buffer[: layout.CUT_INPUTS].tobytes()
+
+    def middle_inputs(self, start: int, end: int) -> bytes:
+        self.show_middle(start, end)
+        return self.buffer[: layout.MIDDLE_INPUTS].tobytes()
+
+    def role(self, piece: int, field: int) -> int:
+        """Pieces that are in no other word come last, and share the empty row 0."""
+        return self.roles[32 * (piece if piece < self.role_count else 0) + field]
+
+    def stem_frequency(self, piece: int) -> int:
+        return max(
+            self.lattice.fact(piece, FREQUENCY),
+            self.lattice.fact(piece, WITHOUT_LINKER),
+            self.lattice.fact(piece, WITH_ENDING),
+        )
+
+    def support(self, piece: int, cut: int) -> int:
+        """How surely the first reading cut this piece just here."""
+        return self.lattice.fact(piece, COMPOUND) if self.lattice.fact(piece, CUT) == cut else 0
+
+    def show_position(self, at: int) -> None:
+        size = self.lattice.size
+        for k in range(GRAM_COUNT):
+            start = at - self.windows[2 * k]
+            key = MASK & 0
+            for place in range(self.windows[2 * k] + self.windows[2 * k + 1]):
+                key = (key + self.lattice.letter(start + place) * self.lattice.powers[place + 1]) & MASK
+            slot = 4 * ((k << GRAM_BITS) + (key >> (64 - GRAM_BITS)))
+            self.values[3 * k] = self.grams[slot]
+            self.values[3 * k + 1] = self.grams[slot + 1]
+            self.values[3 * k + 2] = self.grams[slot + 2]
+        left = self.lattice.modifier(0, at)
+        right = self.lattice.piece(at, size)
+        whole = self.lattice.piece(0, size)
+        near_start = self.lattice.near_left[at]
+        near_end = self.lattice.near_right[at]
+        forward = self.lattice.forward[at]
+        backward = self.lattice.backward[at]
+        self.values[15] = byte(32 * at)
+        self.values[16] = byte(32 * (size - at))
+        self.values[17] = byte(2 * forward + 64)
+        self.values[18] = byte(2 * backward + 64)
+        self.values[19] = byte(3 * (self.lattice.backward[0] - forward - backward) + 32)
+        self.values[20] = self.stem_frequency(left)
+        self.values[21] = self.role(left, MODIFIER_RATE)
+        self.values[22] = self.role(left, MODIFIERS)
+        self.values[23] = self.lattice.fact(right, FREQUENCY)
+        self.values[24] = self.role(right, HEAD_RATE)
+        self.values[25] = self.role(right, HEADS)
+        self.values[26] = self.role(self.lattice.modifier(near_start, at), MODIFIER_RATE)
+        self.values[27] = self.role(self.lattice.piece(at, near_end), HEAD_RATE)
+        self.values[28] = byte(24 * (at - near_start))
+        self.values[29] = byte(24 * (near_end - at))
+        self.values[30] = self.lattice.fact(whole, FREQUENCY)
+        self.values[31] = self.support(whole, at)
+
+    def show_cut(self, at: int) -> None:
+        self.show_position(at)
+        size = self.lattice.size
+        near_start = self.lattice.near_left[at]
+        near_end = self.lattice.near_right[at]
+        right = self.lattice.piece(at, size)
+        whole = self.lattice.piece(0, size)
+        near_right = self.lattice.piece(at, near_end)
+        before = self.lattice.modifier(0, near_start) if near_start < at else 0
+        after = self.lattice.piece(near_end, size) if near_end > at else 0
+        near_left = self.lattice.modifier(near_start, at)
+        self.values[192] = 128 * (self.lattice.stripped > 0)
+        self.values[193] = 128 * self.lattice.shared
+        left = self.lattice.modifier(0, at)
+        self.values[194] = 128 * (self.lattice.stripped > 0)
+        self.values[195] = 128 * self.lattice.shared
+        self._show_piece(32, left, 0)
+        self._show_piece(64, right, 16)
+        self._show_piece(96, near_left, 0)
+        self._show_piece(128, near_right, 16)
+        self._show_own(160, whole)
+        self._show_covers(176, at)
+        self.values[186] = byte(8 * size)
+        self.values[187] = byte(10 * at)
+        self.values[188] = byte(10 * (size - at))
+        self.values[189] = 128 * (self.lattice.letter(at - 1) == self.lattice.letter(at))
+        self.values[190] = 128 * (self.lattice.linkers[at] != 0)
+        self.values[191] = 128 * (self.lattice.linkers[at + 1] >> 1 & 1)
+        self.values[196] = byte(32 * (size - near_end))
+        self.values[197] = self.role(after, INFLECTION)
+        self.values[198] = self.role(after, SUFFIX)
+        self.values[199] = self.role(after, HEAD_RATE)
+        self.values[200] = self.lattice.fact(after, FREQUENCY)
+        self.values[201] = self.role(before, MODIFIER_RATE)
+        self.values[202] = self.stem_frequency(before)
+        self.values[203] = self.role(before, PREFIX) | self.role(before, PARTICLE)
+        stem = self.lattice.piece(0, max(0, at - self.lattice.fact(left, LINKER)))
+        self.values[204] = self.role(left, HEADS)
+        self.values[205] = self.role(stem, HEADS)
+        self.values[206] = self.role(stem, MODIFIERS)
+        self.values[207] = self.role(right, MODIFIERS)
+        self.values[208] = self.role(right, MODIFIER_RATE)
+        self.values[209] = self.role(near_right, MODIFIERS)
+        self.values[210] = self.role(near_right, MODIFIER_RATE)
+        self.values[211] = self.role(near_right, PREFIX) | self.role(near_right, PARTICLE)
+        self.values[212] = self.role(near_left, HEADS)
+        self.values[213] = self.role(near_left, SUFFIX)
+        self.values[214] = self.role(whole, HEADS)
+        self.values[215] = self.role(whole, MODIFIERS)
+        self.values[216] = self.role(whole, AFTER_PARTICLE)
+        self.values[217] = self.role(whole, SUFFIX)
+        self.values[218] = 128 * (at == 2)
+        self.values[219] = 128 * (at == 3)
+        self.values[220] = 128 * (size - at == 2)
+        self.values[221] = 128 * (size - at == 3)
+        self.values[222] = self.language[0]
+        self.values[223] = self.language[1]
+
+    def show_middle(self, start: int, end: int) -> None:
+        piece = self.lattice.modifier(start, end)
+        self._show_piece(0, piece, 0)
+        for field in range(16):
+            self.values[32 + field] = self.role(piece, 16 + field)
+        for field in range(5):
+            self.values[48 + field] = 128 * (end - start == 2 + field)
+        self.values[53] = byte(12 * (end - start))
+        self.values[54] = 128 * (self.lattice.stripped > 0)
+        self.values[55] = 128 * self.lattice.shared
+        # The established words that the part would be taken out of.
+        first = self.lattice.modifier(0, end)
+        last = self.lattice.piece(start, self.lattice.size)
+        self.values[56] = self.stem_frequency(first)
+        self.values[57] = self.support(first, start)
+        self.values[58] = self.role(first, MODIFIERS)
+        self.values[59] = self.lattice.fact(last, FREQUENCY)
+        self.values[60] = self.support(last, end - start)
+        self.values[61] = self.role(last, HEADS)
+        self.values[62] = byte(16 * start)
+        self.values[63] = byte(16 * (self.lattice.size - end))
+
+    def _show_own(self, to: int, piece: int) -> None:
+        for field in range(16):
+            self.values[to + field] = self.lattice.fact(piece, field)
+
+    def _show_piece(self, to: int, piece: int, role: int) -> None:
+        self._show_own(to, piece)
+        for field in range(16):
+            self.values[to + 16 + field] = self.role(piece, role + field)
+
+    def _show_covers(self, to: int, at: int) -> None:
+        """Known words that lie across the cut: from the word's start, to its end, or inside it.
+
+        A plain one speaks against the cut. One that was itself cut there speaks for it.
+        """
+        for field in range(10):
+            self.values[to + field] = 0
+        size = self.lattice.size
+        for start in range(max(0, at - ROW), at):
+            for k in range(self.lattice.first_found[start], self.lattice.first_found[start + 1]):
+                span = self.lattice.found[k]
+                end = start + span - start * ROW
+                if end <= at or end - start < MIN_COVER or end - start == size:
+                    continue
+                piece = self.lattice.spans[span]
+                frequency = self.lattice.fact(piece, FREQUENCY)
+                support = self.support(piece, at - start)
+                place = to if start == 0 else to + 4 if end == size else to + 8
+                against = frequency * (255 - support) >> 8
+                if against > self.values[place]:
+                    self.values[place] = against
+                    if place < to + 8:
+                        self.values[place + 2] = byte(32 * (end - at if start == 0 else at - start))
+                if support > self.values[place + 1]:
+                    self.values[place + 1] = support
+                    if place < to + 8:
+                        self.values[place + 3] = frequency

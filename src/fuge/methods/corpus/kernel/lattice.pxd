@@ -1,0 +1,35 @@
+cimport cython
+from fuge.language.table cimport Table, u64
+
+cdef u64 MASK
+cdef Py_ssize_t MAX_PIECE, MIN_PART, MIN_STEM, ROW, MARGIN, FREQUENCY, LINKER, MODIFIER_GAIN, HEAD_GAIN
+cdef Py_ssize_t GAIN_OFFSET, UNKNOWN_COST, LINKER_COST, ENDING_COST, MAX_ENDING, NO_PATH
+
+
+@cython.final
+cdef class Lattice:
+    cdef Table table
+    cdef const unsigned char[::1] own, linker_lengths
+    cdef const u64[::1] powers, inverse_powers, linker_keys
+    cdef unsigned int[::1] letters, linkers
+    cdef u64[::1] sums, slots
+    cdef int[::1] spans, found, first_found, forward, backward, near_left, near_right, near_score
+    cdef Py_ssize_t linker_count, size, found_count, stripped, shared
+    cdef bint shared_letters
+
+    cpdef load(self, str folded)
+    cdef inline void put(self, Py_ssize_t at, unsigned int letter) noexcept nogil
+    cdef inline void close(self, Py_ssize_t size) noexcept nogil
+    cdef inline unsigned int letter(self, Py_ssize_t at) noexcept nogil
+    cdef inline u64 key(self, Py_ssize_t start, Py_ssize_t end) noexcept nogil
+    cdef inline Py_ssize_t fact(self, Py_ssize_t piece, Py_ssize_t field) noexcept nogil
+    cdef inline Py_ssize_t piece(self, Py_ssize_t start, Py_ssize_t end) noexcept nogil
+    cdef inline unsigned int linkers_ending_at(self, Py_ssize_t end) noexcept nogil
+    @cython.locals(count=Py_ssize_t, kept=Py_ssize_t)
+    cdef void find_pieces(self) noexcept nogil
+    cdef void find_paths(self) noexcept nogil
+    cdef void _walk_forward(self) noexcept nogil
+    cdef inline void _reach(self, Py_ssize_t start, Py_ssize_t end, Py_ssize_t score) noexcept nogil
+    cdef void _walk_backward(self) noexcept nogil
+    cdef Py_ssize_t modifier(self, Py_ssize_t start, Py_ssize_t end) noexcept nogil
+    cpdef Py_ssize_t linker_length(self, Py_ssize_t start, Py_ssize_t end) noexcept nogil

@@ -1,0 +1,153 @@
+"""Learn a language from its own splits: read every word once, and count what was cut where."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from fuge.language.strings import POWERS, Array, Strings
+from fuge.methods.corpus.layout import (
+    GAIN_OFFSET,
+    GAIN_SCALE,
+    GRAM_BITS,
+    GRAM_BYTES,
+    GRAMS,
+    HEAD,
+    MIN_PART,
+    MODIFIER,
+    OWN,
+)
+from fuge.methods.corpus.pieces import Pieces, count_byte, log_byte, share_byte
+
+# About what a random letter of a word costs.
+NATS_PER_LETTER = 2.2
+# Habits of a few letters are clear from this many words.
+GRAM_SAMPLE = 300_000
+
+Layers = Sequence[tuple[Array, Array]]
+
+
+class Pairs(NamedTuple):
+    """The cuts of some words that have a piece on both sides."""
+
+    at: Array  # the letter before the cut
+    word: Array
+    left: Array
+    right: Array
+
+
+def pairs_of(words: Strings, left: Array, right: Array) -> Pairs:
+    at = np.flatnonzero((left > 0) & (right > 0) & (words.before >= MIN_PART) & (words.after >= MIN_PART))
+    return Pairs(at, words.owner[at], left[at], right[at])
+
+
+def block(facts: Mapping[str, Array], names: Sequence[str]) -> Array:
+    """A row of bytes for each piece."""
+    rows = np.ascontiguousarray(np.stack([facts[name] for name in names]).T)
+    rows[0] = 0
+    return rows
+
+
+class FirstReading:
+    """The inputs of the small network that reads a cut by its two sides and the whole word."""
+
+    def __init__(self, pieces: Pieces) -> None:
+        self._own, self._modifier, self._head = (block(pieces.counted, names) for names in (OWN, MODIFIER, HEAD))
+
+    def inputs(self, left: Array, right: Array, whole: Array) -> Array:
+        own = self._own
+        rows = (own, left), (self._modifier, left), (own, right), (self._head, right), (own, whole)
+        return np.concatenate([table.take(which, axis=0) for table, which in rows], axis=1)
+
+    def chances(self, pairs: Pairs, layers: Layers) -> Array:
+        """For each pair, the chance that it is the main cut of its word."""
+        (weights, bias), (out_weights, out_bias) = layers
+        odds = np.empty(len(pairs.at), dtype=np.float32)
+        for start in range(0, len(odds), 4096):
+            some = slice(start, start + 4096)
+            inputs = self.inputs(pairs.left[some], pairs.right[some], pairs.word[some] + 1)
+            odds[some] = np.maximum(inputs.astype(np.float32) @ weights.T + bias, 0) @ out_weights[0] + out_bias[0]
+        odds = np.exp(np.clip(odds, -30, 30))
+        return odds / (1 + np.bincount(pairs.word, odds)[pairs.word])
+
+
+def learn(pieces: Pieces, layers: Layers) -> Array:
+    """Fill in the learned facts. Returns, by letter of the words, the chance of a cut after it."""
+    pairs = pairs_of(pieces.words, pieces.left, pieces.right)
+    chance = FirstReading(pieces).chances(pairs, layers)
+    likely = chance > 0.02
+    pairs, chance = Pairs(*(column[likely] for column in pairs)), chance[likely]
+    facts, total, word = pieces.facts, pieces.total, pairs.word + 1
+    starts, ends = pieces.partners
+
+    compound = total(word, chance)
+    facts["compound"] = share_byte(np.minimum(compound, 1), np.zeros(1))
+    main = chance == pieces.best(word, chance)[word]
+    facts["cut"] = np.zeros(pieces.size, dtype=np.uint8)
+    facts["cut"][word[main]] = pieces.words.before[pairs.at[main]]
+
+    modifier, head = total(pairs.left, chance), total(pairs.right, chance)
+    family = pieces.family(head)
+    facts["learned_modifier"], facts["learned_head"] = count_byte(modifier), count_byte(head)
+    facts["learned_modifier_rate"], facts["learned_head_rate"] = share_byte(modifier, starts), share_byte(head, ends)
+    facts["learned_modifier_frequency"] = log_byte(total(pairs.left, chance * pieces.frequency[word]))
+    facts["family_head"], facts["family_head_rate"] = count_byte(family), share_byte(family, pieces.family(ends))
+
+    def mean(side: Array, count: Array, values: Array) -> Array:
+        return (total(side, chance * values) / (count + 0.3)).astype(np.uint8)
+
+    facts["takes_verbs"] = mean(pairs.left, modifier, facts["after_particle"][pairs.right])
+    facts["head_strength"] = mean(pairs.left, modifier, facts["family_head_rate"][pairs.right])
+    facts["modifier_strength"] = mean(pairs.right, head, facts["learned_modifier_rate"][pairs.left])
+
+    plain = 1 - 0.9 * (facts["stopword"] > 0)
+    compounds = max(float(chance.sum()), 1e4)
+    facts["modifier_gain"] = _gain(pieces, plain * pieces.stem_frequency, modifier / compounds)
+    facts["head_gain"] = _gain(pieces, plain * pieces.frequency, head / compounds)
+
+    by_letter = np.zeros(len(pieces.words.letters), dtype=np.float32)
+    by_letter[pairs.at] = chance
+    return by_letter
+
+
+def _gain(pieces: Pieces, per_billion: Array, learned_share: Array) -> Array:
+    """Frequency counts by its square root: parts of compounds are spread more evenly than words."""
+    probability = 0.8 * learned_share + 1e-7 * np.sqrt(per_billion) + 1e-9
+    gain = np.log(probability) + NATS_PER_LETTER * pieces.lengths
+    return np.clip(gain * GAIN_SCALE + GAIN_OFFSET, 1, 255).astype(np.uint8)
+
+
+def count_grams(words: Strings, chance: Array) -> Array:
+    """For each window of GRAMS, a table by hash: cut rate, word-edge rate, and how many were seen."""
+    sampled = words.keys >> np.uint64(44) < (1 << 20) * GRAM_SAMPLE / max(len(words), 1)
+    chance, words = chance[words.spread(sampled)], words.take(sampled)
+    # Zeros stand between the words. Position p lies before letter p.
+    reach = max(map(max, GRAMS))
+    place = np.arange(len(words.letters)) + (words.owner + 1) * reach
+    text = np.zeros(len(place) + (len(words) + 2) * reach, dtype=np.uint64)
+    text[place] = words.letters
+    cut = np.zeros(len(text), dtype=np.float32)
+    cut[place + 1] = chance
+    size = len(text) - 2 * reach
+
+    def shifted(values: Array, by: int) -> Array:
+        return values[reach + by : reach + by + size]
+
+    tables = np.zeros((len(GRAMS), 1 << GRAM_BITS, GRAM_BYTES), dtype=np.uint8)
+    for table, (back, ahead) in zip(tables, GRAMS, strict=True):
+        keys, inside = np.zeros(size, dtype=np.uint64), np.ones(size, dtype=bool)
+        for k, by in enumerate(range(-back, ahead), 1):
+            keys += shifted(text, by) * POWERS[k]
+            if by in (-1, 0):
+                inside &= shifted(text, by) != 0
+        slots = (keys[inside] >> np.uint64(64 - GRAM_BITS)).view(np.int64)
+        edge = (shifted(text, 0 if back else -1) == 0)[inside]
+        seen = np.bincount(slots, minlength=len(table))
+        edges = np.bincount(slots[edge], minlength=len(table))
+        cuts = np.bincount(slots, shifted(cut, 0)[inside], minlength=len(table))
+        table[:, 0] = 255 * np.sqrt((cuts + 0.05) / (seen - edges + 1))
+        table[:, 1] = 255 * np.sqrt(edges / (seen + 1))
+        table[:, 2] = log_byte(seen * (GRAM_SAMPLE / max(len(words), 1)))
+    return tables

@@ -1,0 +1,90 @@
+"""The method `corpus`, on top of its index and kernel."""
+
+from __future__ import annotations
+
+import math
+import threading
+from collections.abc import Callable, Set
+from pathlib import Path
+from typing import Any
+
+from fuge.analysis import Cut
+from fuge.language.index import Index
+from fuge.language.source import Language
+from fuge.methods.corpus.kernel.batch import Batch
+from fuge.methods.corpus.kernel.decoder import Decoder
+from fuge.methods.corpus.kernel.network import is_compiled
+from fuge.methods.corpus.layout import SCORE_UNIT, TIE_MARGIN
+from fuge.methods.paths import best_paths, log_total
+from fuge.methods.protocol import Method, Reading
+from fuge.options import Options
+
+_FOLDER = Path(__file__).parent
+MODEL = _FOLDER / "model.npz"
+
+
+class Corpus(Method):
+    score_name = "log odds against the whole word"
+    margin = TIE_MARGIN / SCORE_UNIT
+
+    def __init__(self, language: Language, options: Options) -> None:
+        model = Path(options.model or MODEL)
+        inputs = [model, *sorted(_FOLDER.rglob("*.py"))]
+        settings = options.min_freq or 1, options.stopwords, is_compiled()
+        self._index = language.lexicon_index("corpus", lambda: _compile(language, options, model), inputs, settings)
+        self._options = options
+        self._local = threading.local()
+
+    def _batch(self, force: bool) -> Batch:
+        """This thread's own kernel."""
+        batches: dict[bool, Batch] = self._local.__dict__.setdefault("batches", {})
+        if force not in batches:
+            options = self._options
+            decoder = Decoder(self._index, options.depth, force, TIE_MARGIN if options.use_vectors else 0)
+            batches[force] = Batch(self._index, decoder, options.depth == "auto" and not force)
+        return batches[force]
+
+    def rank(self, word: str, n: int, force: bool, barred: Set[int]) -> list[Reading]:
+        decoder, size = self._batch(force).decoder, len(word)
+        _, arcs = decoder.scored(word)
+        if barred:
+            arcs = {span: score for span, score in arcs.items() if span[0] not in barred and span[1] not in barred}
+        if not arcs:
+            return [Reading((), 0, 1)]
+        if not force:
+            arcs[0, size] = 0
+        total = log_total(arcs, size, SCORE_UNIT)
+        linker = decoder.lattice.linker_length
+        return [
+            Reading(
+                tuple(Cut(end - linker(start, end), end) for start, end in zip((0, *ends), ends[:-1], strict=False)),
+                score / SCORE_UNIT,
+                min(math.exp(score / SCORE_UNIT - total), 1),
+            )
+            for score, ends in best_paths(arcs, size, n)
+        ]
+
+    def explain(self, word: str) -> list[str]:
+        from fuge.methods.corpus.reasons import reasons
+
+        return reasons(self._index, word, *self._batch(self._options.force_split).decoder.scored(word))
+
+    def split_many(
+        self, words: list[str], notation: bool, general: Callable[[str], Any], cache: dict[str, Any], limit: int
+    ) -> list[Any]:
+        if self._options.threshold is not None:  # the kernel works out no probabilities
+            return super().split_many(words, notation, general, cache, limit)
+        return self._batch(self._options.force_split).split(words, notation, general, cache, limit)
+
+
+def _compile(language: Language, options: Options, model: Path) -> Index:
+    from fuge.language.affixes import Affixes
+    from fuge.methods.corpus.compile import compile_index
+    from fuge.methods.corpus.model import read_model
+    from fuge.methods.corpus.pieces import Pieces
+
+    weights, affixes, stopwords = read_model(model), language.affixes, language.stopwords
+    if not options.stopwords:
+        kept = affixes.linkers, affixes.lost_endings, affixes.replaced_endings, affixes.shared_letters
+        affixes, stopwords = Affixes(*kept), frozenset()
+    return compile_index(Pieces(language.frequencies(options.min_freq or 1), affixes, stopwords), weights)

@@ -1,0 +1,93 @@
+"""`model.npz`: the weights that combine the evidence, the same for every language.
+
+    version                  1
+    <network>_<n>_weights    float32, outputs × inputs, for layer n of the network
+    <network>_<n>_biases     float32
+
+The networks are `first` (the first reading), `gate`, `cut` and `middle`. Their inputs are the
+bytes of `layout`, and every layer but the last is followed by max(0, x). `eval/fit` makes the file.
+"""
+
+from __future__ import annotations
+
+import io
+import zipfile
+import zlib
+from pathlib import Path
+
+import numpy as np
+
+from fuge.errors import FileError, check_version
+from fuge.language.strings import Array
+from fuge.methods.corpus.kernel.network import ceiling
+from fuge.methods.corpus.layout import CUT_INPUTS, GATE_INPUTS, MIDDLE_INPUTS, NETWORK_VALUES, SCORE_UNIT
+
+VERSION = 1
+INPUTS = {"first": 80, "gate": GATE_INPUTS, "cut": CUT_INPUTS, "middle": MIDDLE_INPUTS}
+_OUTPUTS = {"first": 1, "gate": 1, "cut": 9, "middle": 2}
+
+Layers = list[tuple[Array, Array]]
+Model = dict[str, Layers]
+
+
+def read_model(path: Path) -> Model:
+    try:
+        with open(path, "rb") as stream, np.load(stream, allow_pickle=False) as arrays:
+            check_version(path, "model", int(arrays["version"]), VERSION)
+            model = {
+                name: [
+                    (arrays[f"{name}_{n}_weights"], arrays[f"{name}_{n}_biases"])
+                    for n in range(sum(key.startswith(name) for key in arrays) // 2)
+                ]
+                for name in INPUTS
+            }
+        if not all(_fits(name, layers) for name, layers in model.items()):
+            raise ValueError
+    except (OSError, ValueError, TypeError, KeyError, EOFError, zipfile.BadZipFile, zlib.error) as error:
+        cause = getattr(error, "strerror", None) or "this is not a model for the method corpus, or it is damaged"
+        raise FileError(path, cause) from None
+    return model
+
+
+def _fits(name: str, layers: Layers) -> bool:
+    """The kernel checks no bounds, so a model must have just the shape that it expects."""
+    widths = [INPUTS[name], *(len(biases) for _, biases in layers)]
+    return (
+        all(weights.shape == (widths[n + 1], widths[n]) for n, (weights, _) in enumerate(layers))
+        and all(biases.ndim == 1 and np.isfinite(weights.sum() + biases.sum()) for weights, biases in layers)
+        and all(width % 4 == 0 for width in widths[:-1])
+        and widths[-1] == _OUTPUTS[name]
+        and sum(widths) < NETWORK_VALUES - 4
+    )
+
+
+def encode_model(model: Model) -> bytes:
+    arrays = {
+        f"{name}_{n}_{kind}": values.astype(np.float32)
+        for name, layers in model.items()
+        for n, layer in enumerate(layers)
+        for kind, values in zip(("weights", "biases"), layer, strict=True)
+    }
+    stream = io.BytesIO()
+    np.savez_compressed(stream, version=VERSION, **arrays)  # type: ignore[arg-type]
+    return stream.getvalue()
+
+
+def in_whole_numbers(name: str, layers: Layers) -> dict[str, Array]:
+    """The arrays that `kernel.network.Network` runs on. Outputs are in units of 1/SCORE_UNIT."""
+    shape, all_weights, all_biases = [], [], []
+    for n, layer in enumerate(layers):
+        padding = -len(layer[1]) % 4
+        weights = np.pad(layer[0].astype(np.float64), ((0, padding), (0, 0))) * (1 if n else SCORE_UNIT)
+        biases = np.pad(layer[1].astype(np.float64), (0, padding)) * SCORE_UNIT
+        worst_sum = (np.abs(weights).sum(axis=1) * (ceiling() if n else 255) + np.abs(biases)).max()
+        room = min(32767 / (np.abs(weights).max() + 1e-3), 2**30 / (worst_sum + 1))
+        shift = max(int(np.log2(room)), 0)
+        shape += [weights.shape[1], weights.shape[0], shift]
+        all_weights.append(np.rint(weights * 2**shift).ravel())
+        all_biases.append(np.rint((biases + 0.5) * 2**shift))
+    return {
+        f"{name}_shape": np.array(shape, dtype=np.int32),
+        f"{name}_weights": np.concatenate(all_weights).astype(np.int16),
+        f"{name}_biases": np.concatenate(all_biases).astype(np.int32),
+    }

@@ -1,0 +1,114 @@
+"""The evidence for each cut of a word, in plain words."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping
+
+from fuge.language.index import Index
+from fuge.language.table import Table
+from fuge.methods.corpus import layout
+from fuge.methods.paths import log_total
+
+# Of the positions that the gate turned away, those this near to passing are worth a line.
+_NEAR_MISS = -4 * layout.SCORE_UNIT
+_ROLES = layout.MODIFIER + layout.HEAD
+_LISTS = {
+    "stopword": "a stopword",
+    "prefix": "a listed prefix",
+    "particle": "a listed verb particle",
+    "confix": "a listed loan element",
+}
+_ENDINGS = {"stopword_head": "a stopword", "suffix": "a listed suffix", "inflection": "a listed inflection"}
+
+
+def reasons(index: Index, word: str, gates: list[int], arcs: Mapping[tuple[int, int], int]) -> list[str]:
+    facts, size = _Facts(index), len(word)
+    lines = [f"{word}: {_frequency(facts.of(word)['frequency'])}"]
+    lattice = {**arcs, (0, size): 0}
+    total = log_total(lattice, size, layout.SCORE_UNIT)
+    for at, gate in enumerate(gates):
+        left, right = word[:at], word[at:]
+        if (0, at) in arcs:
+            without = {span: score for span, score in lattice.items() if at not in span}
+            chance = max(1 - math.exp(log_total(without, size, layout.SCORE_UNIT) - total), 0)
+            lines.append(f"{left}+{right}: chance {chance:.2f} of a cut here")
+            lines += [f"  {line}" for line in (facts.modifier(left), facts.head(right), facts.letters(left, right))]
+        elif left and (gate > _NEAR_MISS or (facts.of(left)["frequency"] and facts.of(right)["frequency"])):
+            lines.append(f"{left}+{right}: ruled out, since {facts.objection(left, right)}")
+    return lines
+
+
+class _Facts:
+    def __init__(self, index: Index) -> None:
+        self._arrays = index.arrays
+        self._table = Table(index.arrays["slots"], index.arrays["sieve"])
+
+    def of(self, text: str) -> dict[str, int]:
+        piece, own, roles = self._table.find(text), len(layout.OWN), len(_ROLES)
+        row = [*self._arrays["own"][piece * own : (piece + 1) * own]]
+        row += self._arrays["roles"][piece * roles : (piece + 1) * roles] or bytes(roles)
+        return dict(zip(layout.OWN + _ROLES, row, strict=True))
+
+    def modifier(self, text: str) -> str:
+        known = next((text[k:] for k in range(len(text) - layout.MIN_STEM) if self.of(text[k:])["length"]), text)
+        facts = self.of(known)
+        said = [_frequency(facts["frequency"]), *_listed(facts, _LISTS)]
+        if facts["without_linker"] > facts["frequency"] and facts["linker"]:
+            said.append(f"a commoner word with the linker -{known[-facts['linker'] :]}-")
+        elif facts["with_ending"] > facts["frequency"]:
+            said.append("a commoner word that has lost or changed its ending")
+        said += _use(facts["starts"], facts["learned_modifier"], facts["hyphenated_modifier"], "starts", "modifier")
+        return f"{text if known == text else f'{text} is unknown, but ends in {known}'}: {'; '.join(said)}"
+
+    def head(self, text: str) -> str:
+        known = next((text[:k] for k in range(len(text), layout.MIN_STEM, -1) if self.of(text[:k])["length"]), text)
+        facts = self.of(known)
+        said = [_frequency(facts["frequency"]), *_listed(facts, _ENDINGS)]
+        said += _use(facts["ends"], facts["learned_head"], facts["hyphenated_head"], "ends", "head")
+        return f"{text if known == text else f'{text} is unknown, but starts with {known}'}: {'; '.join(said)}"
+
+    def letters(self, left: str, right: str) -> str:
+        from fuge.language.table import multipliers
+
+        base, text = multipliers()[0], left[-2:] + right[:2]
+        key = sum(ord(letter) * base**place for place, letter in enumerate(text, 1)) % (1 << 64)
+        slot = (layout.GRAMS.index((2, 2)) << layout.GRAM_BITS) + (key >> (64 - layout.GRAM_BITS))
+        rate, _, seen = self._arrays["grams"][slot * layout.GRAM_BYTES : slot * layout.GRAM_BYTES + 3]
+        if not seen:
+            return f"the letters {text} hardly ever occur inside a word"
+        return f"the letters {text} have a cut in their middle in about {(rate / 255) ** 2:.0%} of the words with them"
+
+    def objection(self, left: str, right: str) -> str:
+        if min(len(left), len(right)) < layout.MIN_PART:
+            return f"a part has at least {layout.MIN_PART} letters"
+        for text, lists, rate, role in (
+            (left, _LISTS, "learned_modifier_rate", "modifier"),
+            (right, _ENDINGS, "family_head_rate", "head"),
+        ):
+            for name in _listed(self.of(text), lists):
+                return f"{text} is {name}"
+            if self.of(text)[rate] < 32:
+                return f"{text} is seldom or never a {role}"
+        return "the letters and the words around it speak against it"
+
+
+def _listed(facts: dict[str, int], lists: dict[str, str]) -> list[str]:
+    return [name for fact, name in lists.items() if facts[fact]]
+
+
+def _frequency(stored: int) -> str:
+    if not stored:
+        return "not in the lexicon"
+    per_million = math.expm1(stored / layout.LOG_SCALE) / 1000
+    return f"about {float(f'{per_million:.2g}'):,g} in a million words"
+
+
+def _use(words: int, learned: int, hyphenated: int, verb: str, role: str) -> Iterator[str]:
+    def count(stored: int) -> str:
+        return f"{float(f'{round(math.expm1(stored / layout.COUNT_SCALE)):.2g}'):,g}"
+
+    if words:
+        yield f"{verb} {count(words)} of the lexicon's words, and is the {role} in about {count(learned)}"
+    if hyphenated:
+        yield f"seen at a hyphen in {count(hyphenated)}"

@@ -1,0 +1,58 @@
+"""What a method must do. It sees one run of folded letters; the splitter does the rest."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Set
+from typing import Any, NamedTuple, Protocol
+
+from fuge.analysis import Cut
+from fuge.language.source import Language
+from fuge.options import Options
+
+# The longest word in real use has under 90 letters. Words longer than this pass through whole.
+MAX_WORD = 250
+
+
+class Reading(NamedTuple):
+    """One candidate. No cuts is the whole word."""
+
+    cuts: tuple[Cut, ...]
+    score: float  # higher is better; only differences count
+    confidence: float
+
+
+class Method(Protocol):
+    #: What a reading's score is, for `fuge explain`.
+    score_name: str
+    #: Splits whose scores are this close tie, and the vectors decide.
+    margin: float
+
+    def __init__(self, language: Language, options: Options) -> None: ...
+
+    def rank(self, word: str, n: int, force: bool, barred: Set[int]) -> list[Reading]:
+        """The best `n` readings with no cut in `barred`, best first; at least one.
+
+        With `force`, the whole word is a reading only if there is no other.
+        """
+
+    def explain(self, word: str) -> list[str]:
+        """Lines that say what speaks for each cut, and what removed the others."""
+
+    def split_many(
+        self, words: list[str], notation: bool, general: Callable[[str], Any], cache: dict[str, Any], limit: int
+    ) -> list[Any]:
+        """`general(word)` for each word, by a faster way if the method has one.
+
+        That is the word's notation if `notation` is set, and otherwise its segments. Slow answers
+        are kept in `cache`, which is emptied when it holds `limit`.
+        """
+        results = []
+        for word in words:
+            if (result := cache.get(word)) is None:
+                result = general(word)
+                if len(cache) >= limit:
+                    cache.clear()
+                if len(word) <= MAX_WORD:
+                    cache[word] = result
+            results.append(result)
+        return results

@@ -1,0 +1,102 @@
+"""From a word as it was given to its ranked analyses: fold it, ask the method, and let vectors break ties."""
+
+from __future__ import annotations
+
+from collections.abc import Set
+from heapq import nlargest
+
+from fuge.analysis import Analysis, Cut
+from fuge.folding import fold_with_offsets
+from fuge.language.similarity import Similarity
+from fuge.language.source import Language
+from fuge.methods import method_class
+from fuge.methods.protocol import MAX_WORD, Reading
+from fuge.options import Options
+from fuge.runs import joints, letter_runs
+
+# The vectors choose among at most this many readings.
+MAX_TIED = 4
+
+
+class Ranker:
+    def __init__(self, options: Options) -> None:
+        chosen = method_class(options.method)
+        self.options = options
+        self.language = Language(options.lang, options.data, options.lexicon, options.encoding, options.use_wordfreq)
+        vectors = self.language.files.vectors if options.use_vectors else None
+        self.similarity = Similarity(self.language, vectors) if vectors else None
+        self.method = chosen(self.language, options)
+
+    def analyses(self, word: str, n: int) -> list[Analysis]:
+        folded, offsets = fold_with_offsets(word) if len(word) <= MAX_WORD else ("", [])
+        if not 0 < len(folded) <= MAX_WORD:
+            return [Analysis.from_cuts(word, ())]
+        barred = {at for at, offset in enumerate(offsets) if offset < 0}
+        if folded.isalpha():
+            readings = self.readings(folded, n, self.options.force_split, barred)
+        else:
+            readings = self._joined_readings(folded, n, barred)
+        return [
+            Analysis.from_cuts(
+                word,
+                [(offsets[at if linker_at in barred else linker_at], offsets[at]) for linker_at, at in reading.cuts],
+                float(reading.confidence),
+            )
+            for reading in readings
+        ]
+
+    def readings(self, letters: str, n: int, force: bool, barred: Set[int]) -> list[Reading]:
+        """The best `n` readings of one run of folded letters, the answer first."""
+        readings = self.method.rank(letters, max(n, MAX_TIED), force, barred)
+        if (threshold := self.options.threshold) is not None and not force:
+            splits = self._break_tie(letters, [reading for reading in readings if reading.cuts])
+            whole = [reading for reading in readings if not reading.cuts]
+            if splits and splits[0].confidence >= threshold:
+                return (splits[:1] + sorted(splits[1:] + whole, key=lambda reading: -reading.confidence))[:n]
+            rest = max(1 - sum(reading.confidence for reading in splits), 0)
+            return ((whole or [Reading((), readings[-1].score, rest)]) + splits)[:n]
+        return self._break_tie(letters, readings)[:n]
+
+    def _break_tie(self, letters: str, readings: list[Reading]) -> list[Reading]:
+        """Order tied splits by their mean cosine, and share their confidence evenly.
+
+        The whole word has no cosine, so it takes no part in a tie.
+        """
+        if self.similarity is None or len(readings) < 2 or not readings[0].cuts:
+            return readings
+        bar = readings[0].score - self.method.margin
+        tied = [reading for reading in readings[:MAX_TIED] if reading.cuts and reading.score >= bar]
+        if len(tied) < 2:
+            return readings
+        confidence = sum(reading.confidence for reading in tied) / len(tied)
+        ordered = sorted(tied, key=lambda reading: -self.mean_cosine(letters, reading))
+        return [reading._replace(confidence=confidence) for reading in ordered] + [
+            reading for reading in readings if reading not in tied
+        ]
+
+    def mean_cosine(self, letters: str, reading: Reading) -> float:
+        parts = [part.text for part in Analysis.from_cuts(letters, reading.cuts).parts]
+        return self.similarity.mean_cosine(parts) if self.similarity else 0
+
+    def _joined_readings(self, folded: str, n: int, barred: Set[int]) -> list[Reading]:
+        """Readings of a word with hyphens, digits or punctuation: its joints, and each run's own cuts."""
+        runs = letter_runs(folded)
+        fixed = tuple(Cut(at, at) for at in joints(folded, runs, self.language.affixes)) if runs else ()
+        longest = max(runs, key=lambda run: run[1] - run[0], default=None)
+        if self.options.depth == "top":
+            fixed, runs = fixed[-1:], [longest] if longest and not fixed else []
+        combined = [Reading(fixed, 0, 1)]
+        for start, end in runs:
+            force = self.options.force_split and not fixed and (start, end) == longest
+            own = self.readings(folded[start:end], n, force, {at - start for at in barred})
+            extended = [
+                Reading(
+                    (*so_far.cuts, *(Cut(start + linker_at, start + at) for linker_at, at in reading.cuts)),
+                    so_far.score + reading.score,
+                    so_far.confidence * reading.confidence,
+                )
+                for so_far in combined
+                for reading in own
+            ]
+            combined = extended[:1] + nlargest(n - 1, extended[1:], key=lambda reading: reading.confidence)
+        return [reading._replace(cuts=tuple(sorted(reading.cuts))) for reading in combined]
