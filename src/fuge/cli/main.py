@@ -8,6 +8,7 @@ Commands:
   split      Split words, one a line.
   explain    Show the candidates of a word, and the evidence for each cut.
   build      Learn a language from raw text.
+  train      Learn a transducer or a grammar from annotated compounds.
   evaluate   Score the splitter against gold files.
   languages  List the languages.
 
@@ -27,7 +28,7 @@ from importlib import import_module
 from fuge.errors import FugeError, OptionError
 from fuge.version import VERSION
 
-COMMANDS = ("split", "explain", "build", "evaluate", "languages")
+COMMANDS = ("split", "explain", "build", "train", "evaluate", "languages")
 
 
 def main(argv: Sequence[str] | None = None) -> int:
