@@ -1,0 +1,55 @@
+"""What all tests share: a cache folder of their own, the command as a process, and a tiny language."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+# Property tests draw the same cases on every run, and none is timed.
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+# Only ends a test that hangs.
+PATIENCE = 600
+
+
+@pytest.fixture(scope="session", autouse=True)
+def session_cache(tmp_path_factory):
+    """Each index is compiled once for the session. FUGE_TEST_CACHE names a folder that outlives it."""
+    folder = Path(os.environ.get("FUGE_TEST_CACHE") or tmp_path_factory.mktemp("cache")).resolve()
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("FUGE_CACHE", str(folder))
+        patch.delenv("FUGE_DATA", raising=False)
+        yield folder
+
+
+@pytest.fixture(scope="session")
+def repository():
+    return Path(__file__).resolve().parents[1]
+
+
+@pytest.fixture(scope="session")
+def tiny_data(repository):
+    """A folder for `--data` with the language `tiny`: a few German words, in version 1 of each format."""
+    return repository / "tests" / "language" / "version1"
+
+
+@pytest.fixture(scope="session")
+def run_fuge(session_cache):
+    """`run_fuge("split", input="Haustür\\n")` is the finished process. Text in gives text out, bytes give bytes."""
+
+    def run(*arguments, input="", env=None, **options):
+        return subprocess.run(
+            [sys.executable, "-m", "fuge", *map(str, arguments)],
+            input=input,
+            capture_output=True,
+            encoding="utf-8" if isinstance(input, str) else None,
+            env={**os.environ, **{name: str(value) for name, value in (env or {}).items()}},
+            timeout=PATIENCE,
+            **options,
+        )
+
+    return run
