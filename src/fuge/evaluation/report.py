@@ -1,0 +1,72 @@
+"""Results as a table, as a list of errors and as JSON."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Sequence
+from typing import Any
+
+from fuge.evaluation.results import BASELINE, Result
+
+VERSION = 1
+HEADER = (
+    *("set", "system", "words", "precision", "recall", "F1", "F1 95%", "accuracy", "coverage", "broken"),
+    *("under", "over", "wrong", "ECE"),
+)
+
+
+def figure(value: float | None) -> str:
+    return "-" if value is None else f"{value:.3f}"
+
+
+def cells(result: Result) -> list[str]:
+    """A result's row under HEADER."""
+    score, interval = result.score, result.intervals["f1"]
+    return [
+        result.gold.name,
+        result.system,
+        str(score.words),
+        *map(figure, (score.precision, score.recall, score.f1)),
+        "-".join(map(figure, interval)) if interval else "-",
+        *map(figure, (score.accuracy, score.coverage, score.broken)),
+        *map(str, (score.under_split, score.over_split, score.wrongly_split)),
+        figure(result.calibration_error),
+    ]
+
+
+def as_table(results: Sequence[Result]) -> str:
+    rows = [list(HEADER), *map(cells, results)]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    aligned = [str.ljust, str.ljust] + [str.rjust] * (len(HEADER) - 2)
+    return "".join(
+        "  ".join(align(cell, width) for align, cell, width in zip(aligned, row, widths, strict=True)) + "\n"
+        for row in rows
+    )
+
+
+def as_error_list(results: Sequence[Result]) -> str:
+    """A line with tabs for each error. The baseline's errors are just the compounds, and are left out."""
+    rows = [("set", "system", "word", "answer", "gold", "kind")]
+    for result in results:
+        if result.system != BASELINE:
+            rows += [(result.gold.name, result.system, *mistake) for mistake in result.mistakes]
+    return "".join("\t".join(row) + "\n" for row in rows)
+
+
+def as_json(results: Sequence[Result], errors: bool = False, **more: Any) -> str:
+    document = {"version": VERSION, "results": [_record(result, errors) for result in results], **more}
+    return json.dumps(document, ensure_ascii=False, indent=2) + "\n"
+
+
+def _record(result: Result, errors: bool) -> dict[str, Any]:
+    record = {
+        "set": result.gold.name,
+        "lang": result.gold.lang,
+        "system": result.system,
+        **result.score._asdict(),
+        "calibration_error": result.calibration_error,
+        "intervals": result.intervals,
+    }
+    if errors and result.system != BASELINE:
+        record["errors"] = [mistake._asdict() for mistake in result.mistakes]
+    return record
