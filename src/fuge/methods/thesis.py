@@ -1,4 +1,10 @@
-"""`--method frequency` and `fewest` (Oberländer 2016, "Ranking the splits" and "Frequencies")."""
+"""`--method frequency` and `fewest` (Oberländer 2016, "Ranking the splits" and "Frequencies").
+
+The thesis's "Methods" ranks by the product of the counts and its "Evaluation" by their geometric
+mean; this is the mean. `candidates` lists where the parts depart from the thesis. The ranking departs
+in two ways: a linker is no part, so it has no count of its own, and `--force-split` rules the whole
+word out whenever there is any split, be it into rare parts.
+"""
 
 from __future__ import annotations
 
@@ -30,19 +36,12 @@ class _Thesis(Method):
         raise NotImplementedError
 
     def rank(self, word: str, n: int, force: bool, barred: Set[int]) -> list[Reading]:
-        arcs = {
-            (arc.start, arc.end): arc
-            for arc in self._candidates.arcs(word, barred)
-            if not arc.removed and not self._too_deep_or_shallow(arc, len(word))
-        }
-        weights = {span: math.log(arc.frequency) if arc.frequency else -UNKNOWN_PENALTY for span, arc in arcs.items()}
-        paths = [
-            [arcs[span] for span in zip((0, *ends), ends, strict=False)]
-            for _, ends in best_paths(weights, len(word), max(n, RIVALS), by_length=True)
-            if ends
-        ]
+        paths = self._splits(self._candidates, word, n, barred)
+        if force and not any(path[-1].frequency for path in paths):
+            paths = self._splits(self._candidates.lenient(), word, n, barred)
         if not paths or not (force or (self._depth == "full" and self._divides(word))):
-            paths.insert(0, [Arc(0, len(word), len(word), word, self._candidates.frequency(word), "")])
+            base = self._candidates.base(word)
+            paths.insert(0, [Arc(0, len(word), len(word), base, self._candidates.frequency(base), "")])
         scored = [
             (self._score([arc.frequency for arc in path]) - (0 if path[-1].frequency else UNKNOWN_PENALTY), path)
             for path in paths
@@ -52,6 +51,20 @@ class _Thesis(Method):
         return [
             Reading(tuple(Cut(arc.linker_at, arc.end) for arc in path[:-1]), score, share / sum(shares))
             for (score, path), share in zip(scored[:n], shares, strict=False)
+        ]
+
+    def _splits(self, candidates: Candidates, word: str, n: int, barred: Set[int]) -> list[list[Arc]]:
+        """The best splits for each number of parts. A mean cannot be summed along a path, but this can."""
+        arcs = {
+            (arc.start, arc.end): arc
+            for arc in candidates.arcs(word, barred)
+            if not arc.removed and not self._too_deep_or_shallow(arc, len(word))
+        }
+        weights = {span: math.log(arc.frequency) if arc.frequency else -UNKNOWN_PENALTY for span, arc in arcs.items()}
+        return [
+            [arcs[span] for span in zip((0, *ends), ends, strict=False)]
+            for _, ends in best_paths(weights, len(word), max(n, RIVALS), by_length=True)
+            if ends
         ]
 
     def _too_deep_or_shallow(self, arc: Arc, size: int) -> bool:
