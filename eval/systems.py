@@ -1,0 +1,90 @@
+"""The systems that the scripts compare: fuge's configurations, and the peers. Each answers a gold set."""
+
+from __future__ import annotations
+
+import zlib
+from collections.abc import Sequence
+from functools import cache
+from itertools import accumulate
+from pathlib import Path
+from typing import Any
+
+from fuge import Analysis, Splitter
+from fuge.evaluation.results import GoldSet
+from fuge.folding import fold, fold_with_offsets
+from peers import Peer
+
+FOLDS = 4
+# Nothing is tuned on this quarter.
+SET_ASIDE = 0
+# These sets hold compounds only, mostly with the top boundary alone.
+COMPOUNDS_ONLY = ("wikidata", "dasem")
+
+_BASIC = {"method": "fewest", "use_vectors": False}
+_COUNTS = {"method": "frequency", "use_vectors": False}
+# The six configurations of Oberländer (2016), under his names.
+THESIS: dict[str, dict[str, Any]] = {
+    "basic": {**_BASIC, "stopwords": False},
+    "basic+stop": _BASIC,
+    "basic+counts": {**_COUNTS, "stopwords": False},
+    "basic+counts+stop": _COUNTS,
+    "basic+counts+stop+force": {**_COUNTS, "force_split": True},
+    "basic+counts+stop+sem": {"method": "frequency"},
+}
+# Each method with its default options, and what the thesis has besides.
+METHODS: dict[str, dict[str, Any]] = {name: {"method": name} for name in ("corpus", "frequency", "fewest")}
+CONFIGURATIONS = METHODS | {name: options for name, options in THESIS.items() if options not in METHODS.values()}
+
+
+def quarter(word: str) -> int:
+    return zlib.crc32(word.casefold().encode()) % FOLDS
+
+
+def only_set_aside(gold: GoldSet) -> GoldSet:
+    return gold._replace(rows=[row for row in gold.rows if quarter(row.word) == SET_ASIDE])
+
+
+def holds_compounds_only(gold: GoldSet) -> bool:
+    return any(name in gold.name for name in COMPOUNDS_ONLY)
+
+
+def fold_model(folder: Path, number: int) -> Path:
+    """The model that was fitted without this quarter."""
+    return folder / f"fold{number}.npz"
+
+
+def candidates(gold: GoldSet, options: dict[str, Any], folds: Path | None = None, n: int = 1) -> list[list[Analysis]]:
+    """fuge's best `n` for each row. With `folds`, the method corpus uses the model that has not seen the word."""
+    if holds_compounds_only(gold):
+        options = {**options, "depth": "top", "force_split": True}
+    if options["method"] != "corpus":
+        folds = None
+
+    @cache
+    def splitter(model: Path | None) -> Splitter:
+        return Splitter(gold.lang, **options, model=model)
+
+    return [splitter(folds and fold_model(folds, quarter(row.word))).candidates(row.word, n) for row in gold.rows]
+
+
+def answers(gold: GoldSet, options: dict[str, Any], folds: Path | None = None) -> list[Analysis]:
+    return [ranked[0] for ranked in candidates(gold, options, folds)]
+
+
+def peer_answers(gold: GoldSet, peer: Peer) -> list[Analysis]:
+    """Where only the top boundary counts, a peer keeps its last: most long compounds branch to the left."""
+    words, top = [row.word for row in gold.rows], holds_compounds_only(gold)
+    splits = peer.split_compounds(words) if top else peer.split_many(words)
+    found = [_boundaries(word, parts) for word, parts in zip(words, splits, strict=True)]
+    return [
+        Analysis.from_cuts(word, [(at, at) for at in (boundaries[-1:] if top else boundaries)])
+        for word, boundaries in zip(words, found, strict=True)
+    ]
+
+
+def _boundaries(word: str, parts: Sequence[str]) -> list[int]:
+    """Where the parts start in the word, though a peer may have changed their case or dropped a hyphen."""
+    folded, offsets = fold_with_offsets(word)
+    letters = [offset for offset, character in zip(offsets, folded, strict=False) if character.isalnum()]
+    starts = accumulate(sum(map(str.isalnum, fold(part))) for part in parts)
+    return sorted({letters[start] for start in starts if 0 < start < len(letters) and letters[start] > 0})
