@@ -25,7 +25,7 @@ class HanTa(Peer):
 
     def _parts(self, word: str) -> list[str]:
         # Gold sets may be all in lower case, and HanTa finds more German nouns with their capital.
-        _, morphs, _ = self._tagger.analyze(word.capitalize() if self._lang == "de" else word, taglevel=3)
+        _, morphs, _ = self._tagger.analyze(word.capitalize(), taglevel=3, casesensitive=self._lang == "de")
         starts, at, prefix_at = [], 0, None
         for text, tag in morphs:
             if _STEM.match(tag):

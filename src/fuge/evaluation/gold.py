@@ -34,7 +34,7 @@ def read_gold(path: StrPath, encoding: str | None = None, code_page: str = DEFAU
     for number, line in enumerate(read_lines(path, encoding, code_page), 1):
         if not line.strip() or line.startswith("#"):
             continue
-        word, analyses, *_ = [field.strip() for field in line.split("\t")] + [""]
+        word, analyses, *_ = [_unquoted(field.strip()) for field in line.split("\t")] + [""]
         try:
             if not word or not analyses:
                 raise NotationError(f"expected a word, a tab and its analysis, found {line[:60]!r}")
@@ -44,6 +44,12 @@ def read_gold(path: StrPath, encoding: str | None = None, code_page: str = DEFAU
     if not rows:
         raise FileError(display_name(path), "the file holds no gold rows")
     return rows
+
+
+def _unquoted(field: str) -> str:
+    """Spreadsheets may put a field in quotes, and then double those inside it."""
+    quoted = re.fullmatch(r'"((?:[^"]|"")*)"', field)
+    return quoted[1].replace('""', '"') if quoted else field
 
 
 def _read_analysis(word: str, notation: str) -> Analysis:

@@ -6,7 +6,7 @@ ways, mostly because a large lexicon holds nearly every short string as a name, 
 - A part has at least three letters, and the shorter it is, the commoner it must be.
 - An unknown last part has at least five letters, and a short part before it must be commoner still.
 - A modifier may have lost an ending (Kirch+turm), or share a letter with the next part (nat+tåg).
-- A suffix is ruled out after any part, not only at the end (Erhalt+ungs+dosis).
+- A suffix is ruled out after any part, not only at the end (Freund+schafts+spiel).
 - An unlisted form of a known word, which is that word and its endings, has that word's count. This
   holds for the last part and for the whole word.
 
