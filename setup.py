@@ -1,14 +1,16 @@
 """What setup.cfg cannot say: the data folders that ship inside the package, and the compiled modules."""
 
 import os
+import shutil
 from pathlib import Path
 
 from Cython.Build import cythonize
 from setuptools import Extension, find_packages, setup
 from setuptools.command.build_ext import build_ext
+from setuptools.command.build_py import build_py
 from setuptools.errors import BaseError, CCompilerError
 
-DATA = {f"fuge.data.{folder}": folder for folder in ("lex", "vec", "stopwords", "affixes")}
+DATA = ("lex", "vec", "stopwords", "affixes")
 DIRECTIVES = {
     "language_level": 3,
     "annotation_typing": False,  # the annotations are for mypy; the C types are in the .pxd files
@@ -20,16 +22,31 @@ DIRECTIVES = {
 }
 
 
+class BuildWithData(build_py):
+    """Copy the data folders to fuge/data. An editable install reads them where they are."""
+
+    def run(self):
+        super().run()
+        if not self.editable_mode:
+            for folder in DATA:
+                target = Path(self.build_lib, "fuge", "data", folder)
+                shutil.rmtree(target, ignore_errors=True)
+                shutil.copytree(folder, target, ignore=shutil.ignore_patterns(".*"))
+
+
 class BuildAllOrNone(build_ext):
     """Without a compiler the package runs as plain Python. The compiled modules only work together."""
 
     def run(self):
+        # Modules left from an earlier build would hide the source, which may have changed since.
+        folders = [self.build_lib, "src"] if self.inplace else [self.build_lib]
         try:
             super().run()
         except (BaseError, CCompilerError, OSError) as error:
             self.warn(f"fuge will run as plain Python, because compiling failed: {error}")
             for extension in self.extensions:
-                Path(self.build_lib, self.get_ext_filename(extension.name)).unlink(missing_ok=True)
+                for folder in folders:
+                    Path(folder, self.get_ext_filename(extension.name)).unlink(missing_ok=True)
             self.extensions = []
 
 
@@ -44,9 +61,9 @@ def extensions():
 
 
 setup(
-    packages=find_packages("src") + list(DATA),
-    package_dir={"": "src", **DATA},
+    packages=find_packages("src"),
+    package_dir={"": "src"},
     ext_modules=extensions(),
-    cmdclass={"build_ext": BuildAllOrNone},
+    cmdclass={"build_ext": BuildAllOrNone, "build_py": BuildWithData},
     options={"build_ext": {"parallel": os.cpu_count()}},
 )
