@@ -28,7 +28,7 @@ def fold_with_offsets(word: str) -> tuple[str, list[int]]:
     An offset inside one letter of `word`, such as between the two s of ß, maps to -1.
     """
     folded = word.casefold()
-    if len(folded) == len(word) and word.isalpha():
+    if len(folded) == len(word) and word.isalpha() and unicodedata.is_normalized("NFC", folded):
         return folded, list(range(len(word) + 1))
     starts = [i for i, character in enumerate(word) if i == 0 or not attaches(character)]
     letters, offsets = [], []

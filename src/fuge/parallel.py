@@ -21,6 +21,7 @@ _work: Callable[[str], bytes]
 
 def ordered_map(work: Callable[[str], bytes], chunks: Iterable[str], jobs: int) -> Iterator[bytes]:
     """Like `map`. If reading the chunks fails, the answers in hand come out before the error."""
+    jobs = min(jobs, os.cpu_count() or jobs)  # more would only take memory
     waiting: deque[Future[bytes]] = deque()
     try:
         with ProcessPoolExecutor(jobs, initializer=_start, initargs=(work,)) as pool:

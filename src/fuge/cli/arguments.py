@@ -20,7 +20,7 @@ def splitter_usage() -> str:
     """The section of a usage text that lists the splitter's options."""
     lines = ["", "Splitter options:"]
     for option in fields(Options):
-        default = {True: "yes", False: "no"}.get(option.default, option.default)  # type: ignore[call-overload]
+        default = ("yes" if option.default else "no") if isinstance(option.default, bool) else option.default
         about = option.metadata["about"] + ("" if default is None else f" ({default})")
         lines.append(f"  {_flag(option.name) + '=' + option.metadata['kind']:22}  {about}")
     return "\n".join(lines) + "\n"

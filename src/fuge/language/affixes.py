@@ -51,6 +51,11 @@ class Affixes:
 def read_affixes(path: StrPath | None) -> Affixes:
     if path is None:
         return Affixes()
+    return read_affixes_and_keys(path)[0]
+
+
+def read_affixes_and_keys(path: StrPath) -> tuple[Affixes, set[str]]:
+    """Also the keys that the file sets, since an empty list says more than a missing one."""
     if sys.version_info >= (3, 11):
         import tomllib
     else:
@@ -58,7 +63,7 @@ def read_affixes(path: StrPath | None) -> Affixes:
     try:
         table = tomllib.loads("\n".join(read_lines(path)))
         check_version(path, "affix", table.pop("version", 1), VERSION)
-        return Affixes.from_table(table)
+        return Affixes.from_table(table), set(table)
     except tomllib.TOMLDecodeError as error:
         raise FileError(path, f"this is not valid TOML: {error}") from None
     except ValueError as error:
@@ -80,7 +85,7 @@ def _checked(key: str, value: Any) -> Any:
         return value
     if key == "code_page":
         check_encoding(str(value))
-        return value
+        return str(value)
     if key == "replaced_endings":
         if not isinstance(value, list) or not all(_is_strings(pair) and len(pair) == 2 for pair in value):
             raise ValueError('replaced_endings must be a list of pairs, such as [["a", "o"]]')

@@ -5,6 +5,8 @@ from __future__ import annotations
 import importlib.util
 import logging
 import os
+import shlex
+import sys
 import tempfile
 from collections import Counter
 from collections.abc import Sequence
@@ -13,13 +15,17 @@ from pathlib import Path
 
 from fuge.errors import FileError, FugeError, OptionError
 from fuge.language import folders
-from fuge.language.affixes import affix_list, encode_affixes, read_affixes
+from fuge.language.affixes import Affixes, affix_list, encode_affixes, read_affixes_and_keys
 from fuge.language.counting import count_words
 from fuge.language.lexicon import encode_lexicon, read_lexicon
+from fuge.language.linkers import propose_linkers
 from fuge.language.stopwords import encode_stopwords, read_stopwords
 from fuge.language.vectors import Vectors, encode_vectors
-from fuge.reading import StrPath, check_encoding, check_exists
+from fuge.reading import StrPath, check_encoding, check_exists, display_name
 from fuge.writing import write_files
+
+# The extra `build` is gensim. Naming the interpreter reaches the right environment from anywhere.
+_INSTALL_GENSIM = f"{shlex.quote(sys.executable or 'python')} -m pip install gensim"
 
 log = logging.getLogger("fuge")
 
@@ -50,33 +56,41 @@ def build(
         raise OptionError(f"there is no language {lang!r} to extend; build it without --extend")
 
     grammar_file = affixes or folders.locate(search, "affixes", name)
-    grammar = read_affixes(grammar_file)
+    given, keys = read_affixes_and_keys(grammar_file) if grammar_file else (Affixes(), set())
+    grammar = given
     if linkers is not None:
         grammar = replace(grammar, linkers=affix_list(list(linkers)))
     contents: dict[str, bytes] = {}
     if stopwords:
-        contents["stopwords"] = encode_stopwords(read_stopwords(stopwords, grammar.code_page))
+        words = read_stopwords(stopwords, grammar.code_page)
+        if not _is_in_place(stopwords, folder, "stopwords", name):
+            contents["stopwords"] = encode_stopwords(words)
+    earlier_counts = read_lexicon(earlier, code_page=grammar.code_page) if extend and earlier else {}
 
     counts, trained = _read_text(files, encoding, grammar.code_page, vectors and not extend)
     log.info("counted %s tokens of %s spellings", f"{counts.total():,}", f"{len(counts):,}")
-    if extend and earlier:
-        counts.update(read_lexicon(earlier))
+    counts.update(earlier_counts)
     contents["lex"] = encode_lexicon(counts)
     if trained:
         contents["vec"] = encode_vectors(trained)
 
-    propose = linkers is None and not grammar.linkers and (affixes or not grammar_file)
-    if propose:
-        from fuge.language.linkers import propose_linkers
-
+    if linkers is None and "linkers" not in keys:
         grammar = replace(grammar, linkers=propose_linkers(counts))
         log.info("proposed linkers: %s", ", ".join(grammar.linkers) or "none")
-    if propose or affixes or linkers is not None:
+    elif linkers is None and not affixes:
+        log.info("keeping the linkers in %s: %s", grammar_file, ", ".join(grammar.linkers) or "none")
+    changed = grammar != given or (linkers is not None and "linkers" not in keys)
+    if changed or (affixes and not _is_in_place(affixes, folder, "affixes", name)):
         contents["affixes"] = encode_affixes(grammar)
 
     written = {folders.place(folder, kind, name): content for kind, content in contents.items()}
     write_files(written)
     return list(written)
+
+
+def _is_in_place(path: StrPath, folder: Path, kind: str, name: str) -> bool:
+    """Such a file is not written again, which would lose its comments."""
+    return os.path.realpath(path) == os.path.realpath(folders.place(folder, kind, name))
 
 
 def _check_call(files: Sequence[StrPath], folder: Path, encoding: str | None) -> None:
@@ -94,7 +108,7 @@ def _read_text(
     files: Sequence[StrPath], encoding: str | None, code_page: str, vectors: bool
 ) -> tuple[Counter[str], Vectors | None]:
     if vectors and importlib.util.find_spec("gensim") is None:
-        log.warning("no vectors: they need gensim. Install the extra `build` (pip install '.[build]') and build again")
+        log.warning("no vectors: they need the extra `build`. Run `%s` and build again", _INSTALL_GENSIM)
         vectors = False
     # The text is read once, since it may come from a pipe. word2vec reads its stems many times.
     with tempfile.TemporaryDirectory(prefix="fuge-") as scratch:
@@ -102,7 +116,7 @@ def _read_text(
         with open(sentences, "w", encoding="utf-8") as stream:
             counts = count_words(files, encoding, code_page, stream if vectors else None)
         if not counts:
-            raise FugeError(f"found no words in {', '.join(map(os.fspath, files))}")
+            raise FugeError(f"found no words in {', '.join(map(display_name, files))}")
         if not vectors:
             return counts, None
         from fuge.language.word2vec import train_vectors

@@ -8,6 +8,7 @@ import os
 import sys
 from collections.abc import Callable, Iterable
 from contextlib import ExitStack, suppress
+from functools import cache
 from pathlib import Path
 
 from fuge.errors import FileError
@@ -22,7 +23,7 @@ log = logging.getLogger("fuge")
 
 def cache_folder() -> Path:
     if chosen := os.environ.get("FUGE_CACHE"):
-        return Path(chosen)
+        return Path(os.path.expanduser(chosen))
     import platformdirs
 
     return platformdirs.user_cache_path("fuge")
@@ -66,10 +67,15 @@ def cached_index(name: str, key: str, compile_index: Callable[[], Index]) -> Ind
         try:
             write_files({path: encode_index(index, key)})
         except FileError:
-            log.warning("cannot write to %s, so every start compiles again; set FUGE_CACHE to a folder", path.parent)
+            _warn_once(path.parent)
             return index
     _trim(path)
     return map_index(path, key) or index
+
+
+@cache
+def _warn_once(folder: Path) -> None:
+    log.warning("cannot write to %s, so every start compiles again; set FUGE_CACHE to a folder", folder)
 
 
 def _trim(newest: Path) -> None:

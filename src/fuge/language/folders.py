@@ -19,6 +19,7 @@ ENDINGS = {
 }
 # Other names of a language, a line each: `no<TAB>nb`.
 ALIASES = "affixes/aliases.tsv"
+_NAME = r"\w[\w-]*"
 
 
 class LanguageFiles(NamedTuple):
@@ -58,7 +59,7 @@ def locate(folders: list[Path], kind: str, lang: str) -> Path | None:
 
 def canonical_name(lang: str, folders: list[Path]) -> str:
     """The name under which the files of `lang` are kept."""
-    if not re.fullmatch(r"\w[\w-]*", lang):
+    if not re.fullmatch(_NAME, lang):
         raise OptionError(f"{lang!r} cannot name a language; use letters, digits, '-' and '_'")
     if locate(folders, "lex", lang):
         return lang
@@ -80,6 +81,7 @@ def language_names(data: StrPath | None = None) -> list[str]:
             for folder in search_path(data)
             for ending in ENDINGS["lex"]
             for path in (folder / "lex").glob("*" + ending)
+            if re.fullmatch(_NAME, path.name.removesuffix(ending))
         }
     )
 

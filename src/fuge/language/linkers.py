@@ -14,7 +14,7 @@ from fuge.folding import fold
 
 # Shorter words turn up inside longer ones by chance, and many are endings.
 MIN_MODIFIER = 4
-MIN_HEAD = 4
+MIN_HEAD = 5
 # By the length of a string: the share of modifiers that it follows without being a linker.
 # Suffixes of three letters are common (osallistu-mis), and linkers of three are rare.
 CHANCE = {1: 0.01, 2: 0.01, 3: 0.06}
@@ -22,8 +22,9 @@ MAX_LINKER = max(CHANCE)
 # A linker must pass chance by this many standard deviations, and follow this many modifiers.
 DEVIATIONS = 2
 MIN_MODIFIERS = 3
-# A text with fewer modifiers that recur is so short that those seen once must count too.
+# A text with fewer modifiers that recur is so short that those seen once must count too, and shorter heads.
 FEW_MODIFIERS = 30
+MIN_HEAD_IF_FEW = 4
 
 _ELLIPSIS = "-"
 
@@ -31,28 +32,33 @@ _ELLIPSIS = "-"
 def propose_linkers(counts: Mapping[str, int]) -> tuple[str, ...]:
     """The linkers that the spellings in `counts` give away, commonest first. Rare ones are missed."""
     words: Counter[str] = Counter()
-    followers: defaultdict[str, set[str]] = defaultdict(set)
+    ellipses = set()
     for spelling, count in counts.items():
         word = fold(spelling)
         if word.isalpha():
             words[word] += count
         elif word.endswith(_ELLIPSIS):
-            followers[word.split("-")[-2]].add(_ELLIPSIS)
-    for word in words:
-        for at in _head_starts(word, words):
-            # Heads with one first letter count once: they may be forms of one word.
-            followers[word[:at]].add(word[at])
-
+            ellipses.add(word.split("-")[-2])
+    followers = _followers(words, ellipses, MIN_HEAD)
     support = _support([form for form, heads in followers.items() if len(heads) > 1], words)
     if support.total() < FEW_MODIFIERS:
-        support = _support(list(followers), words)
+        support = _support(list(_followers(words, ellipses, MIN_HEAD_IF_FEW)), words)
     found = [gap for gap, n in support.items() if gap and n >= _needed(support.total() * CHANCE[len(gap)])]
     return tuple(sorted(found, key=lambda linker: (-support[linker], linker)))
 
 
-def _head_starts(word: str, words: Counter[str]) -> list[int]:
+def _followers(words: Counter[str], ellipses: set[str], min_head: int) -> dict[str, set[str]]:
+    """For each form of a modifier, the first letters of its heads. Heads that share one may be forms of one word."""
+    followers = defaultdict(set, {form: {_ELLIPSIS} for form in ellipses})
+    for word in words:
+        for at in _head_starts(word, words, min_head):
+            followers[word[:at]].add(word[at])
+    return followers
+
+
+def _head_starts(word: str, words: Counter[str], min_head: int) -> list[int]:
     """Where a word starts that is no rarer than `word`, unless the letters before it are its prefix."""
-    starts = [at for at in range(MIN_MODIFIER, len(word) - MIN_HEAD + 1) if word[at:] in words]
+    starts = [at for at in range(MIN_MODIFIER, len(word) - min_head + 1) if word[at:] in words]
     return [
         at
         for nth, at in enumerate(starts)

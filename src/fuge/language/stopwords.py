@@ -1,4 +1,4 @@
-"""`stopwords/<lang>.txt`: closed-class words, one a line. `#` starts a comment line.
+"""`stopwords/<lang>.txt`: closed-class words, one a line. `#` starts a comment, as does Snowball's `|`.
 
     # fuge stopwords 1
     aber
@@ -23,7 +23,7 @@ def read_stopwords(path: StrPath, code_page: str = DEFAULT_CODE_PAGE) -> frozens
     lines = [line.strip() for line in read_lines(path, code_page=code_page)]
     if lines and (header := re.fullmatch(r"# fuge stopwords (\d{1,9})", lines[0])):
         check_version(path, "stopword", int(header[1]), VERSION)
-    return frozenset(word for line in lines if not line.startswith("#") for word in fold(line).split())
+    return frozenset(word for line in lines for word in fold(re.split("[#|]", line)[0]).split())
 
 
 def encode_stopwords(words: Iterable[str]) -> bytes:

@@ -8,9 +8,9 @@ vectors   int8, a row for each stem   only the direction counts
 from __future__ import annotations
 
 import io
-import zipfile
 import zlib
 from typing import NamedTuple
+from zipfile import BadZipFile
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,6 +19,8 @@ from fuge.errors import FileError, check_version
 from fuge.reading import StrPath
 
 VERSION = 1
+# What numpy and zipfile raise on a file that is no archive of plain arrays.
+_DAMAGE = (OSError, ValueError, TypeError, AttributeError, KeyError, EOFError, RuntimeError, BadZipFile, zlib.error)
 
 
 class Vectors(NamedTuple):
@@ -33,7 +35,9 @@ def read_vectors(path: StrPath) -> Vectors:
             stems, rows = arrays["stems"], arrays["vectors"]
         if stems.dtype.kind != "U" or rows.dtype != np.int8 or rows.ndim != 2 or stems.shape != rows.shape[:1]:
             raise ValueError
-    except (OSError, ValueError, TypeError, KeyError, EOFError, zipfile.BadZipFile, zlib.error) as error:
+        if not rows.size:
+            raise ValueError
+    except _DAMAGE as error:
         cause = getattr(error, "strerror", None) or "the vectors are damaged; delete the file, or build them again"
         raise FileError(path, cause) from None
     return Vectors(stems.tolist(), rows)
