@@ -1,0 +1,50 @@
+import os
+import random
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import fuge
+from fuge.language.folders import find_language
+from fuge.language.lexicon import read_lexicon
+from fuge.methods.corpus.kernel.network import is_compiled
+
+ANSWER = """
+import sys
+from fuge import Splitter
+from fuge.methods.corpus.kernel.network import is_compiled
+
+words = sys.stdin.read().split()
+print(is_compiled())
+for options in ({}, {"depth": "full"}, {"depth": "top", "force_split": True}, {"method": "frequency"}):
+    splitter = Splitter("small", data=sys.argv[1], **options)
+    for word, notation in zip(words, splitter.notate_many(words)):
+        print(notation, splitter.analyse(word).confidence)
+"""
+
+
+@pytest.mark.skipif(not is_compiled(), reason="there is no compiled path to compare with")
+def test_plain_python_gives_the_answers_of_the_compiled_modules(tmp_path):
+    danish = find_language("da")
+    counts = dict(list(read_lexicon(danish.lexicon).items())[:3000])
+    for name in ("lex", "affixes", "plain"):
+        (tmp_path / name).mkdir()
+    (tmp_path / "lex/small.tsv").write_text("".join(f"{n}\t{word}\n" for word, n in counts.items()), "utf-8")
+    shutil.copy(danish.affixes, tmp_path / "affixes/small.toml")
+    shutil.copytree(Path(fuge.__file__).parent, tmp_path / "plain/fuge", ignore=shutil.ignore_patterns("*.so", "*.pyd"))
+    (tmp_path / "plain/cython.py").write_text("raise ImportError")  # as where Cython is not installed
+    draw, known = random.Random(1), [word for word in counts if len(word) > 3]
+    words = draw.sample(known, 60) + [draw.choice(["", "s", "ß", "-"]).join(draw.sample(known, 2)) for _ in range(90)]
+
+    def answers(**environment):
+        command = [sys.executable, "-X", "utf8", "-c", ANSWER, tmp_path]
+        environment = {**os.environ, **environment}
+        return subprocess.check_output(command, input=" ".join(words), encoding="utf-8", env=environment).splitlines()
+
+    compiled, plain = answers(), answers(PYTHONPATH=str(tmp_path / "plain"), FUGE_CACHE=str(tmp_path / "cache"))
+    assert (compiled[0], plain[0]) == ("True", "False")
+    assert sum("+" in line for line in compiled) > len(words)
+    assert compiled[1:] == plain[1:]
