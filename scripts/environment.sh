@@ -26,6 +26,11 @@ is_recent() {
     "$1" -c 'import sys; sys.exit(sys.version_info < (3, 10))' 2>/dev/null
 }
 
+# Some tools make an environment without pip. That is no reason to clear it.
+ensure_pip() {
+    "$venv/bin/python" -m pip --version || { "$venv/bin/python" -m ensurepip && "$venv/bin/python" -m pip --version; }
+} >/dev/null 2>&1
+
 find_python() {
     if [ -n "${PYTHON:-}" ]; then
         set -- "$PYTHON"
@@ -48,8 +53,7 @@ install() {
 
     echo "fuge: installing into $venv; this happens once and takes a minute or two"
     # An install that was cut short may have left half a package, which pip would take for a whole one.
-    if [ -e "$venv/fuge-installing" ] || ! is_recent "$venv/bin/python" ||
-        ! "$venv/bin/python" -m pip --version >/dev/null 2>&1; then
+    if [ -e "$venv/fuge-installing" ] || ! is_recent "$venv/bin/python" || ! ensure_pip; then
         "$python" -m venv --clear "$venv" || fail "cannot make $venv; on Debian and Ubuntu, install python3-venv"
     fi
     rm -f "$venv"/fuge-installed*
