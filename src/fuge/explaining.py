@@ -2,18 +2,24 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from fuge.analysis import Analysis
 from fuge.folding import fold
 from fuge.methods.protocol import MAX_WORD
 from fuge.ranking import Ranker
+from fuge.rules import Rule
 from fuge.runs import letter_runs
 
 
-def explain(ranker: Ranker, word: str, n: int) -> str:
-    answer, folded = ranker.analyses(word, 1)[0], fold(word)
+def explain(ranker: Ranker, answer: Analysis, rules: Sequence[Rule], n: int) -> str:
+    word, folded = answer.word, fold(answer.word)
     lines = [f"{word} → {answer}  (confidence {answer.confidence:.2f})"]
     if max(len(word), len(folded)) > MAX_WORD:
         return f"{lines[0]}\n  words of more than {MAX_WORD} characters pass through whole"
+    lines += [f"  your rule {rule.notation} (line {rule.line}) holds here" for rule in rules]
+    if rules:
+        lines.append(f"  without rules: {ranker.analyses(word, 1)[0]}, from the candidates below")
     if not folded.isalpha():
         lines.append("  each run of letters is ranked on its own; hyphens and numbers make cuts between them")
     for start, end in letter_runs(folded):

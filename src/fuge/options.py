@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
@@ -42,10 +42,17 @@ class Options:
     lexicon: StrPath | None = _option(None, "FILE", "Counts to use in place of the language's and wordfreq's.")
     encoding: str | None = _option(None, "NAME", "The encoding of the lexicon, if it is not detected.")
     model: StrPath | None = _option(None, "FILE", "Weights for the method, in place of the shipped ones.")
+    rules: StrPath | Sequence[str] | None = _option(None, "FILE", "Your own splits, one a line: Wach+stube, Mittwoch.")
 
     def __post_init__(self) -> None:
+        if isinstance(self.rules, Collection) and not isinstance(self.rules, str):
+            if not all(isinstance(rule, str) for rule in self.rules) or isinstance(self.rules, Mapping):
+                raise OptionError("rules must be a path or a list of strings, such as ['Wach+stube']")
+            object.__setattr__(self, "rules", tuple(self.rules))
         for option in fields(self):
             value = getattr(self, option.name)
+            if option.name == "rules" and isinstance(value, tuple):
+                continue
             types, _, wanted = _KINDS[option.metadata["kind"]]
             if not isinstance(value, types) and not (value is None and option.default is None):
                 raise OptionError(f"{option.name} must be {wanted}, not {value!r}")

@@ -10,16 +10,17 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from multiprocessing import parent_process
+from typing import Any
 
 from fuge.errors import FugeError
 
 # Chunks in hand for each worker, so that none waits while its last answer is written.
 _AHEAD = 4
 
-_work: Callable[[str], bytes]
+_work: Callable[[Any], bytes]
 
 
-def ordered_map(work: Callable[[str], bytes], chunks: Iterable[str], jobs: int) -> Iterator[bytes]:
+def ordered_map(work: Callable[[Any], bytes], chunks: Iterable[Any], jobs: int) -> Iterator[bytes]:
     """Like `map`. If reading the chunks fails, the answers in hand come out before the error."""
     jobs = min(jobs, os.cpu_count() or jobs)  # more would only take memory
     waiting: deque[Future[bytes]] = deque()
@@ -38,7 +39,7 @@ def ordered_map(work: Callable[[str], bytes], chunks: Iterable[str], jobs: int) 
         raise FugeError("a worker process was killed, so the output is incomplete") from None
 
 
-def _start(work: Callable[[str], bytes]) -> None:
+def _start(work: Callable[[Any], bytes]) -> None:
     global _work
     _work = work
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent ends the pool
@@ -51,5 +52,5 @@ def _end_with_parent() -> None:
         os._exit(1)
 
 
-def _run(chunk: str) -> bytes:
+def _run(chunk: Any) -> bytes:
     return _work(chunk)

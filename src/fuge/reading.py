@@ -1,4 +1,9 @@
-"""The one reader of users' text: files and pipes, compressed or not, a block of lines at a time."""
+"""The one reader of users' text: files and pipes, compressed or not, a block of lines at a time.
+
+A byte-order mark decides the encoding. Failing that the caller's `encoding` does, and then the zero
+bytes of UTF-16. Otherwise a line is UTF-8 or, where it cannot be, in a Windows code page: corpora
+are often glued together from both.
+"""
 
 from __future__ import annotations
 
@@ -11,28 +16,62 @@ import sys
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack
-from typing import Any
+from itertools import chain, groupby
+from typing import Any, NamedTuple
 
-from fuge.errors import FileError, OptionError
+from fuge.errors import FileError, FugeError, OptionError
 
 StrPath = str | os.PathLike[str]
+Progress = Callable[[int], object] | None
 
 STANDARD_INPUT = ("-", "/dev/stdin")
 DEFAULT_CODE_PAGE = "cp1252"
 # Large enough to hide the cost of a call, small enough to stay in the processor's cache.
 BLOCK_SIZE = 1 << 16
+# A line is held in memory whole. This many characters are several long books.
+MAX_LINE = 1 << 24
 
+# Enough bytes for any magic number, and to tell UTF-16 by.
+_HEAD_SIZE = 64
 _COMPRESSIONS = {b"\x1f\x8b": "gzip", b"\xfd7zXZ": "lzma", **{b"BZh%d1AY" % n: "bz2" for n in range(1, 10)}}
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
+_NOT_TEXT = {
+    b"PK\x03\x04": "a zip archive or an office document; unpack it, or save it as text or CSV",
+    b"\x28\xb5\x2f\xfd": "zstd; unpack it with `zstd -dc`",
+    b"%PDF-1.": "a PDF; take its text out first",
 }
+_MARKED = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be", "utf-8")
+# What is no sign of text in UTF-16: control characters, and all beyond the European alphabets.
+_UNLIKELY = re.compile("[^\t\n\r -\u052f\u2000-\u20bf]")
+# The UTF-8 of European letters and punctuation. A line in a code page hardly ever holds these bytes.
+_SURELY_UTF8 = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xc5[\x90\x91\xa0\xa1\xb0\xb1\xbd\xbe]|\xe2[\x80-\x82][\x80-\xbf]")
+# Letters of Windows-1250 (ł, ą, ż, ť …) that Windows-1252 would take for signs in the middle of a word.
+_SURELY_1250 = re.compile(rb"[A-Za-z][\xa3\xa5\xaf\xb3\xb9\xbe\xbf][a-z]|[A-Za-z][\x8d\x8f\x9d]")
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
 # UTF-8 that was read in a Latin code page: a lead byte, then a continuation byte.
 _MOJIBAKE = re.compile("[Â-ÅÎ-ÑâïĂĹ√][\x80-¿Œ-ƒĄ-žˆ-˝–-™∂ü]")
 
 log = logging.getLogger("fuge")
+
+
+class Passage(NamedTuple):
+    """Whole lines, exactly as they stood: `encode()` gives their bytes back, undecodable ones too."""
+
+    text: str
+    encoding: str
+    guessed: bool = False  # a code page that nobody named
+
+    def encode(self) -> bytes:
+        try:
+            return self.text.encode(self.encoding, _lossless(self.encoding))
+        except UnicodeEncodeError as error:
+            raise FugeError(f"{error.object[error.start]!r} cannot be written in {self.encoding}") from None
+
+    def extended(self, following: Passage) -> Passage:
+        """Both passages as one. Where their encodings differ, it has that of `following`."""
+        if following.text.isascii() and following.encoding == "utf-8":
+            return self._replace(text=self.text + following.text)
+        text = self.encode().decode(following.encoding, _lossless(following.encoding))
+        return following._replace(text=text + following.text)
 
 
 def display_name(path: StrPath) -> str:
@@ -54,38 +93,54 @@ def check_exists(path: StrPath) -> None:
         raise FileError(path, "Is a directory")
 
 
-def read_chunks(
+def read_passages(
     path: StrPath,
     encoding: str | None = None,
-    code_page: str = DEFAULT_CODE_PAGE,
-    progress: Callable[[int], object] | None = None,
-) -> Iterator[str]:
-    """Yield the whole lines that have arrived, joined by "\\n". It waits only when it has none.
+    code_page: str | None = DEFAULT_CODE_PAGE,
+    progress: Progress = None,
+    strict: bool = False,
+    max_line: int = MAX_LINE,
+) -> Iterator[Passage]:
+    """Yield the whole lines that have arrived, with nothing changed. It waits only when it has none.
 
-    With no `encoding`, a byte-order mark decides. Failing that a line is UTF-8 or, where it cannot
-    be, in `code_page`. `progress` is told how many more bytes of the file have been read.
+    Bytes that do not fit the encoding are kept as surrogates, unless the encoding is named and
+    `strict` is set. `progress` is told how many more bytes of the file have been read.
     """
-    name, done, pending = display_name(path), 0, list[str]()
-    newlines = io.IncrementalNewlineDecoder(None, translate=True)
-    try:
-        for text in _decode(_read_bytes(path, progress), name, encoding, code_page):
-            if "\0" in text:
-                line = done + text.count("\n", 0, text.index("\0")) + 1
-                raise FileError(name, "this is a binary file, not text (it holds a zero byte)", line)
-            lines, ended, rest = newlines.decode(text).rpartition("\n")
-            if ended:
-                chunk = "".join([*pending, lines])
-                pending.clear()
-                yield chunk if done else chunk.removeprefix("\ufeff")
-                done += chunk.count("\n") + 1
-            pending.append(rest)
-    except UnicodeError as error:
-        if isinstance(error, UnicodeDecodeError):
-            done += error.object.count(b"\n", 0, error.start)
-        raise FileError(name, f"this is not {encoding or 'Unicode'} text; name its encoding", done + 1) from None
-    last = "".join(pending) if done else "".join(pending).removeprefix("\ufeff")
-    if newlines.decode("", final=True) or last:
-        yield last
+    name, blocks = display_name(path), _read_bytes(path, progress)
+    head = _head(blocks)
+    for magic, kind in _NOT_TEXT.items():
+        if head.startswith(magic):
+            raise FileError(name, f"this is a binary file, not text: {kind}")
+    known, warned = _encoding_of(head, encoding), False
+    errors = "strict" if strict and known else _lossless(known or "utf-8")
+    for text in _whole_lines(chain([head], blocks), name, known or "utf-8", errors, max_line):
+        if known or not code_page or _is_unicode(text):
+            yield Passage(text, known or "utf-8")
+            continue
+        data = text.encode("utf-8", "surrogateescape")
+        if code_page == "cp1252" and any(_SURELY_1250.search(line) for line in data.splitlines() if not _is_utf8(line)):
+            code_page = "cp1250"
+        if not warned:
+            log.warning("%s is not UTF-8; reading it as %s", name, code_page)
+            warned = True
+        for is_utf8, lines in groupby(data.splitlines(True), lambda line: not line.isascii() and _is_utf8(line)):
+            page = "utf-8" if is_utf8 else code_page
+            yield Passage(b"".join(lines).decode(page, "surrogateescape"), page, not is_utf8)
+
+
+def read_chunks(
+    path: StrPath, encoding: str | None = None, code_page: str = DEFAULT_CODE_PAGE, progress: Progress = None
+) -> Iterator[str]:
+    """`read_passages` as clean text: lines joined by "\\n", with no byte-order marks and no surrogates."""
+    after_return = False
+    for passage in read_passages(path, encoding, code_page, progress, strict=True):
+        text = passage.text.removeprefix("\n") if after_return else passage.text
+        after_return = text.endswith("\r")
+        if "\r" in text:
+            text = text.replace("\r\n", "\n").replace("\r", "\n")
+        # Files that were joined with `cat` have a mark in the middle.
+        if text := text.removeprefix("\ufeff").replace("\n\ufeff", "\n"):
+            yield _without_strays(text, code_page).removesuffix("\n")
 
 
 def read_lines(path: StrPath, encoding: str | None = None, code_page: str = DEFAULT_CODE_PAGE) -> Iterator[str]:
@@ -94,80 +149,157 @@ def read_lines(path: StrPath, encoding: str | None = None, code_page: str = DEFA
         yield from repair(chunk).split("\n")
 
 
+def decode_line(line: bytes, encoding: str | None, code_page: str) -> str:
+    """One line on its own, as `read_chunks` would read it."""
+    if encoding:
+        return line.decode(encoding, "replace").removeprefix("\ufeff")
+    text = line.decode("utf-8" if _is_utf8(line) else code_page, "surrogateescape")
+    return _without_strays(text.removeprefix("\ufeff"), code_page)
+
+
+def may_need_repair(text: str) -> bool:
+    return _MOJIBAKE.search(text) is not None
+
+
 def repair(text: str) -> str:
     """Mend the lines that were decoded wrongly at some time (`LÃ¶sung`)."""
-    if not _MOJIBAKE.search(text):
+    if not may_need_repair(text):
         return text
     import ftfy
 
-    return "\n".join(ftfy.fix_encoding(line) if _MOJIBAKE.search(line) else line for line in text.split("\n"))
+    return "\n".join(ftfy.fix_encoding(line) if may_need_repair(line) else line for line in text.split("\n"))
 
 
-def _read_bytes(path: StrPath, progress: Callable[[int], object] | None) -> Iterator[bytes]:
-    name, compression = display_name(path), None
+def count_lines(text: str) -> int:
+    """The line ends in `text`, of all three kinds."""
+    return text.count("\n") + (text.count("\r") - text.count("\r\n") if "\r" in text else 0)
+
+
+def _whole_lines(blocks: Iterator[bytes], name: str, encoding: str, errors: str, max_line: int) -> Iterator[str]:
+    decoder = codecs.getincrementaldecoder(encoding)(errors)
+    line, pending, size, after_return = 1, list[str](), 0, False
+    for block in chain(filter(None, blocks), [b""]):
+        try:
+            text = decoder.decode(block, final=not block)
+        except UnicodeError as error:
+            if isinstance(error, UnicodeDecodeError):
+                line += count_lines(error.object[: error.start].decode(encoding, "ignore"))
+            raise FileError(name, f"this is not {encoding} text; name its encoding", line) from None
+        line -= after_return and text.startswith("\n")
+        after_return = text.endswith("\r")
+        if "\0" in text:
+            line += count_lines(text[: text.index("\0")])
+            raise FileError(name, "this is a binary file, not text (it holds a zero byte)", line)
+        end = max(text.rfind("\n"), text.rfind("\r")) + 1
+        if size + len(text) > max_line and size + len(re.split("[\r\n]", text, maxsplit=1)[0]) > max_line:
+            raise FileError(name, f"the line is longer than {max_line:,} characters; break it with `fold -s`", line)
+        if end:
+            yield "".join([*pending, text[:end]])
+            line, pending, size = line + count_lines(text), [], 0
+        pending.append(text[end:])
+        size += len(text) - end
+    if size:
+        yield "".join(pending)
+
+
+def _lossless(encoding: str) -> str:
+    return "surrogatepass" if encoding.startswith(("utf-16", "utf-32")) else "surrogateescape"
+
+
+def _encoding_of(head: bytes, named: str | None) -> str | None:
+    """The encoding of the whole file, as a codec that neither drops nor adds a mark. None leaves it to each line."""
+    marked = next((kind for kind in _MARKED if head.startswith("\ufeff".encode(kind))), None)
+    if marked:
+        return None if marked == "utf-8" and not named else marked
+    named = named and codecs.lookup(named).name.removesuffix("-sig")
+    if named == "utf-32":
+        return "utf-32-be" if head.startswith(b"\0\0") else "utf-32-le"
+    if named and named != "utf-16":
+        return named
+    if named or b"\0" in head:
+        samples = {kind: head[: len(head) & ~1].decode(kind, "replace") for kind in ("utf-16-le", "utf-16-be")}
+        best = min(samples, key=lambda kind: len(_UNLIKELY.findall(samples[kind])))
+        if named or 4 * len(_UNLIKELY.findall(samples[best])) < len(samples[best]):
+            return best
+    return None
+
+
+def _is_unicode(text: str) -> bool:
+    try:
+        text.encode()
+    except UnicodeEncodeError:
+        return False
+    return True
+
+
+def _is_utf8(line: bytes) -> bool:
+    """Whether a line is UTF-8, perhaps with a few stray bytes."""
+    return bool(_SURELY_UTF8.search(line)) or _is_unicode(line.decode("utf-8", "surrogateescape"))
+
+
+def _without_strays(text: str, code_page: str) -> str:
+    def character(stray: re.Match[str]) -> str:
+        byte = stray[0].encode("utf-8", "surrogateescape")
+        return byte.decode(code_page, "ignore") or byte.decode("latin-1")  # code pages leave a few bytes unassigned
+
+    return text if _is_unicode(text) else _STRAY_BYTE.sub(character, text)
+
+
+def _head(blocks: Iterator[bytes]) -> bytes:
+    """The first bytes, however slowly they come. No magic number holds a line end, so one ends the wait."""
+    head = b""
+    for block in blocks:
+        head += block
+        if len(head) >= _HEAD_SIZE or b"\n" in head or b"\r" in head:
+            break
+    return head
+
+
+def _read_bytes(path: StrPath, progress: Progress) -> Iterator[bytes]:
+    name = display_name(path)
     try:
         with ExitStack() as stack:
-            if os.fspath(path) in STANDARD_INPUT:
-                if sys.stdin is None:
-                    raise FileError(name, "it is closed")
-                raw: Any = sys.stdin.buffer
+            if os.fspath(path) not in STANDARD_INPUT:
+                stream: Any = stack.enter_context(open(path, "rb"))
+            elif sys.stdin is None:
+                raise FileError(name, "it is closed")
             else:
-                raw = stack.enter_context(open(path, "rb"))
-            start = raw.peek(8) if hasattr(raw, "peek") else b""
-            compression = next((kind for magic, kind in _COMPRESSIONS.items() if start.startswith(magic)), None)
-            stream = stack.enter_context(__import__(compression).open(raw)) if compression else raw
-            position = 0
-            while block := stream.read1(BLOCK_SIZE):
-                if progress:
-                    reached = raw.tell() if raw.seekable() else position + len(block)
-                    progress(reached - position)
-                    position = reached
-                yield block
+                stream = sys.stdin.buffer
+            rest = _blocks(stream, progress)
+            head = _head(rest)
+            blocks: Iterator[bytes] = chain([head], rest)
+            for magic, kind in _COMPRESSIONS.items():
+                if head.startswith(magic):
+                    blocks = _blocks(stack.enter_context(__import__(kind).open(io.BufferedReader(_Stream(blocks)))))
+            yield from blocks
     except OSError as error:
         raise FileError(name, error.strerror or f"the compressed file is damaged ({error})") from None
     except (EOFError, zlib.error, *_lzma_errors()) as error:
         raise FileError(name, f"the compressed file is damaged or cut short ({error})") from None
 
 
+def _blocks(stream: Any, progress: Progress = None) -> Iterator[bytes]:
+    while block := stream.read1(BLOCK_SIZE):
+        if progress:
+            progress(len(block))
+        yield block
+
+
+class _Stream(io.RawIOBase):
+    """Blocks as a file again, for a decompressor."""
+
+    def __init__(self, blocks: Iterator[bytes]) -> None:
+        self._blocks, self._rest = blocks, b""
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        block = self._rest or next(self._blocks, b"")
+        size = min(len(block), len(buffer))
+        buffer[:size], self._rest = block[:size], block[size:]
+        return size
+
+
 def _lzma_errors() -> tuple[type[Exception], ...]:
     return (sys.modules["lzma"].LZMAError,) if "lzma" in sys.modules else ()
-
-
-def _decode(blocks: Iterator[bytes], name: str, encoding: str | None, code_page: str) -> Iterator[str]:
-    first = next(blocks, b"")
-    encoding = encoding or next((kind for mark, kind in _MARKS.items() if first.startswith(mark)), None)
-    decoder = codecs.getincrementaldecoder(encoding)() if encoding else _Utf8OrCodePage(name, code_page)
-    yield decoder.decode(first)
-    for block in blocks:
-        yield decoder.decode(block)
-    yield decoder.decode(b"", final=True)
-
-
-class _Utf8OrCodePage(codecs.BufferedIncrementalDecoder):
-    """UTF-8, but for the lines that cannot be: corpora are often glued together from both."""
-
-    def __init__(self, name: str, code_page: str) -> None:
-        super().__init__()
-        self._name, self._code_page, self._warned = name, code_page, False
-
-    def _buffer_decode(self, data: Any, errors: str, final: bool) -> tuple[str, int]:
-        try:
-            return codecs.utf_8_decode(data, "strict", final)
-        except UnicodeDecodeError:
-            pass
-        *lines, last = data.splitlines(keepends=True)
-        text = "".join(self._line(line, True)[0] for line in lines)
-        rest, used = self._line(last, final)
-        return text + rest, len(data) - len(last) + used
-
-    def _line(self, line: bytes, final: bool) -> tuple[str, int]:
-        try:
-            return codecs.utf_8_decode(line, "strict", final)
-        except UnicodeDecodeError:
-            if not self._warned and b"\0" not in line:
-                log.warning("%s is not UTF-8; reading it as %s", self._name, self._code_page)
-                self._warned = True
-        try:
-            return line.decode(self._code_page), len(line)
-        except UnicodeDecodeError:  # the code pages leave a few bytes unassigned
-            return line.decode("latin-1"), len(line)

@@ -2,17 +2,30 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
-from dataclasses import asdict
-from typing import Any
+import os
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import asdict, replace
+from functools import cached_property
+from operator import attrgetter
+from typing import TYPE_CHECKING, Any
 
 from fuge.analysis import Analysis
 from fuge.errors import OptionError
+from fuge.marking import CUT, DEFAULT_MARKER, check_marker, mark
+from fuge.methods.protocol import MAX_WORD
 from fuge.options import Options
 from fuge.ranking import Ranker
+from fuge.reading import StrPath, display_name, read_lines
+
+if TYPE_CHECKING:
+    from fuge.overruling import Overruler
 
 # Answers kept for repeated words: about 8 MB, and more than the rare words of a long book.
 CACHE_SIZE = 1 << 15
+# Rules merge and remove candidates, so this many more are asked of the method.
+SPARE_CANDIDATES = 8
+
+_segments = attrgetter("segments")
 
 
 class Splitter:
@@ -26,6 +39,7 @@ class Splitter:
         self._ranker = Ranker(self.options)
         self._segment_cache: dict[str, tuple[str, ...]] = {}
         self._notation_cache: dict[str, str] = {}
+        self._set_rules(self.options.rules)
 
     def split(self, word: str) -> tuple[str, ...]:
         """The parts, each with its linker: `("Lösungs", "mittel")`. Joined, they are the word."""
@@ -33,11 +47,31 @@ class Splitter:
 
     def split_many(self, words: Iterable[str]) -> list[tuple[str, ...]]:
         """`split` for many words at once, which is much faster."""
-        return self._many(words, False, lambda word: self.analyse(word).segments, self._segment_cache)
+        return self._many(words, notation=False)
 
     def notate_many(self, words: Iterable[str]) -> list[str]:
         """`str(analyse(word))` for many words at once: `["Lösung|s+mittel", …]`."""
-        return self._many(words, True, lambda word: str(self.analyse(word)), self._notation_cache)
+        return self._many(words, notation=True)
+
+    def split_text(self, text: str, marker: str = DEFAULT_MARKER, escape: bool = True) -> str:
+        """Running text with `marker` between the parts of its compounds. `fuge.join` undoes it.
+
+        A marker that the text already holds is doubled, unless `escape` is off.
+        """
+        from fuge.text import cut_text
+
+        check_marker(marker)
+        marked = []
+        for piece in _text(text).split(CUT):
+            with_cuts = cut_text(piece, lambda words: list(map(CUT.join, self.split_many(words))), self._scripts)
+            marked.append(mark(piece, with_cuts, marker) if escape else with_cuts.replace(CUT, marker))
+        return CUT.join(marked)
+
+    def notate_text(self, text: str) -> str:
+        """Running text in the notation: `"ein Lösung|s+mittel"`."""
+        from fuge.text import notate_text
+
+        return CUT.join(notate_text(piece, self.notate_many, self._scripts) for piece in _text(text).split(CUT))
 
     def analyse(self, word: str) -> Analysis:
         """The answer, with its linkers, offsets and confidence."""
@@ -47,33 +81,96 @@ class Splitter:
         """At most `n` analyses: the answer, and then the next best."""
         if not isinstance(n, int) or n < 1:
             raise OptionError(f"n must be 1 or more, not {n!r}")
-        return self._ranker.analyses(_text(word), n)
+        if not self._overruler:
+            return self._ranker.analyses(_text(word), n)
+        return self._overruler.apply(self._ranker.analyses(_text(word), n + SPARE_CANDIDATES * (n > 1)))[0][:n]
 
     def explain(self, word: str, n: int = 5) -> str:
         """The best `n` candidates and the evidence for each cut, for people to read."""
         from fuge.explaining import explain
 
-        return explain(self._ranker, _text(word), n)
+        answers = self._ranker.analyses(_text(word), 1)
+        answers, rules = self._overruler.apply(answers) if self._overruler else (answers, [])
+        return explain(self._ranker, answers[0], rules, n)
+
+    def with_rules(self, rules: StrPath | Sequence[str] | None) -> Splitter:
+        """A splitter like this one, with these rules in place of its own. The language is not loaded again."""
+        other = object.__new__(type(self))
+        other.__dict__.update(self.__dict__, options=replace(self.options, rules=rules))
+        other._set_rules(other.options.rules)
+        return other
+
+    @property
+    def rules(self) -> tuple[str, ...]:
+        """The lines of the rules, as they were read."""
+        return self._rules
 
     @property
     def code_page(self) -> str:
         """How this language's files are read when they are not Unicode."""
         return self._ranker.language.affixes.code_page
 
-    def _many(self, words: Iterable[str], notation: bool, general: Callable[[str], Any], cache: Any) -> list[Any]:
+    @cached_property
+    def _scripts(self) -> frozenset[str]:
+        from fuge.text import scripts_of
+
+        return scripts_of(self._ranker.language)
+
+    def _set_rules(self, rules: StrPath | Sequence[str] | None) -> None:
+        source = "rules"
+        if isinstance(rules, str | os.PathLike):
+            source, rules = display_name(rules), list(read_lines(rules, code_page=self.code_page))
+        self._rules = tuple(rules or ())
+        self._ruled_cache: dict[str, tuple[tuple[str, ...], str]] = {}
+        self._overruler: Overruler | None = None
+        if self._rules:
+            from fuge import overruling
+
+            self._overruler = overruling.Overruler(self._rules, source, self._ranker.language, self.options)
+
+    def _many(self, words: Iterable[str], notation: bool) -> list[Any]:
         if isinstance(words, str):
             raise TypeError("expected many words, but got one string")
-        words, run = list(words), self._ranker.method.split_many
+        words = list(words)
         try:
-            return run(words, notation, general, cache, CACHE_SIZE)
+            results = self._unruled(words, notation)
         except TypeError:  # the kernel takes no subclass of str, such as numpy's
-            return run(list(map(_text, words)), notation, general, cache, CACHE_SIZE)
+            words = list(map(_text, words))
+            results = self._unruled(words, notation)
+        if self._overruler:
+            cache = self._ruled_cache
+            for place in self._overruler.suspects(words):
+                word = words[place]
+                if 0 < len(word) <= MAX_WORD:
+                    results[place] = (cache.get(word) or self._ruled(self._overruler, word))[notation]
+        return results
+
+    def _unruled(self, words: list[str], notation: bool) -> list[Any]:
+        render: Callable[[Analysis], Any] = str if notation else _segments
+        cache: dict[str, Any] = self._notation_cache if notation else self._segment_cache
+        return self._ranker.method.split_many(
+            words, notation, lambda word: render(self._ranker.analyses(_text(word), 1)[0]), cache, CACHE_SIZE
+        )
+
+    def _ruled(self, overruler: Overruler, word: str) -> tuple[tuple[str, ...], str]:
+        """The segments and the notation under the rules. They correct the fast path's answer; nothing is ranked."""
+        from fuge.notation import parse
+
+        answer = overruler.apply([parse(self._unruled([word], True)[0])])[0][0]
+        if len(self._ruled_cache) >= CACHE_SIZE:
+            self._ruled_cache.clear()
+        result = self._ruled_cache[word] = answer.segments, str(answer)
+        return result
 
     def __getstate__(self) -> dict[str, Any]:
-        return asdict(self.options)
+        """The rules travel as their lines, since their file may be a pipe, or may change."""
+        return {**asdict(self.options), "rule_lines": self._rules}
 
-    def __setstate__(self, options: dict[str, Any]) -> None:
-        Splitter.__init__(self, **options)
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        options = dict(state)
+        lines = options.pop("rule_lines", ())
+        Splitter.__init__(self, **{**options, "rules": lines})
+        self.options = replace(self.options, rules=options.get("rules"))
 
     def __repr__(self) -> str:
         changed = {name: value for name, value in asdict(self.options).items() if value != getattr(Options, name)}

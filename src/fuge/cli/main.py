@@ -5,11 +5,13 @@ Usage:
   fuge --help | --version
 
 Commands:
-  split      Split words, one a line.
+  split      Split words, one a line, or running text, or a column of a table.
+  join       Undo `fuge split --text`.
   explain    Show the candidates of a word, and the evidence for each cut.
   build      Learn a language from raw text.
   train      Learn a transducer or a grammar from annotated compounds.
   evaluate   Score the splitter against gold files.
+  serve      Load once, and answer on named pipes.
   languages  List the languages.
 
 `fuge COMMAND --help` describes a command.
@@ -28,7 +30,7 @@ from importlib import import_module
 from fuge.errors import FugeError, OptionError
 from fuge.version import VERSION
 
-COMMANDS = ("split", "explain", "build", "train", "evaluate", "languages")
+COMMANDS = ("split", "join", "explain", "build", "train", "evaluate", "serve", "languages")
 
 
 def main(argv: Sequence[str] | None = None) -> int:

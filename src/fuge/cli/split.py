@@ -1,4 +1,4 @@
-"""Split words, one a line. Each line is answered as it arrives.
+"""Split words, one a line, or running text, or a column of a table. Each line is answered as it arrives.
 
 Usage:
   fuge split [options] [--] [FILE...]
@@ -6,7 +6,10 @@ Usage:
 With no FILE, or with - or /dev/stdin, it reads standard input.
 
 Options:
-  --format=NAME           tsv, parts or json. [default: tsv]
+  --format=NAME           One of {formats}. By default tsv.
+  --text                  Split running text, and leave every other byte as it is. `fuge join` undoes it.
+  --marker=TEXT           What --text puts between parts. By default `@@ `.
+  --no-escape             Do not double a marker that the text already holds. Then it cannot be undone.
   --jobs=N                Processes that work on a file; the order is kept. [default: 1]
   --input-encoding=NAME   The encoding of the input, if it is not detected.
   -h --help               Show this text.
@@ -15,42 +18,90 @@ Options:
 from __future__ import annotations
 
 import os
-import sys
+from collections.abc import Callable, Iterator
 from functools import partial
+from typing import TYPE_CHECKING, Any
 
 from fuge import Splitter
+from fuge.cli import filtering
 from fuge.cli.arguments import parse, splitter_options, splitter_usage, whole_number
-from fuge.formats import Format, find_format
-from fuge.reading import STANDARD_INPUT, check_encoding, check_exists, read_chunks
+from fuge.formats import FORMATS, Format, find_format
+from fuge.lines import words_of
+from fuge.reading import STANDARD_INPUT, Passage, read_chunks, read_passages
+
+if TYPE_CHECKING:
+    from fuge.columns import Rows
 
 
 def run(argv: list[str]) -> None:
-    arguments = parse(__doc__ + splitter_usage(), argv)
-    render, jobs = find_format(arguments["--format"]), whole_number(arguments, "--jobs")
-    paths, encoding = arguments["FILE"] or ["-"], arguments["--input-encoding"]
-    if encoding:
-        check_encoding(encoding)
-    for path in paths:
-        check_exists(path)
+    arguments = parse(__doc__.format(formats=", ".join(FORMATS)) + filtering.COLUMN_USAGE + splitter_usage(), argv)
+    filtering.check_text_flags(arguments)
+    filtering.check_needs(arguments, "--column", "--header", "--delimiter")
+    name = "tsv" if arguments["--format"] is None else arguments["--format"]
+    render, jobs = find_format(name), whole_number(arguments, "--jobs")
+    marker, escape = filtering.marker_of(arguments), not arguments["--no-escape"]
+    paths, encoding = filtering.input_files(arguments), arguments["--input-encoding"]
     splitter = Splitter(**splitter_options(arguments))
-    answer = partial(answer_chunk, splitter, render)
     for path in paths:
-        chunks = read_chunks(path, encoding, splitter.code_page)
+        answer: Callable[[Any], bytes]
+        blocks: Iterator[Any]
+        if arguments["--column"] is not None:
+            blocks = filtering.rows_of(read_passages(path, encoding, splitter.code_page), path, arguments)
+            answer = partial(answer_rows, splitter, None if arguments["--text"] else name, marker, escape)
+        elif arguments["--text"]:
+            blocks = _with_whole_tags(read_passages(path, encoding, splitter.code_page))
+            answer = partial(answer_passage, splitter, marker, escape)
+        else:
+            blocks, answer = read_chunks(path, encoding, splitter.code_page), partial(answer_chunk, splitter, render)
         # Workers need input to be waiting. A pipe may pause, so it gets its answers from this process.
         if jobs > 1 and os.path.isfile("/dev/stdin" if path in STANDARD_INPUT else path):
             from fuge.parallel import ordered_map
 
-            answers = ordered_map(answer, chunks, jobs)
+            filtering.write(ordered_map(answer, blocks, jobs))
         else:
-            answers = map(answer, chunks)
-        for block in answers:
-            sys.stdout.buffer.write(block)
-            sys.stdout.buffer.flush()
+            filtering.write(map(answer, blocks))
 
 
 def answer_chunk(splitter: Splitter, render: Format, chunk: str) -> bytes:
-    """The output for whole lines. A line's word is its first column, without the spaces around it."""
-    lines = chunk.split("\n")
-    if "\t" in chunk:
-        lines = [line.strip().partition("\t")[0] for line in lines]
-    return ("\n".join(render(splitter, list(map(str.strip, lines)))) + "\n").encode("utf-8", "backslashreplace")
+    """The output for whole lines of words."""
+    return ("\n".join(render(splitter, words_of(chunk))) + "\n").encode("utf-8", "backslashreplace")
+
+
+def answer_passage(splitter: Splitter, marker: str, escape: bool, passage: Passage) -> bytes:
+    text = splitter.split_text(passage.text, filtering.marker_for(passage, marker), escape)
+    return passage._replace(text=text).encode()
+
+
+def answer_rows(splitter: Splitter, name: str | None, marker: str, escape: bool, rows: Rows) -> bytes:
+    """The rows, with their column in the format `name`, or else with markers."""
+
+    def change(cells: list[str]) -> list[str]:
+        if name not in (None, "tsv", "parts"):
+            lines = find_format(name or "")(splitter, cells)
+            return [line.removeprefix(cell + "\t") for cell, line in zip(cells, lines, strict=True)]
+        if name == "tsv":
+            split = splitter.notate_text
+        elif name == "parts":
+            split = partial(splitter.split_text, marker=" ", escape=False)
+        else:
+            split = partial(splitter.split_text, marker=filtering.marker_for(rows.passage, marker), escape=escape)
+        # One call for all cells is much faster, but a tag must not reach from one cell into the next.
+        plain = [cell for cell in cells if "\n" not in cell and "<" not in cell]
+        done = dict(zip(plain, split("\n".join(plain)).split("\n"), strict=False))
+        return [done.get(cell) or (cell and split(cell)) for cell in cells]
+
+    return rows.rewrite(change).encode()
+
+
+def _with_whole_tags(passages: Iterator[Passage]) -> Iterator[Passage]:
+    """The same text, with no tag that begins in one passage and ends in the next."""
+    from fuge.text import settled_length
+
+    held = None
+    for passage in passages:
+        passage = held.extended(passage) if held else passage
+        end = settled_length(passage.text)
+        held = passage._replace(text=passage.text[end:]) if end < len(passage.text) else None
+        yield passage._replace(text=passage.text[:end])
+    if held:
+        yield held

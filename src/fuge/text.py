@@ -1,0 +1,177 @@
+"""Find the words of running text and cut them, with every other character left as it was."""
+
+from __future__ import annotations
+
+import os
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Callable
+from functools import cache, partial
+from itertools import pairwise
+from typing import TYPE_CHECKING
+
+from fuge.analysis import escape
+from fuge.folding import INVISIBLE
+from fuge.marking import CUT
+from fuge.reading import BLOCK_SIZE, may_need_repair, read_chunks, repair
+
+if TYPE_CHECKING:
+    from fuge.language.source import Language
+
+# Words in, and the same words out with CUT between their parts.
+CutWords = Callable[[list[str]], list[str]]
+
+# A script is the language's own if it has this share of the letters of the commonest words.
+MIN_SCRIPT_SHARE = 0.1
+# Letters in that sample.
+SCRIPT_SAMPLE = 4000
+# A tag that is still open after this many characters is not waited for.
+MAX_MARKUP = 1 << 16
+
+# Lining up mojibake takes quadratic time. A word garbled twice over is shorter than this.
+MAX_GARBLED = 1000
+
+# Stands in for a span that must stay whole, while the text around it is cut.
+_GAP = "\x01"
+# Letters and digits, accents that follow their letter, invisible joiners, and undecodable bytes.
+_W = rf"\w\u0300-\u036f{INVISIBLE}\udc80-\udcff"
+_WORD = re.compile(rf"([{_W}]+(?:[-\u2010\u2011][{_W}]+)*)")
+# Names in code, checksums, and words with a letter that could not be read.
+_NO_WORD = re.compile(r"[_\udc80-\udcff]|[^\W\d]\d+[^\W\d]")
+# Each repeat is bounded or ends at the next "<", so that no input takes quadratic time.
+_ATTRIBUTES = r"""<[A-Za-z][\w:.-]*\s+[\w:.-]+=(?:"[^"<]*"|[^<>"]){0,4096}"""
+_RAW = r"<!--.*?(?:-->|\Z)|<(?i:script\b.*?(?:</script>|\Z)|style\b.*?(?:</style>|\Z))"
+_MARKUP = re.compile(rf"({_GAP}|{_RAW}|{_ATTRIBUTES}>|<[/?!]?[^\W\d][^<>\r\n]*>)", re.DOTALL)
+_OPEN_TAG = re.compile(rf"""{_ATTRIBUTES}(?:"[^"<]*)?|<[A-Za-z][\w:.-]*\s*""")
+_MAY_BE_ADDRESS = re.compile(r"[@&\\]|://|\.\w\w")
+_ADDRESS = re.compile(
+    rf"""({_GAP}
+    | (?<![{_W}]) (?: (?:[A-Za-z][A-Za-z0-9+.-]{{0,30}}://|(?i:www)\.) [^\s<>"]*       # web
+                    | [{_W}.+%-]{{0,64}} @ [{_W}][{_W}.-]*                              # mail, or a handle
+                    | [{_W}][{_W}.-]{{0,100}} \.(?:[a-z]{{2,}}|[A-Z]{{2,}})\d?\b (?:[/?][^\s<>"]*)?   # host or file
+                    | [{_W}]* (?:&(?:[A-Za-z](?:uml|acute|dblac|grave|ring|slash|tilde|caron|[A-Za-z]lig)|szlig|shy);
+                                 [{_W}]*)+ )                                            # L&ouml;sung
+    | &\#?\w{{1,32}}; | \\[A-Za-z]+                                                     # &amp; \section
+    )""",
+    re.VERBOSE,
+)
+_BEYOND_LATIN = re.compile("[^\0-\u02ff]")
+_NOT_ASCII = re.compile("([^\x01-\x7f]+)")
+
+
+def cut_text(text: str, cut_words: CutWords, scripts: frozenset[str]) -> str:
+    """`text`, which must hold no CUT, with the cuts of its words. With no `scripts`, words of any script are cut."""
+    cut_tokens = partial(_cut_tokens, partial(_cut_own_words, cut_words, scripts))
+    return _outside(_MARKUP, text, cut_tokens) if "<" in text else cut_tokens(text)
+
+
+def notate_text(text: str, notate_many: CutWords, scripts: frozenset[str]) -> str:
+    """`text` in the notation, with the same words left whole as by `cut_text`."""
+
+    def cut_words(words: list[str]) -> list[str]:
+        return [notation.replace("+", CUT).replace("|", CUT * 2) for notation in notate_many(words)]
+
+    return escape(cut_text(text, cut_words, scripts)).replace(CUT * 2, "|").replace(CUT, "+")
+
+
+def settled_length(text: str) -> int:
+    """How much of these whole lines can be cut now: all, or the lines before a tag that is still open."""
+    if "<" not in text:
+        return len(text)
+    start = text.rindex("<")
+    if not _OPEN_TAG.fullmatch(text, start):
+        start = len(text)
+    for found in _MARKUP.finditer(text):
+        if found.end() == len(text) and not found[0].endswith(">"):
+            start = found.start()
+    if start == len(text) or len(text) - start > MAX_MARKUP:
+        return len(text)
+    return max(text.rfind("\n", 0, start), text.rfind("\r", 0, start)) + 1
+
+
+def scripts_of(language: Language) -> frozenset[str]:
+    """The scripts that a language is written in, such as LATIN. None if its lexicon cannot be read again."""
+    path = language.files.lexicon
+    if not os.path.isfile(path):
+        return frozenset()
+    sample = repair(next(read_chunks(path, language.encoding, language.affixes.code_page), "")[:SCRIPT_SAMPLE])
+    letters = Counter(map(_script, filter(str.isalpha, sample)))
+    return frozenset(script for script, count in letters.items() if count >= MIN_SCRIPT_SHARE * letters.total())
+
+
+@cache
+def _script(letter: str) -> str:
+    return unicodedata.name(letter, "").partition(" ")[0]
+
+
+def _outside(pattern: re.Pattern[str], text: str, cut: Callable[[str], str]) -> str:
+    """Apply `cut` once to all the text that `pattern` does not match."""
+    pieces = pattern.split(text)
+    pieces[::2] = cut(_GAP.join(pieces[::2])).split(_GAP)
+    return "".join(pieces)
+
+
+def _cut_tokens(cut_words: CutWords, text: str) -> str:
+    """Cut what stands between spaces. Most of it is plain words, and many come again, so each is looked at once."""
+    blocks, start = [], 0
+    while start < len(text):  # a very long line is taken in blocks, to bound the memory
+        end = text.find(" ", start + 2 * BLOCK_SIZE) + 1 or len(text)
+        tokens = text[start:end].replace("\n", " \n ").split(" ")
+        distinct = set(tokens)
+        garbled = set(filter(may_need_repair, distinct)) if may_need_repair(text[start:end]) else set()
+        words = list(filter(str.isalpha, distinct - garbled))
+        others = list(distinct.difference(words, garbled))
+        results = dict(zip(words, cut_words(words), strict=True))
+        results.update(zip(others, _cut_others(cut_words, others), strict=True))
+        if garbled:
+            repaired = [repair(token).replace(" ", "\xa0") for token in garbled]
+            results.update(zip(garbled, map(_carry_over, garbled, _cut_others(cut_words, repaired)), strict=True))
+        blocks.append(" ".join(map(results.__getitem__, tokens)).replace(" \n ", "\n"))
+        start = end
+    return "".join(blocks)
+
+
+def _cut_others(cut_words: CutWords, tokens: list[str]) -> list[str]:
+    """Cut tokens that hold more than letters: punctuation, hyphens, digits, or an address."""
+
+    def cut_plain(text: str) -> str:
+        pieces = _WORD.split(text)
+        words = [word for word in pieces[1::2] if word.isalpha() or not _NO_WORD.search(word)]
+        results = dict(zip(words, cut_words(words), strict=True))
+        pieces[1::2] = map(results.get, pieces[1::2], pieces[1::2])
+        return "".join(pieces)
+
+    results: dict[str, str] = {}
+    if doubtful := list(filter(_MAY_BE_ADDRESS.search, tokens)):
+        results.update(zip(doubtful, _outside(_ADDRESS, " ".join(doubtful), cut_plain).split(" "), strict=True))
+    if plain := [token for token in tokens if token not in results]:
+        results.update(zip(plain, cut_plain(" ".join(plain)).split(" "), strict=True))
+    return [results[token] for token in tokens]
+
+
+def _cut_own_words(cut_words: CutWords, scripts: frozenset[str], words: list[str]) -> list[str]:
+    letters = "".join(words)
+    if "LATIN" in scripts:
+        letters = "".join(_BEYOND_LATIN.findall(letters))
+    foreign = {letter for letter in set(letters) if letter.isalpha() and _script(letter) not in scripts}
+    if not scripts or not foreign:
+        return cut_words(words)
+    return [cut if foreign.isdisjoint(word) else word for word, cut in zip(words, cut_words(words), strict=True)]
+
+
+def _carry_over(garbled: str, repaired: str) -> str:
+    """Put the cuts of a repaired token into its garbled spelling. The ASCII letters of both line up."""
+    if CUT not in repaired or len(garbled) > MAX_GARBLED:
+        return garbled
+    pieces, pattern = _NOT_ASCII.split(garbled), _NOT_ASCII.split(repaired.replace(CUT, ""))
+    if pieces[::2] != pattern[::2]:
+        return garbled
+    # For each repaired letter, its garbled spelling: as long as its share of the run's bytes.
+    spellings: list[str] = []
+    for old, new in zip(pieces, pattern, strict=True):
+        ends = [len(new[:at].encode("utf-8", "replace")) for at in range(len(new) + 1)]
+        ends = [end * len(old) // max(ends[-1], 1) for end in ends]
+        spellings += [old[start:end] for start, end in pairwise(ends)]
+    letters = iter(spellings)
+    return "".join(CUT if character == CUT else next(letters) for character in repaired)
