@@ -1,0 +1,84 @@
+"""`--column`: one column is split, and every other byte stays."""
+
+import csv
+import io
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from fuge import FileError, OptionError
+from fuge.columns import read_rows
+from fuge.reading import Passage
+
+
+def shout(table, column, delimiter=None, header=False):
+    """The table, fed a line at a time, with the column in capitals."""
+    passages = (Passage(line, "utf-8") for line in io.StringIO(table, newline=""))
+    blocks = read_rows(passages, "table", column, delimiter, header)
+    return "".join(rows.rewrite(lambda cells: [cell.upper() for cell in cells]).text for rows in blocks)
+
+
+@pytest.mark.parametrize(
+    ("column", "table"),
+    [
+        ("name", "id,name,note\r\na,B,c\r\n"),
+        ("name", "id;name;price\na;B, C;1,50\nd; E ;2,50"),
+        ("name", '\ufeff"name"\tnote\r"B ""C"""\tx\r5" D\tx\r"E\tx\r'),
+        ("name", 'id,name\na,"B\nC, D"\n\nshort\nd,""\n'),
+        (" Name", "products\n\nid;name\na;B\n"),
+        ("name", "sep=;\nid,x;name\na,b;C\n"),
+        ("name", "name\nA, B\nC\n"),
+        ("2", "a;B;1,5\nc;D;2,5\n"),
+        ("name", ""),
+    ],
+)
+def test_only_the_column_changes(column, table):
+    assert shout(table.lower(), column) == table
+
+
+def test_header_keeps_the_names_of_a_numbered_column():
+    assert shout("id,name\na,b\n", "2", header=True) == "id,name\na,B\n"
+
+
+@pytest.mark.parametrize(
+    ("column", "cause"), [("title", "its columns are 'id', 'name'"), ("3", "1 to 2"), ("0", "1 to")]
+)
+def test_a_missing_column_is_reported_with_those_there_are(column, cause):
+    with pytest.raises(OptionError, match=cause):
+        shout("id,name\na,b\n", column)
+
+
+def test_a_quote_that_never_closes_is_reported_with_its_line():
+    with pytest.raises(FileError, match="line 3: a quote"):
+        shout('id,name\na,b\nc,"d\ne,f\n', "name")
+
+
+@given(st.lists(st.tuples(*[st.text('ab",; \n', max_size=5)] * 3), max_size=30), st.sampled_from(",;\t"))
+def test_the_module_csv_agrees_on_what_the_cells_are(rows, delimiter):
+    written = io.StringIO()
+    csv.writer(written, delimiter=delimiter).writerows([("x", "name", "y"), *rows])
+    read = csv.reader(io.StringIO(shout(written.getvalue(), "name", delimiter), newline=""), delimiter=delimiter)
+    assert list(read)[1:] == [[a, b.upper(), c] for a, b, c in rows]
+
+
+@pytest.mark.parametrize(
+    ("flags", "cell"),
+    [
+        ([], "die Lösung|s+mittel"),
+        (["--format=parts"], "die Lösungs mittel"),
+        (["--text", "--marker=;"], '"die Lösungs;mittel"'),
+    ],
+)
+def test_the_command_keeps_the_code_page_and_the_order(run_fuge, tiny_data, tmp_path, flags, cell):
+    def table(cell):
+        return ("Nr;Größe;Gruppe\r\n" + "".join(f"{n};{cell};Fußball\r\n" for n in range(5000))).encode("cp1252")
+
+    (tmp_path / "shop.csv").write_bytes(table("die Lösungsmittel"))
+    language = ["--lang=tiny", "--data", tiny_data, "--method=frequency"]
+    done = run_fuge("split", *language, "--column=Größe", "--jobs=2", *flags, tmp_path / "shop.csv", input=b"")
+    assert done.stdout == table(cell)
+
+
+def test_join_takes_the_markers_out_of_one_column(run_fuge):
+    assert run_fuge("join", "--column=2", input="a@@ b,Fuß@@ ball\n").stdout == "a@@ b,Fußball\n"
