@@ -80,7 +80,8 @@ def test_the_filter_gives_the_word_back_letter_for_letter_in_any_locale(run_fuge
         " ": "",
     }
     locale = {"LC_ALL": "C", "PYTHONUTF8": 0, "PYTHONCOERCECLOCALE": 0}
-    done = run_fuge("split", "--lang=tiny", "--data", tiny_data, input="\n".join(rows) + "\n", env=locale)
+    language = ["--lang=tiny", "--data", tiny_data, "--method=frequency"]
+    done = run_fuge("split", *language, input="\n".join(rows) + "\n", env=locale)
     assert done.stdout.splitlines() == list(rows.values())
 
 

@@ -107,12 +107,14 @@ def test_a_language_that_loads_holds_up_no_other_client(start, tiny_data, tmp_pa
     shutil.copy(data / "lex" / "tiny.tsv.xz", data / "lex" / "slow.tsv.xz")
     os.mkfifo(data / "affixes" / "slow.toml")  # loading waits on this for as long as the test likes
     server = start(data=data)
-    server.reader("mine")
+    os.mkfifo(server.folder / "mine")
     server.send({"words": ["Fußball"], "lang": "slow", "reply": "mine"})
     assert server.ask("Fußball\n") == ANSWER
     with Client(server.folder) as client:
         assert client.split("Fußball") == ("Fuß", "ball")
     server.process.terminate()
+    server.await_message("stopping")
+    server.process.terminate()  # a second signal ends the wait for that language
     assert server.process.wait(120) == 0
 
 

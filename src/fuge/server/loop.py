@@ -106,6 +106,8 @@ class _Server:
                 self._answerer.splitters.reload()
             elif self._stopped_at is None:
                 self._stop()
+            else:  # a second signal asks for haste
+                self._stopped_at -= LAST_CALL
         for channel in self._channels():
             if not channel.is_idle:
                 channel.work(TURN)
@@ -189,6 +191,7 @@ class _Server:
     def _stop(self) -> None:
         """Take in what has been written, and nothing after it."""
         _notify("STOPPING=1")
+        log.info("stopping")
         self._stopped_at = monotonic()
         self._folder.remove(IN)
         self._read_shared()
