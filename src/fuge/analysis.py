@@ -4,7 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, Protocol
+
+if TYPE_CHECKING:
+    from fuge.trees import Tree
 
 _ESCAPES = str.maketrans({"+": "\\+", "|": "\\|", "\\": "\\\\"})
 
@@ -28,6 +31,12 @@ class Cut(NamedTuple):
 
     linker_at: int
     at: int
+
+
+class Describer(Protocol):
+    """Works out the things about an analysis that few callers need, when one asks."""
+
+    def tree(self, analysis: Analysis, labels: bool = False) -> Tree: ...
 
 
 @dataclass(frozen=True)
@@ -57,6 +66,25 @@ class Analysis:
     def segments(self) -> tuple[str, ...]:
         """Each part with its linker. Joined, they are the word."""
         return tuple(part.text + part.linker for part in self.parts)
+
+    @property
+    def tree(self) -> Tree:
+        """How the parts group. `str()` gives `((Kinder buch) autor)`. With no splitter behind it, it branches left."""
+        from fuge.trees import left_branching, plain_tree
+
+        describer: Describer | None = self.__dict__.get("_describer")
+        return describer.tree(self) if describer else plain_tree(left_branching(len(self.parts)), self.segments)
+
+    def described_by(self, describer: Describer) -> Analysis:
+        """This analysis, which now asks `describer` for its tree. That is no part of its value."""
+        self.__dict__["_describer"] = describer
+        return self
+
+    def _repr_svg_(self) -> str:
+        """The picture that a notebook shows."""
+        from fuge.drawing import to_svg
+
+        return to_svg(self.tree)
 
     def __str__(self) -> str:
         return "+".join(

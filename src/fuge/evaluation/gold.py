@@ -38,7 +38,7 @@ def read_gold(path: StrPath, encoding: str | None = None, code_page: str = DEFAU
         try:
             if not word or not analyses:
                 raise NotationError(f"expected a word, a tab and its analysis, found {line[:60]!r}")
-            rows.append(GoldWord(word, tuple(_read_analysis(word, text.strip()) for text in analyses.split(" / "))))
+            rows.append(GoldWord(word, tuple(read_analysis(word, text.strip()) for text in analyses.split(" / "))))
         except NotationError as error:
             raise FileError(display_name(path), str(error), number) from None
     if not rows:
@@ -52,7 +52,7 @@ def _unquoted(field: str) -> str:
     return quoted[1].replace('""', '"') if quoted else field
 
 
-def _read_analysis(word: str, notation: str) -> Analysis:
+def read_analysis(word: str, notation: str) -> Analysis:
     analysis = parse(notation if "(" in word else re.sub(r"\(([^()]*)\)", r"\1", notation))
     if analysis.word == word:
         return analysis

@@ -25,20 +25,25 @@ def read_sets(
 ) -> list[GoldSet]:
     """Read every file, without loading a language. `lang` overrules the files' names."""
     folders = search_path(data)
-    languages = [lang or _language(Path(path).name, folders) for path in paths]
-    names = [re.sub(r"\.tsv(\.\w+)?$", "", Path(display_name(path)).name) for path in paths]
+    languages = [lang or language_in_name(Path(path).name, folders) for path in paths]
     sets = []
-    for path, name, language in zip(paths, names, languages, strict=True):
+    for path, name, language in zip(paths, set_names(paths), languages, strict=True):
         language = canonical_name(language or Options.lang, folders)
         rows = read_gold(path, encoding, read_affixes(locate(folders, "affixes", language)).code_page)
-        sets.append(GoldSet(name if names.count(name) == 1 else display_name(path), language, rows))
+        sets.append(GoldSet(name, language, rows))
     for path, language in zip(paths, languages, strict=True):
         if not language:
             log.warning("%s names no language; taking '%s' (see --lang)", display_name(path), Options.lang)
     return sets
 
 
-def _language(file_name: str, folders: list[Path]) -> str | None:
+def set_names(paths: Sequence[StrPath]) -> list[str]:
+    """Each file's name without its ending, or its whole path where two would be the same."""
+    names = [re.sub(r"\.tsv(\.\w+)?$", "", Path(display_name(path)).name) for path in paths]
+    return [name if names.count(name) == 1 else display_name(path) for path, name in zip(paths, names, strict=True)]
+
+
+def language_in_name(file_name: str, folders: list[Path]) -> str | None:
     for pattern in (r"\w[\w-]*", r"[^\W_]+"):  # `de-med.news.tsv`, then `de_news.tsv`
         if (match := re.match(pattern, file_name)) and locate(folders, "lex", canonical_name(match[0], folders)):
             return match[0]
