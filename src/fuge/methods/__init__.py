@@ -12,6 +12,7 @@ METHODS = {
     "corpus": "corpus.method:Corpus",
     "frequency": "thesis:Frequency",
     "fewest": "thesis:Fewest",
+    "wfst": "wfst.method:Wfst",
 }
 
 

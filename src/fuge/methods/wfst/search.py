@@ -1,0 +1,84 @@
+"""The lightest splits of a word: `bestpath(I ∘ [M+ H])` (Marek 2006, section 2.4)."""
+
+from __future__ import annotations
+
+from collections.abc import Set
+from functools import cached_property
+from typing import NamedTuple
+
+from fuge.analysis import Cut
+from fuge.methods.wfst.backoff import Backoff, Lent
+from fuge.methods.wfst.machine import Draft, Fst, Path, compose, shortest_paths
+from fuge.methods.wfst.splitting import BOUNDARY, LENT_HEAD, LENT_MODIFIER, LINKER, OTHER, splitting_transducer
+from fuge.methods.wfst.weights import Weights
+
+# Several paths can have the same boundaries, or a barred one. The search widens by this factor, up to a limit.
+WIDENING, MAX_WIDTH = 4, 256
+
+
+class Split(NamedTuple):
+    weight: float
+    cuts: tuple[Cut, ...]
+    lent: tuple[Lent, ...] = ()
+
+
+class Search:
+    def __init__(self, weights: Weights, backoff: Backoff | None) -> None:
+        self._weights, self._backoff = weights, backoff
+        self._known = splitting_transducer(weights, guess=False)
+
+    @cached_property
+    def _guessing(self) -> Fst:
+        return splitting_transducer(self._weights, guess=True)
+
+    def splits(self, word: str, n: int, barred: Set[int] = frozenset(), guess: bool = True) -> list[Split]:
+        """The `n` lightest, each with other boundaries.
+
+        Unknown words multiply the paths, so they are tried only where one could be the lightest.
+        """
+        lent = list(self._backoff.parts(word)) if self._backoff else []
+        lattice, settings = self._lattice(word, lent), self._weights.settings
+        found = _distinct(compose(lattice, self._known), len(word), lent, n, barred)
+        if guess and settings.unknown_words and (not found or found[0].weight > settings.unknown_cost):
+            found = _distinct(compose(lattice, self._guessing), len(word), lent, n, barred)
+        return found
+
+    def _lattice(self, word: str, lent: list[Lent]) -> Fst:
+        """Marek's I, and an arc for each lent part. The input labels number the arcs, to tell which a path took."""
+        size = len(word)
+        draft = Draft(size + 1)
+        for at, letter in enumerate(word):
+            draft.arc(at, at + 1, at + 1, ord(letter if letter in self._weights.alphabet else OTHER))
+        for number, part in enumerate(lent, size + 1):
+            draft.arc(part.start, part.end, number, ord(LENT_HEAD if part.end == size else LENT_MODIFIER), part.weight)
+        draft.final(size)
+        return draft.finish()
+
+
+def _distinct(machine: Fst, size: int, lent: list[Lent], n: int, barred: Set[int]) -> list[Split]:
+    width = n
+    while True:
+        paths, found = shortest_paths(machine, width), dict[tuple[int, ...], Split]()
+        for split in (_read(path, size, lent) for path in paths):
+            if barred.isdisjoint(boundaries := tuple(cut.at for cut in split.cuts)):
+                found.setdefault(boundaries, split)
+        if len(found) >= n or len(paths) < width or width >= max(MAX_WIDTH, n * WIDENING):
+            return list(found.values())[:n]
+        width *= WIDENING
+
+
+def _read(path: Path, size: int, lent: list[Lent]) -> Split:
+    cuts, used = [], []
+    at, linker_at = 0, None
+    for number, written in path.labels:
+        if number > size:
+            used.append(lent[number - size - 1])
+            at, linker_at = used[-1].end, used[-1].linker_at
+        elif number:
+            at = number
+        elif written == ord(LINKER):
+            linker_at = at
+        elif written == ord(BOUNDARY):
+            cuts.append(Cut(at if linker_at is None else linker_at, at))
+            linker_at = None
+    return Split(path.weight, tuple(cuts), tuple(used))
