@@ -3,14 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from pathlib import Path
 
 from fuge.annotated.compound import Compound
 from fuge.annotated.files import read_annotated
 from fuge.errors import FugeError
-from fuge.evaluation.sets import language_in_name
 from fuge.folding import fold
-from fuge.language.folders import canonical_name, search_path
 from fuge.methods.bare import counter, language_of
 from fuge.options import Options
 from fuge.reading import StrPath
@@ -21,13 +18,6 @@ from fuge.structure.operators import count_operators
 from fuge.trained.lemmatiser import count_lemmas
 from fuge.trained.model import Model, tally
 from fuge.trained.settings import Settings
-
-
-def named_language(paths: Sequence[StrPath], data: StrPath | None) -> str | None:
-    """The language that the files' names agree on."""
-    folders = search_path(data)
-    names = {canonical_name(name, folders) for path in paths if (name := language_in_name(Path(path).name, folders))}
-    return names.pop() if len(names) == 1 else None
 
 
 def read_compounds(paths: Sequence[StrPath], options: Options, encoding: str | None = None) -> list[Compound]:

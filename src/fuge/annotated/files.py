@@ -20,10 +20,10 @@ from collections.abc import Sequence
 from fuge.annotated.ccorpus import read_ccorpus
 from fuge.annotated.compound import Compound, analysis_of
 from fuge.annotated.condensed import parse_condensed
+from fuge.annotated.respelling import read_analysis
 from fuge.annotated.spelling import Count, spell_out
 from fuge.annotated.tagh import is_segmented, parse_segments
 from fuge.errors import FileError, NotationError
-from fuge.evaluation.gold import read_analysis
 from fuge.folding import fold
 from fuge.notation import parse
 from fuge.reading import DEFAULT_CODE_PAGE, StrPath, display_name, read_lines

@@ -30,10 +30,11 @@ from fuge import Options
 from fuge.cli.arguments import parse
 from fuge.cli.training import TRAINING_USAGE, training_settings
 from fuge.errors import OptionError
+from fuge.evaluation.sets import named_language
 from fuge.language.folders import canonical_name, search_path
 from fuge.reading import check_encoding
 from fuge.trained.model import Model, encode_model, needed_model, read_model
-from fuge.training import named_language, read_compounds, train
+from fuge.training import read_compounds, train
 from fuge.writing import write_files
 
 

@@ -13,9 +13,8 @@ import re
 from typing import NamedTuple
 
 from fuge.analysis import Analysis
+from fuge.annotated.respelling import read_analysis
 from fuge.errors import FileError, NotationError
-from fuge.folding import fold_with_offsets
-from fuge.notation import parse
 from fuge.reading import DEFAULT_CODE_PAGE, StrPath, display_name, read_lines
 
 
@@ -50,20 +49,3 @@ def _unquoted(field: str) -> str:
     """Spreadsheets may put a field in quotes, and then double those inside it."""
     quoted = re.fullmatch(r'"((?:[^"]|"")*)"', field)
     return quoted[1].replace('""', '"') if quoted else field
-
-
-def read_analysis(word: str, notation: str) -> Analysis:
-    analysis = parse(notation if "(" in word else re.sub(r"\(([^()]*)\)", r"\1", notation))
-    if analysis.word == word:
-        return analysis
-    wanted, places = fold_with_offsets(word)
-    spelt, origins = fold_with_offsets(analysis.word)
-    if len(wanted) != len(spelt) or any(
-        a != b and analysis.word[origin] not in "AEIOU" for a, b, origin in zip(wanted, spelt, origins, strict=False)
-    ):
-        raise NotationError(f"{notation!r} does not spell {word!r}")
-    moved = dict(zip(origins, places, strict=True))
-    cuts = [(moved.get(part.end, -1), moved.get(part.end + len(part.linker), -1)) for part in analysis.parts[:-1]]
-    if any(-1 in cut for cut in cuts):
-        raise NotationError(f"{notation!r} cuts through a letter of {word!r}")
-    return Analysis.from_cuts(word, cuts)

@@ -25,7 +25,7 @@ def read_sets(
 ) -> list[GoldSet]:
     """Read every file, without loading a language. `lang` overrules the files' names."""
     folders = search_path(data)
-    languages = [lang or language_in_name(Path(path).name, folders) for path in paths]
+    languages = [lang or _language(Path(path).name, folders) for path in paths]
     sets = []
     for path, name, language in zip(paths, set_names(paths), languages, strict=True):
         language = canonical_name(language or Options.lang, folders)
@@ -43,7 +43,14 @@ def set_names(paths: Sequence[StrPath]) -> list[str]:
     return [name if names.count(name) == 1 else display_name(path) for path, name in zip(paths, names, strict=True)]
 
 
-def language_in_name(file_name: str, folders: list[Path]) -> str | None:
+def named_language(paths: Sequence[StrPath], data: StrPath | None) -> str | None:
+    """The language that the files' names agree on."""
+    folders = search_path(data)
+    names = {canonical_name(name, folders) for path in paths if (name := _language(Path(path).name, folders))}
+    return names.pop() if len(names) == 1 else None
+
+
+def _language(file_name: str, folders: list[Path]) -> str | None:
     for pattern in (r"\w[\w-]*", r"[^\W_]+"):  # `de-med.news.tsv`, then `de_news.tsv`
         if (match := re.match(pattern, file_name)) and locate(folders, "lex", canonical_name(match[0], folders)):
             return match[0]
