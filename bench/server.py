@@ -70,6 +70,7 @@ def bulk(folder: Path, words: list[str], start_up: float) -> None:
     path.write_text("\n".join(words) + "\n", "utf-8")
     filtered = seconds(lambda: subprocess.run([*FUGE, "split", path], stdout=subprocess.DEVNULL, check=True))
     filtered -= start_up
+    words = path.read_text("utf-8").split()  # as a program would have them
     with Client(folder) as client:
         served = seconds(lambda: client.ask(words))
     print(f"bulk, filter without its start: {len(words) / filtered:,.0f} words/s")

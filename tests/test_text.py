@@ -34,6 +34,7 @@ def split(run_fuge, tiny_data):
         "WASSER¦FLASCHE/Fuß¦ball",
         '<a title="Wasserflasche > Fußball">Wasser¦flasche</a>',
         '<img\n  alt="Wasserflasche"\n> <!-- Fußball --> <script>Fußball</script> Fuß¦ball',
+        "\x1b[31mWasser¦flasche\x1b[0m",
         "3 < 4 Wasser¦flasche > 2",
         "https://example.org/Wasserflasche?q=Fußball, www.wasserflasche.example [Fuß¦ball](http://x/Fußball)",
         "wasserflasche@example.org @wasserflasche wasserflasche.de Wasserflasche.pdf",

@@ -44,7 +44,7 @@ _ATTRIBUTES = r"""<[A-Za-z][\w:.-]*\s+[\w:.-]+=(?:"[^"<]*"|[^<>"]){0,4096}"""
 _RAW = r"<!--.*?(?:-->|\Z)|<(?i:script\b.*?(?:</script>|\Z)|style\b.*?(?:</style>|\Z))"
 _MARKUP = re.compile(rf"({_GAP}|{_RAW}|{_ATTRIBUTES}>|<[/?!]?[^\W\d][^<>\r\n]*>)", re.DOTALL)
 _OPEN_TAG = re.compile(rf"""{_ATTRIBUTES}(?:"[^"<]*)?|<[A-Za-z][\w:.-]*\s*""")
-_MAY_BE_ADDRESS = re.compile(r"[@&\\]|://|\.\w\w")
+_MAY_BE_ADDRESS = re.compile(r"[@&\\\x1b]|://|\.\w\w")
 _ADDRESS = re.compile(
     rf"""({_GAP}
     | (?<![{_W}]) (?: (?:[A-Za-z][A-Za-z0-9+.-]{{0,30}}://|(?i:www)\.) [^\s<>"]*       # web
@@ -53,6 +53,7 @@ _ADDRESS = re.compile(
                     | [{_W}]* (?:&(?:[A-Za-z](?:uml|acute|dblac|grave|ring|slash|tilde|caron|[A-Za-z]lig)|szlig|shy);
                                  [{_W}]*)+ )                                            # L&ouml;sung
     | &\#?\w{{1,32}}; | \\[A-Za-z]+                                                     # &amp; \section
+    | \x1b\[[0-9;]*[A-Za-z]                                                             # a terminal's colour
     )""",
     re.VERBOSE,
 )

@@ -101,5 +101,5 @@ def _in_steps(render: Callable[[list[str]], list[Any]], words: list[str]) -> Gen
         start += size
         if start >= len(words):
             return answers
-        size = min(2 * size, LARGEST_STEP) if monotonic() - began < STEP_SECONDS else max(size // 4, 1)
+        size = min(4 * size, LARGEST_STEP) if monotonic() - began < STEP_SECONDS else max(size // 4, 1)
         yield True

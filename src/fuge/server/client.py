@@ -8,8 +8,9 @@ import os
 import select
 import stat
 import threading
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, suppress
+from itertools import chain
 from typing import Any
 
 from fuge.errors import FugeError
@@ -18,6 +19,11 @@ from fuge.server import protocol
 
 # Words in one request: enough to hide the cost of a round trip.
 BATCH = 4000
+# Requests that are sent before the answer to the first is awaited.
+AHEAD = 4
+# Pipes of this size hold several requests, so that each side is woken less often.
+PIPE_SIZE = 1 << 18
+# A larger buffer would be mapped afresh for each read, which costs more than a word's round trip.
 _READ_SIZE = 1 << 16
 
 
@@ -38,6 +44,7 @@ class Client:
         self._settings = ({"lang": lang} if lang else {}) | ({"options": options} if options else {})
         self._lock, self._process = threading.Lock(), os.getpid()
         self._requests = self._replies = -1
+        self._received = bytearray()
         try:
             self._connect()
         except BaseException as error:
@@ -67,11 +74,9 @@ class Client:
         if os.getpid() != self._process:
             raise ServerError("this client belongs to another process; make a new one")
         words, settings = list(words), self._settings | ({"format": format} if format else {})
-        answers: list[Any] = []
         with self._lock:
-            for start in range(0, len(words), BATCH):
-                answers += self._exchange(words[start : start + BATCH], settings)
-        return answers
+            answers = self._exchange(_requests(words, settings))
+        return list(chain.from_iterable(_accepted(answer)["answers"] for answer in answers))
 
     def close(self) -> None:
         for fd in {self._requests, self._replies} - {-1}:
@@ -107,57 +112,81 @@ class Client:
             self._replies = os.open(reply, os.O_RDONLY | os.O_NONBLOCK)
             greeting = {"version": protocol.VERSION, "requests": name + ".in", "reply": name + ".out"}
             self._write(shared, protocol.RECORD_SEPARATOR + protocol.encode(greeting))
-            _accepted(self._read(shared))
+            _accepted(json.loads(self._read(shared)))
             self._requests = os.open(requests, os.O_WRONLY | os.O_NONBLOCK)
+        _widen(self._requests)
+        _widen(self._replies)
 
-    def _exchange(self, words: list[str], settings: dict[str, Any]) -> list[Any]:
-        request = protocol.encode({"words": words, **settings})
-        if len(request) > protocol.MAX_REQUEST and (half := len(words) // 2):
-            return self._exchange(words[:half], settings) + self._exchange(words[half:], settings)
+    def _exchange(self, requests: Iterator[bytes]) -> list[dict[str, Any]]:
+        """The next request is on its way while the server works on one, so neither side waits for the other."""
         if self._requests < 0:
             raise ServerError("the connection is closed")
+        answers, sent = list[dict[str, Any]](), 0
         try:
-            self._write(self._requests, request)
-            line = self._read()
-        except BaseException as error:  # the answer may still come, and must not be taken for the next one
+            for request in requests:
+                self._write(self._requests, request)
+                sent += 1
+                if sent - len(answers) > AHEAD:
+                    answers.append(json.loads(self._read()))
+            while len(answers) < sent:
+                answers.append(json.loads(self._read()))
+        except BaseException as error:  # an answer may still come, and must not be taken for a later one
             self.close()
             if isinstance(error, BrokenPipeError):
                 raise ServerError(f"{self._folder}: the server has stopped") from None
             raise
-        answers: list[Any] = _accepted(line)["answers"]
         return answers
 
     def _write(self, fd: int, data: bytes) -> None:
         while data:
             try:
                 data = data[os.write(fd, data) :]
-            except BlockingIOError:
+            except BlockingIOError:  # the server may in turn be waiting for us to read
                 self._wait(fd, select.POLLOUT)
 
-    def _read(self, lifeline: int | None = None) -> bytes:
+    def _read(self, lifeline: int | None = None) -> bytearray:
         """The next answer. Until the server has opened our pipe, only `lifeline` tells whether it lives."""
-        blocks = [b""]
-        while not blocks[-1].endswith(b"\n"):
-            self._wait(self._replies, select.POLLIN, lifeline)
-            blocks.append(os.read(self._replies, _READ_SIZE))
-            if not blocks[-1]:
-                raise BrokenPipeError(errno.EPIPE, "the server has stopped")
-        return b"".join(blocks)
+        while not (end := self._received.find(b"\n") + 1):
+            self._wait(lifeline, 0)
+        line = self._received[:end]
+        del self._received[:end]
+        return line
 
-    def _wait(self, fd: int, event: int, lifeline: int | None = None) -> None:
+    def _wait(self, fd: int | None, event: int) -> None:
+        """Wait for `event` on `fd`, or for more of an answer, which is kept."""
         poll = select.poll()
-        poll.register(fd, event)
-        if lifeline is not None:
-            poll.register(lifeline, 0)
-        if not poll.poll(None if self._timeout is None else 1000 * self._timeout):
+        poll.register(self._replies, select.POLLIN)
+        if fd is not None:
+            poll.register(fd, event)
+        if not (events := dict(poll.poll(None if self._timeout is None else 1000 * self._timeout))):
             raise ServerError(f"{self._folder}: the server did not answer within {self._timeout} seconds")
+        if self._replies in events or not event:
+            if not (block := os.read(self._replies, _READ_SIZE)):
+                raise BrokenPipeError(errno.EPIPE, "the server has stopped")
+            self._received += block
 
 
-def _accepted(line: bytes) -> dict[str, Any]:
-    answer: dict[str, Any] = json.loads(line)
+def _requests(words: list[str], settings: dict[str, Any], size: int = BATCH) -> Iterator[bytes]:
+    for start in range(0, len(words), size):
+        batch = words[start : start + size]
+        request = protocol.encode({"words": batch, **settings})
+        if len(request) > protocol.MAX_REQUEST and len(batch) > 1:
+            yield from _requests(batch, settings, len(batch) // 2)
+        else:
+            yield request
+
+
+def _accepted(answer: dict[str, Any]) -> dict[str, Any]:
     if "error" in answer:
         raise ServerError(answer["error"])
     return answer
+
+
+def _widen(fd: int) -> None:
+    import fcntl
+
+    with suppress(AttributeError, OSError):  # only Linux can, and only within the user's allowance
+        fcntl.fcntl(fd, fcntl.F_SETPIPE_SZ, PIPE_SIZE)
 
 
 def _remove(path: str) -> None:
