@@ -100,7 +100,9 @@ class Splitters:
             self._wake()
 
         self._loading, self._failure = options, self._failure if self._failure and self._failure[0] != options else None
-        threading.Thread(target=load, args=[self.default.rules], daemon=True).start()
+        # A file of rules that is empty now may not be after SIGHUP, so what rules need is compiled here.
+        rules = self.default.rules or (("#",) if self._options.rules else ())
+        threading.Thread(target=load, args=[rules], daemon=True).start()
 
     def _collect(self) -> None:
         if not self._loaded or self._loading is None:
