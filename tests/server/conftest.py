@@ -76,7 +76,7 @@ def start(tmp_path, tiny_data):
     yield start
     for server in servers:
         server.process.kill()
-        assert b"Traceback" not in server.process.communicate()[1]
+        assert b"Traceback" not in server.process.communicate(timeout=PATIENCE)[1]
         for reader in server.readers:
             os.close(reader.fd)
 

@@ -31,14 +31,16 @@ class Splitters:
     def __init__(self, options: Options, wake: Callable[[], None]) -> None:
         self._wake, self._options = wake, options
         self._compiler: subprocess.Popen[bytes] | None = None
+        self._closing, self._is_closed = threading.Lock(), False
         self._others: dict[Options, Splitter] = {}
         self._loading: Options | None = None
         self._loaded: list[Splitter | Exception] = []
         self._failure: tuple[Options, str] | None = None
         try:
             self.default = self._load(options)
-        finally:
+        except BaseException:
             self.close()
+            raise
 
     def find(self, changes: dict[str, Any]) -> Generator[bool, None, Splitter]:
         """The splitter with these options changed. Yields False while it is being loaded."""
@@ -78,8 +80,11 @@ class Splitters:
             log.info("read the rules again")
 
     def close(self) -> None:
-        if compiler := self._compiler:
-            compiler.kill()
+        """End the compiling process, also one that is just being started."""
+        with self._closing:
+            self._is_closed = True
+            if self._compiler:
+                self._compiler.kill()
 
     def _changed(self, changes: dict[str, Any]) -> Options:
         own = self._options
@@ -122,8 +127,13 @@ class Splitters:
             values = json.dumps({**asdict(options), "rules": ["rule"] if options.rules else None}, default=os.fspath)
             with suppress(OSError):
                 command = [sys.executable, "-c", _COMPILE, json.dumps(sys.path), values]
-                self._compiler = subprocess.Popen(command, stdin=subprocess.DEVNULL)
-                self._compiler.wait()
+                with self._closing:
+                    if not self._is_closed:
+                        self._compiler = subprocess.Popen(command, stdin=subprocess.DEVNULL)
+                if self._compiler:
+                    self._compiler.wait()
+        if self._is_closed:
+            raise FugeError("the server is stopping")
         return Splitter(**asdict(options))
 
 
