@@ -56,6 +56,11 @@ def test_a_rule_reaches_a_modifier_that_lost_its_ending(tiny):
     assert tiny.with_rules(["Stadt+kirche"]).notate_many(["Stadtkirchturm"]) == ["Stadt+kirch+turm"]
 
 
+def test_no_cut_parts_a_hyphen_from_a_mark_that_folds_to_a_letter(tiny):
+    word = "Haus-\u0345ß"
+    assert tiny.split(word) == tiny.with_rules(["Haus"]).split(word) == (word,)
+
+
 def test_the_longer_rule_wins(tiny):
     ruled = tiny.with_rules(["Kin+der+buch", "Kinderbuch+autor"])
     assert ruled.notate_many(["Kinderbuch", "Kinderbuchautor"]) == ["Kin+der+buch", "Kinderbuch+autor"]

@@ -81,7 +81,8 @@ class Ranker:
     def _joined_readings(self, folded: str, n: int, barred: Set[int]) -> list[Reading]:
         """Readings of a word with hyphens, digits or punctuation: its joints, and each run's own cuts."""
         runs = letter_runs(folded)
-        fixed = tuple(Cut(at, at) for at in joints(folded, runs, self.language.affixes)) if runs else ()
+        places = joints(folded, runs, self.language.affixes) if runs else ()
+        fixed = tuple(Cut(at, at) for at in places if at not in barred)
         longest = max(runs, key=lambda run: run[1] - run[0], default=None)
         if self.options.depth == "top":
             fixed, runs = fixed[-1:], [longest] if longest and not fixed else []
