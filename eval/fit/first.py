@@ -18,7 +18,7 @@ from fuge.methods.corpus.pieces import Pieces
 FIRST_UNITS = 32
 GATE_UNITS = 12
 # The share of needed cuts that the gate may turn away.
-GATE_LOSS = 0.003
+GATE_LOSS = 0.01
 _MAX_PAIRS = 10
 
 

@@ -18,7 +18,7 @@ from fit.examples import SOURCES, Example
 from fit.networks import Network, run, train
 from fuge.language.strings import Array
 from fuge.methods.corpus.kernel.evidence import Evidence
-from fuge.methods.corpus.layout import CUT_INPUTS, DEPTHS, GATE_INPUTS, MIDDLE_INPUTS, MIN_PART
+from fuge.methods.corpus.layout import CUT_INPUTS, DEPTHS, FORCE_SLACK, GATE_INPUTS, MIDDLE_INPUTS, MIN_PART, SCORE_UNIT
 from fuge.methods.corpus.model import Layers
 
 CUT_UNITS = (64, 24)
@@ -69,7 +69,7 @@ def prepare(evidence: Evidence, gate: Layers, examples: Sequence[Example], weigh
     for n, example in enumerate(examples):
         inputs = position_inputs(evidence, example.word)
         scores = run(gate, inputs[:, :GATE_INPUTS])[:, 0]
-        bar = min(0, scores.max(initial=-1e9)) if SOURCES[example.source].compounds_only else 0
+        bar = min(0, scores.max(initial=-1e9) - FORCE_SLACK / SCORE_UNIT) if SOURCES[example.source].compounds_only else 0
         places = sorted(int(k) + MIN_PART for k in np.argsort(-scores)[:CUTS] if scores[k] >= bar)
         for k, at in enumerate(places):
             cuts[n, k] = len(cut_inputs)

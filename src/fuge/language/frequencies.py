@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from itertools import compress
+from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -33,6 +35,8 @@ class Frequencies(NamedTuple):
 def merge(lexicon: Mapping[str, int], wordfreq_file: str | None, min_freq: int = 1) -> Frequencies:
     spellings, counts = list(lexicon), list(lexicon.values())
     folded = fold("\n".join(spellings)).split("\n")
+    if max(map(len, folded)) > MAX_LENGTH:
+        folded = [word if len(word) <= MAX_LENGTH else "" for word in folded]
     modifiers, heads = [], []
     for i in [i for i, word in enumerate(folded) if "-" in word]:
         parts = folded[i].split("-")
@@ -44,10 +48,10 @@ def merge(lexicon: Mapping[str, int], wordfreq_file: str | None, min_freq: int =
             spellings.append(spelling)
             folded.append(part)
             counts.append(counts[i])
-    usable = [i for i, word in enumerate(folded) if _usable(word)]
-    texts = [folded[i] for i in usable]
-    seen = np.array(counts, dtype=np.float64)[usable]
-    lower = np.array([spellings[i][0].islower() for i in usable], dtype=bool)
+    usable = list(map(str.isalpha, folded))
+    texts = list(compress(folded, usable))
+    seen = np.fromiter(compress(counts, usable), dtype=np.float64)
+    lower = np.fromiter(map(str.islower, map(itemgetter(0), compress(spellings, usable))), dtype=bool)
     listed_words, listed = _read_wordfreq(wordfreq_file)
 
     everything = Strings.of(texts + listed_words)
@@ -72,13 +76,9 @@ def merge(lexicon: Mapping[str, int], wordfreq_file: str | None, min_freq: int =
     return Frequencies(
         everything.take(chosen),
         *(values[chosen] for values in (own, own_lower, count, per_billion)),
-        modifiers=list(filter(_usable, modifiers)),
-        heads=list(filter(_usable, heads)),
+        modifiers=list(filter(str.isalpha, modifiers)),
+        heads=list(filter(str.isalpha, heads)),
     )  # type: ignore[misc]
-
-
-def _usable(word: str) -> bool:
-    return word.isalpha() and len(word) <= MAX_LENGTH
 
 
 def _read_wordfreq(path: str | None) -> tuple[list[str], Array]:
@@ -86,6 +86,6 @@ def _read_wordfreq(path: str | None) -> tuple[list[str], Array]:
         return [], np.zeros(0)
     from wordfreq import cB_to_freq, read_cBpack
 
-    bands = [list(filter(_usable, band)) for band in read_cBpack(path)]
+    bands = [list(filter(str.isalpha, band)) for band in read_cBpack(path)]
     shares = np.repeat([cB_to_freq(-k) for k in range(len(bands))], [len(band) for band in bands])
     return [word for band in bands for word in band], shares

@@ -15,7 +15,8 @@ from fuge.methods.corpus import layout
 from fuge.methods.corpus.kernel.batch import Batch
 from fuge.methods.corpus.kernel.decoder import Decoder
 from fuge.methods.corpus.kernel.network import is_compiled
-from fuge.methods.corpus.learning import block, count_grams, learn
+from fuge.methods.corpus.learning import block, learn
+from fuge.methods.corpus.grams import count_grams
 from fuge.methods.corpus.model import Layers, Model, in_whole_numbers
 from fuge.methods.corpus.pieces import Pieces
 from fuge.runs import HYPHENS
@@ -59,11 +60,11 @@ def evidence_arrays(pieces: Pieces, first: Layers) -> tuple[dict[str, object], d
         "own": block(pieces.facts, layout.OWN).take(order, axis=0),
         "roles": roles.take(order[: has_role.sum()], axis=0),
         "grams": count_grams(pieces.words, chance),
-        "windows": np.array(layout.GRAMS, dtype=np.uint8),
         "language": np.array(language).astype(np.uint8),
         "powers": POWERS,
         "inverse_powers": INVERSE_POWERS,
         "linker_keys": linkers.keys,
+        "linker_ends": np.isin(np.arange(256), linkers.letters[linkers.ends - 1] & 255).astype(np.uint8),
         "linker_lengths": linkers.lengths.astype(np.uint8),
     }
     return {"shared_letters": pieces.affixes.shared_letters}, arrays, numbers

@@ -24,6 +24,8 @@ GAIN_OFFSET = 32
 SCORE_UNIT = 256
 # Two splits tie when their log odds differ by at most 0.2: the odds are then within 55 to 45.
 TIE_MARGIN = 51
+# Where a word must be split, every position this near to the best passes the gate.
+FORCE_SLACK = 3 * SCORE_UNIT
 
 OWN = (
     "length",
@@ -79,12 +81,16 @@ HEAD = (
     "family_head_rate",
     "modifier_strength",
 )
-BLOCK = 16
 
-# Letters before and after a position whose habits are counted: cut there, word edge there, how many.
-GRAMS = ((2, 0), (4, 0), (0, 2), (0, 4), (2, 2))
-GRAM_BITS = 17
-GRAM_BYTES = 4
+# The habits of each window of four letters, and of two, are counted in a hash table of this many bits.
+# A window's key holds the low 16 bits of each letter; outside the word they are 0.
+GRAM_BITS = {4: 17, 2: 13}
+GRAM_MIXER = 0x9E3779B97F4A7C15
+# An entry starts with how often a cut lies at each offset of the window, from 0 to its size.
+GRAM_STARTS = 5  # how often it starts a word
+GRAM_ENDS = 6
+GRAM_SEEN = 7
+GRAM_BYTES = 8
 
 # The gate sees GATE_INPUTS numbers for each position. The cut network sees those too, and the rest.
 GATE_INPUTS = 32
@@ -92,8 +98,6 @@ CUT_INPUTS = 224
 MIDDLE_INPUTS = 64
 # Outputs of the cut network, for each depth: a cut, a bonus as first cut, a bonus as last cut.
 DEPTHS = ("auto", "full", "top")
-CUT_OUTPUTS = 12
-MIDDLE_OUTPUTS = 4
 # Room for a network's inputs and all its layers.
 NETWORK_VALUES = 1024
 

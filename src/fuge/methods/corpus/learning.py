@@ -7,24 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fuge.language.strings import POWERS, Array, Strings
-from fuge.methods.corpus.layout import (
-    GAIN_OFFSET,
-    GAIN_SCALE,
-    GRAM_BITS,
-    GRAM_BYTES,
-    GRAMS,
-    HEAD,
-    MIN_PART,
-    MODIFIER,
-    OWN,
-)
+from fuge.language.strings import Array, Strings
+from fuge.methods.corpus.layout import GAIN_OFFSET, GAIN_SCALE, HEAD, MIN_PART, MODIFIER, OWN
 from fuge.methods.corpus.pieces import Pieces, count_byte, log_byte, share_byte
 
 # About what a random letter of a word costs.
 NATS_PER_LETTER = 2.2
-# Habits of a few letters are clear from this many words.
-GRAM_SAMPLE = 300_000
 
 Layers = Sequence[tuple[Array, Array]]
 
@@ -117,37 +105,3 @@ def _gain(pieces: Pieces, per_billion: Array, learned_share: Array) -> Array:
     probability = 0.8 * learned_share + 1e-7 * np.sqrt(per_billion) + 1e-9
     gain = np.log(probability) + NATS_PER_LETTER * pieces.lengths
     return np.clip(gain * GAIN_SCALE + GAIN_OFFSET, 1, 255).astype(np.uint8)
-
-
-def count_grams(words: Strings, chance: Array) -> Array:
-    """For each window of GRAMS, a table by hash: cut rate, word-edge rate, and how many were seen."""
-    sampled = words.keys >> np.uint64(44) < (1 << 20) * GRAM_SAMPLE / max(len(words), 1)
-    chance, words = chance[words.spread(sampled)], words.take(sampled)
-    # Zeros stand between the words. Position p lies before letter p.
-    reach = max(map(max, GRAMS))
-    place = np.arange(len(words.letters)) + (words.owner + 1) * reach
-    text = np.zeros(len(place) + (len(words) + 2) * reach, dtype=np.uint64)
-    text[place] = words.letters
-    cut = np.zeros(len(text), dtype=np.float32)
-    cut[place + 1] = chance
-    size = len(text) - 2 * reach
-
-    def shifted(values: Array, by: int) -> Array:
-        return values[reach + by : reach + by + size]
-
-    tables = np.zeros((len(GRAMS), 1 << GRAM_BITS, GRAM_BYTES), dtype=np.uint8)
-    for table, (back, ahead) in zip(tables, GRAMS, strict=True):
-        keys, inside = np.zeros(size, dtype=np.uint64), np.ones(size, dtype=bool)
-        for k, by in enumerate(range(-back, ahead), 1):
-            keys += shifted(text, by) * POWERS[k]
-            if by in (-1, 0):
-                inside &= shifted(text, by) != 0
-        slots = (keys[inside] >> np.uint64(64 - GRAM_BITS)).view(np.int64)
-        edge = (shifted(text, 0 if back else -1) == 0)[inside]
-        seen = np.bincount(slots, minlength=len(table))
-        edges = np.bincount(slots[edge], minlength=len(table))
-        cuts = np.bincount(slots, shifted(cut, 0)[inside], minlength=len(table))
-        table[:, 0] = 255 * np.sqrt((cuts + 0.05) / (seen - edges + 1))
-        table[:, 1] = 255 * np.sqrt(edges / (seen + 1))
-        table[:, 2] = log_byte(seen * (GRAM_SAMPLE / max(len(words), 1)))
-    return tables

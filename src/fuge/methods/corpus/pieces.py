@@ -22,6 +22,8 @@ FAR_RARER = 10
 # Augen is commoner than Auge, yet its n is a linker. Haus is far commoner than Hau.
 LINKER_ODDS = 8
 
+_BIT_COUNTS = np.array([number.bit_count() for number in range(1 << 16)], dtype=np.uint8)
+
 
 def log_byte(values: Array, scale: int = LOG_SCALE) -> Array:
     return np.minimum(np.log1p(values, dtype=np.float32) * scale + 0.5, 255).astype(np.uint8)
@@ -140,8 +142,9 @@ class Pieces:
 
     def _complete(self, word_numbers: Array, keys: Array) -> Array:
         others = self._tables[1].find(keys)
-        others[others > 0] += len(self.words)
-        return np.maximum(word_numbers, others)
+        found = np.flatnonzero(others)
+        word_numbers[found] = others[found] + len(self.words)
+        return word_numbers
 
     def _spells(self, at: Array, linker: str) -> Array:
         """Those of the letters `at` that end `linker`, with a stem before it."""
@@ -229,19 +232,19 @@ class Pieces:
         self.partners = []
         for side, other, other_length, step, other_frequency, names in sides:
             at = np.flatnonzero((side > 0) & inner)
-            piece, word = side[at], words.owner[at]
+            piece, word = side[at].astype(np.intp), words.owner[at].astype(np.intp)
             frequency = self.word_frequency[word]
             types = self.total(piece)
             neighbour = other_frequency[other[at]] * (other_length[at] >= MIN_NEIGHBOUR)
             rarer = np.minimum(neighbour, self.stem_frequency[piece]) > FAR_RARER * frequency
-            letters = np.zeros((self.size, 32), dtype=bool)
-            letters[piece, words.letters[at + step] % 31] = True
+            letters = np.zeros(self.size, dtype=np.uint32)
+            np.bitwise_or.at(letters, piece, np.uint32(1) << words.letters[at + step] % 31)
             cased = self.total(piece[seen[word]])
             facts[names[0]] = count_byte(types)
             facts[names[1]] = log_byte(self.total(piece, frequency))
             facts[names[2]] = share_byte(self.total(piece[neighbour > 0]), types)
             facts[names[3]] = share_byte(self.total(piece[rarer]), types)
-            facts[names[4]] = letters.sum(axis=1, dtype=np.uint8) * np.uint8(8)
+            facts[names[4]] = 8 * (_BIT_COUNTS[letters & 0xFFFF] + _BIT_COUNTS[letters >> 16])
             facts[names[6]] = share_byte(self.total(piece, lower[word]) + 0.5, cased) * (cased > 0)
             self.partners.append(types)
         facts["after_particle"] = share_byte(self.family(self.after_particle), self.family(self.partners[1]))

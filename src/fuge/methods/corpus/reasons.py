@@ -69,12 +69,10 @@ class _Facts:
         return f"{text if known == text else f'{text} is unknown, but starts with {known}'}: {'; '.join(said)}"
 
     def letters(self, left: str, right: str) -> str:
-        from fuge.language.table import multipliers
-
-        base, text = multipliers()[0], left[-2:] + right[:2]
-        key = sum(ord(letter) * base**place for place, letter in enumerate(text, 1)) % (1 << 64)
-        slot = (layout.GRAMS.index((2, 2)) << layout.GRAM_BITS) + (key >> (64 - layout.GRAM_BITS))
-        rate, _, seen = self._arrays["grams"][slot * layout.GRAM_BYTES : slot * layout.GRAM_BYTES + 3]
+        text = left[-2:] + right[:2]
+        key = sum((ord(letter) & 0xFFFF) << 16 * place for place, letter in enumerate(reversed(text)))
+        entry = (key * layout.GRAM_MIXER % (1 << 64) >> 64 - layout.GRAM_BITS[4]) * layout.GRAM_BYTES
+        rate, seen = self._arrays["grams"][entry + 2], self._arrays["grams"][entry + layout.GRAM_SEEN]
         if not seen:
             return f"the letters {text} hardly ever occur inside a word"
         return f"the letters {text} have a cut in their middle in about {(rate / 255) ** 2:.0%} of the words with them"

@@ -111,11 +111,9 @@ class Batch:
             self.known[k] = ANSWERED if 0 <= size < SHORTEST else 0
             self.keys[k] = self.lattice.sums[size] if size >= SHORTEST else 0
         if self.answer_count:
+            self.lattice.table.number_all(self.keys, count, self.cuts)
             for k in range(count):
-                self.cuts[k] = self.lattice.table.slots[self.lattice.table.home(self.keys[k])] & 1
-            for k in range(count):
-                if self.keys[k] != 0:
-                    self.known[k] = self.answers[self.lattice.table.number(self.keys[k])]
+                self.known[k] |= self.answers[self.cuts[k] * (self.keys[k] != 0)]
         for k in range(count):
             if self.counts[k] == 0 and self.known[k] != ANSWERED:
                 self.counts[k] = self._decide(k, linkers)

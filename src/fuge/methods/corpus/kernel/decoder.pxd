@@ -3,7 +3,7 @@ from fuge.methods.corpus.kernel.evidence cimport Evidence
 from fuge.methods.corpus.kernel.lattice cimport Lattice
 from fuge.methods.corpus.kernel.network cimport Network
 
-cdef Py_ssize_t MIN_PART, MAX_CUTS, TOP, NO_PATH, UNDECIDED
+cdef Py_ssize_t MIN_PART, MAX_CUTS, FORCE_SLACK, TOP, NO_PATH, UNDECIDED
 
 
 @cython.final

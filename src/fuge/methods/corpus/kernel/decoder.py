@@ -15,6 +15,7 @@ from fuge.methods.corpus.kernel.network import Network
 MIN_PART = layout.MIN_PART
 # The work grows with the square of the cuts. The longest real words have a dozen parts.
 MAX_CUTS = 32
+FORCE_SLACK = layout.FORCE_SLACK
 TOP = layout.DEPTHS.index("top")
 NO_PATH = -(1 << 30)
 UNDECIDED = -1
@@ -59,15 +60,14 @@ class Decoder:
 
     def score_cuts(self) -> None:
         """A cheap gate looks at every position, and the cut network at those that pass it."""
-        self.lattice.find_pieces()
-        self.lattice.find_paths()
+        self.evidence.prepare()
         last = self.lattice.size - MIN_PART
         highest = NO_PATH
         for at in range(MIN_PART, last + 1):
             self.evidence.show_position(at)
             self.gates[at] = self.values[self.gate.run()]
             highest = max(highest, self.gates[at])
-        bar = min(0, highest) if self.force else 0
+        bar = min(0, highest - FORCE_SLACK) if self.force else 0
         while self._passing(bar, last) > MAX_CUTS:
             bar += 32
         self.count = 0

@@ -2,8 +2,9 @@ cimport cython
 from fuge.language.table cimport u64
 from fuge.methods.corpus.kernel.lattice cimport Lattice
 
-cdef u64 MASK
-cdef Py_ssize_t GRAM_BITS, GRAM_COUNT, MIN_COVER, ROW, FREQUENCY, WITHOUT_LINKER, WITH_ENDING, COMPOUND, CUT, LINKER
+cdef u64 MASK, GRAM_MIXER
+cdef Py_ssize_t LONG_GRAM_BITS, SHORT_GRAM_BITS, GRAM_BYTES, GRAM_STARTS, GRAM_ENDS, GRAM_SEEN
+cdef Py_ssize_t MIN_COVER, ROW, FREQUENCY, WITHOUT_LINKER, WITH_ENDING, COMPOUND, CUT, LINKER
 cdef Py_ssize_t PREFIX, PARTICLE, MODIFIERS, MODIFIER_RATE, SUFFIX, INFLECTION, HEADS, HEAD_RATE, AFTER_PARTICLE
 
 cdef Py_ssize_t byte(Py_ssize_t value) noexcept nogil
@@ -13,10 +14,15 @@ cdef Py_ssize_t byte(Py_ssize_t value) noexcept nogil
 cdef class Evidence:
     cdef readonly Lattice lattice
     cdef readonly object buffer
-    cdef const unsigned char[::1] roles, grams, windows, language
+    cdef const unsigned char[::1] own, roles, grams, language
+    cdef int[::1] long_grams, short_grams
     cdef short[::1] values
     cdef Py_ssize_t role_count
 
+    cdef inline Py_ssize_t fact(self, Py_ssize_t piece, Py_ssize_t field) noexcept nogil
+    cdef inline Py_ssize_t piece(self, Py_ssize_t start, Py_ssize_t end) noexcept nogil
+    @cython.locals(long_key=u64, short_key=u64)
+    cdef void prepare(self) noexcept nogil
     cdef inline Py_ssize_t role(self, Py_ssize_t piece, Py_ssize_t field) noexcept nogil
     cdef inline Py_ssize_t stem_frequency(self, Py_ssize_t piece) noexcept nogil
     cdef inline Py_ssize_t support(self, Py_ssize_t piece, Py_ssize_t cut) noexcept nogil

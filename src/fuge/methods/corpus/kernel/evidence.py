@@ -7,8 +7,13 @@ from fuge.methods.corpus import layout
 from fuge.methods.corpus.kernel.lattice import Lattice, scratch
 
 MASK = 0xFFFFFFFFFFFFFFFF
-GRAM_BITS = layout.GRAM_BITS
-GRAM_COUNT = len(layout.GRAMS)
+LONG_GRAM_BITS = layout.GRAM_BITS[4]
+SHORT_GRAM_BITS = layout.GRAM_BITS[2]
+GRAM_MIXER = layout.GRAM_MIXER
+GRAM_BYTES = layout.GRAM_BYTES
+GRAM_STARTS = layout.GRAM_STARTS
+GRAM_ENDS = layout.GRAM_ENDS
+GRAM_SEEN = layout.GRAM_SEEN
 # Shorter pieces lie across a cut by accident all the time.
 MIN_COVER = 5
 ROW = layout.MAX_PIECE + 1
@@ -40,18 +45,19 @@ class Evidence:
 
     def __init__(self, index: Index) -> None:
         self.lattice = Lattice(index)
+        self.own = index.arrays["own"]
         self.roles = index.arrays["roles"]
         self.role_count = len(index.arrays["roles"]) // 32
         self.grams = index.arrays["grams"]
-        self.windows = index.arrays["windows"]
+        self.long_grams = scratch("i", layout.MAX_WORD + 4)  # where the window that ends here is in `grams`
+        self.short_grams = scratch("i", layout.MAX_WORD + 4)
         self.language = index.arrays["language"]
         self.buffer = scratch("h", layout.NETWORK_VALUES)
         self.values = self.buffer
 
     def read(self, folded: str) -> None:
         self.lattice.load(folded)
-        self.lattice.find_pieces()
-        self.lattice.find_paths()
+        self.prepare()
 
     def cut_inputs(self, at: int) -> bytes:
         """For fitting: what `show_cut` shows, as 16-bit numbers. It starts with what the gate sees."""
@@ -62,35 +68,61 @@ class Evidence:
         self.show_middle(start, end)
         return self.buffer[: layout.MIDDLE_INPUTS].tobytes()
 
+    # These three repeat the lattice's, because C cannot inline a call into another module.
+
+    def fact(self, piece: int, field: int) -> int:
+        return self.own[16 * piece + field]
+
     def role(self, piece: int, field: int) -> int:
-        """Pieces that are in no other word come last, and share the empty row 0."""
-        return self.roles[32 * (piece if piece < self.role_count else 0) + field]
+        return self.roles[32 * piece * (piece < self.role_count) + field]
+
+    def piece(self, start: int, end: int) -> int:
+        return self.lattice.spans[start * ROW + end - start] if end - start < ROW else 0
+
+    def prepare(self) -> None:
+        """Work out all that the positions of the lattice's word share."""
+        long_key = 0
+        for end in range(self.lattice.size + 3):
+            # Each step shifts a letter in, and with it the oldest out.
+            letter = self.lattice.letter(end - 1) & 0xFFFF
+            long_key = (long_key << 16 | letter) & MASK
+            short_key = (long_key << 32 & MASK) >> 32
+            self.long_grams[end] = GRAM_BYTES * ((long_key * GRAM_MIXER & MASK) >> (64 - LONG_GRAM_BITS))
+            slot = (1 << LONG_GRAM_BITS) + ((short_key * GRAM_MIXER & MASK) >> (64 - SHORT_GRAM_BITS))
+            self.short_grams[end] = GRAM_BYTES * slot
+        for end in range(self.lattice.size + 3):
+            self.values[end] = self.grams[self.long_grams[end]]  # brings them into the cache together
+        self.lattice.find_pieces()
+        self.lattice.find_paths()
 
     def stem_frequency(self, piece: int) -> int:
         return max(
-            self.lattice.fact(piece, FREQUENCY),
-            self.lattice.fact(piece, WITHOUT_LINKER),
-            self.lattice.fact(piece, WITH_ENDING),
+            self.fact(piece, FREQUENCY),
+            self.fact(piece, WITHOUT_LINKER),
+            self.fact(piece, WITH_ENDING),
         )
 
     def support(self, piece: int, cut: int) -> int:
         """How surely the first reading cut this piece just here."""
-        return self.lattice.fact(piece, COMPOUND) if self.lattice.fact(piece, CUT) == cut else 0
+        return self.fact(piece, COMPOUND) if self.fact(piece, CUT) == cut else 0
 
     def show_position(self, at: int) -> None:
         size = self.lattice.size
-        for k in range(GRAM_COUNT):
-            start = at - self.windows[2 * k]
-            key = MASK & 0
-            for place in range(self.windows[2 * k] + self.windows[2 * k + 1]):
-                key = (key + self.lattice.letter(start + place) * self.lattice.powers[place + 1]) & MASK
-            slot = 4 * ((k << GRAM_BITS) + (key >> (64 - GRAM_BITS)))
-            self.values[3 * k] = self.grams[slot]
-            self.values[3 * k + 1] = self.grams[slot + 1]
-            self.values[3 * k + 2] = self.grams[slot + 2]
+        # The windows of four letters that end, start or lie across here, and then those of two.
+        for offset in range(5):
+            self.values[offset] = self.grams[self.long_grams[at + 4 - offset] + offset]
+        self.values[5] = self.grams[self.long_grams[at] + GRAM_ENDS]
+        self.values[6] = self.grams[self.long_grams[at] + GRAM_SEEN]
+        self.values[7] = self.grams[self.long_grams[at + 4] + GRAM_STARTS]
+        self.values[8] = self.grams[self.long_grams[at + 4] + GRAM_SEEN]
+        self.values[9] = self.grams[self.long_grams[at + 2] + GRAM_SEEN]
+        for offset in range(3):
+            self.values[10 + offset] = self.grams[self.short_grams[at + 2 - offset] + offset]
+        self.values[13] = self.grams[self.short_grams[at] + GRAM_ENDS]
+        self.values[14] = self.grams[self.short_grams[at + 2] + GRAM_STARTS]
         left = self.lattice.modifier(0, at)
-        right = self.lattice.piece(at, size)
-        whole = self.lattice.piece(0, size)
+        right = self.piece(at, size)
+        whole = self.piece(0, size)
         near_start = self.lattice.near_left[at]
         near_end = self.lattice.near_right[at]
         forward = self.lattice.forward[at]
@@ -103,14 +135,14 @@ class Evidence:
         self.values[20] = self.stem_frequency(left)
         self.values[21] = self.role(left, MODIFIER_RATE)
         self.values[22] = self.role(left, MODIFIERS)
-        self.values[23] = self.lattice.fact(right, FREQUENCY)
+        self.values[23] = self.fact(right, FREQUENCY)
         self.values[24] = self.role(right, HEAD_RATE)
         self.values[25] = self.role(right, HEADS)
         self.values[26] = self.role(self.lattice.modifier(near_start, at), MODIFIER_RATE)
-        self.values[27] = self.role(self.lattice.piece(at, near_end), HEAD_RATE)
+        self.values[27] = self.role(self.piece(at, near_end), HEAD_RATE)
         self.values[28] = byte(24 * (at - near_start))
         self.values[29] = byte(24 * (near_end - at))
-        self.values[30] = self.lattice.fact(whole, FREQUENCY)
+        self.values[30] = self.fact(whole, FREQUENCY)
         self.values[31] = self.support(whole, at)
 
     def show_cut(self, at: int) -> None:
@@ -118,11 +150,11 @@ class Evidence:
         size = self.lattice.size
         near_start = self.lattice.near_left[at]
         near_end = self.lattice.near_right[at]
-        right = self.lattice.piece(at, size)
-        whole = self.lattice.piece(0, size)
-        near_right = self.lattice.piece(at, near_end)
+        right = self.piece(at, size)
+        whole = self.piece(0, size)
+        near_right = self.piece(at, near_end)
         before = self.lattice.modifier(0, near_start) if near_start < at else 0
-        after = self.lattice.piece(near_end, size) if near_end > at else 0
+        after = self.piece(near_end, size) if near_end > at else 0
         near_left = self.lattice.modifier(near_start, at)
         self.values[192] = 128 * (self.lattice.stripped > 0)
         self.values[193] = 128 * self.lattice.shared
@@ -145,11 +177,11 @@ class Evidence:
         self.values[197] = self.role(after, INFLECTION)
         self.values[198] = self.role(after, SUFFIX)
         self.values[199] = self.role(after, HEAD_RATE)
-        self.values[200] = self.lattice.fact(after, FREQUENCY)
+        self.values[200] = self.fact(after, FREQUENCY)
         self.values[201] = self.role(before, MODIFIER_RATE)
         self.values[202] = self.stem_frequency(before)
         self.values[203] = self.role(before, PREFIX) | self.role(before, PARTICLE)
-        stem = self.lattice.piece(0, max(0, at - self.lattice.fact(left, LINKER)))
+        stem = self.piece(0, max(0, at - self.fact(left, LINKER)))
         self.values[204] = self.role(left, HEADS)
         self.values[205] = self.role(stem, HEADS)
         self.values[206] = self.role(stem, MODIFIERS)
@@ -183,11 +215,11 @@ class Evidence:
         self.values[55] = 128 * self.lattice.shared
         # The established words that the part would be taken out of.
         first = self.lattice.modifier(0, end)
-        last = self.lattice.piece(start, self.lattice.size)
+        last = self.piece(start, self.lattice.size)
         self.values[56] = self.stem_frequency(first)
         self.values[57] = self.support(first, start)
         self.values[58] = self.role(first, MODIFIERS)
-        self.values[59] = self.lattice.fact(last, FREQUENCY)
+        self.values[59] = self.fact(last, FREQUENCY)
         self.values[60] = self.support(last, end - start)
         self.values[61] = self.role(last, HEADS)
         self.values[62] = byte(16 * start)
@@ -195,7 +227,7 @@ class Evidence:
 
     def _show_own(self, to: int, piece: int) -> None:
         for field in range(16):
-            self.values[to + field] = self.lattice.fact(piece, field)
+            self.values[to + field] = self.fact(piece, field)
 
     def _show_piece(self, to: int, piece: int, role: int) -> None:
         self._show_own(to, piece)
@@ -217,7 +249,7 @@ class Evidence:
                 if end <= at or end - start < MIN_COVER or end - start == size:
                     continue
                 piece = self.lattice.spans[span]
-                frequency = self.lattice.fact(piece, FREQUENCY)
+                frequency = self.fact(piece, FREQUENCY)
                 support = self.support(piece, at - start)
                 place = to if start == 0 else to + 4 if end == size else to + 8
                 against = frequency * (255 - support) >> 8

@@ -9,12 +9,12 @@ cdef Py_ssize_t GAIN_OFFSET, UNKNOWN_COST, LINKER_COST, ENDING_COST, MAX_ENDING,
 @cython.final
 cdef class Lattice:
     cdef Table table
-    cdef const unsigned char[::1] own, linker_lengths
+    cdef const unsigned char[::1] own, roles, linker_lengths, linker_ends
     cdef const u64[::1] powers, inverse_powers, linker_keys
-    cdef unsigned int[::1] letters, linkers
-    cdef u64[::1] sums, slots
-    cdef int[::1] spans, found, first_found, forward, backward, near_left, near_right, near_score
-    cdef Py_ssize_t linker_count, size, found_count, stripped, shared
+    cdef unsigned int[::1] letters, linkers, onward
+    cdef u64[::1] sums, keys
+    cdef int[::1] spans, found, numbers, rest, first_found, forward, backward, near_left, near_right, near_score
+    cdef Py_ssize_t role_count, linker_count, size, found_count, stripped, shared
     cdef bint shared_letters
 
     cpdef load(self, str folded)
@@ -23,9 +23,12 @@ cdef class Lattice:
     cdef inline unsigned int letter(self, Py_ssize_t at) noexcept nogil
     cdef inline u64 key(self, Py_ssize_t start, Py_ssize_t end) noexcept nogil
     cdef inline Py_ssize_t fact(self, Py_ssize_t piece, Py_ssize_t field) noexcept nogil
+    cdef inline Py_ssize_t role(self, Py_ssize_t piece, Py_ssize_t field) noexcept nogil
     cdef inline Py_ssize_t piece(self, Py_ssize_t start, Py_ssize_t end) noexcept nogil
+    @cython.locals(lengths=cython.uint)
     cdef inline unsigned int linkers_ending_at(self, Py_ssize_t end) noexcept nogil
-    @cython.locals(count=Py_ssize_t, kept=Py_ssize_t)
+    @cython.locals(kept=Py_ssize_t)
+    cdef inline Py_ssize_t _keep_found(self, Py_ssize_t count) noexcept nogil
     cdef void find_pieces(self) noexcept nogil
     cdef void find_paths(self) noexcept nogil
     cdef void _walk_forward(self) noexcept nogil

@@ -13,7 +13,7 @@ MAX_PIECE = layout.MAX_PIECE
 MIN_PART = layout.MIN_PART
 MIN_STEM = layout.MIN_STEM
 ROW = layout.MAX_PIECE + 1
-# Zeros before and after the letters, for the windows of layout.GRAMS.
+# Zeros before and after the letters, for the windows of layout.GRAM_BITS.
 MARGIN = 4
 FREQUENCY = layout.OWN.index("frequency")
 LINKER = layout.OWN.index("linker")
@@ -39,6 +39,9 @@ class Lattice:
         arrays = index.arrays
         self.table = Table(arrays["slots"], arrays["sieve"])
         self.own = arrays["own"]
+        self.roles = arrays["roles"]
+        self.role_count = len(arrays["roles"]) // 32
+        self.linker_ends = arrays["linker_ends"]
         self.powers = arrays["powers"]
         self.inverse_powers = arrays["inverse_powers"]
         self.linker_keys = arrays["linker_keys"]
@@ -49,12 +52,15 @@ class Lattice:
         self.letters = scratch("I", positions + 2 * MARGIN)
         self.sums = scratch("Q", positions)
         self.linkers = scratch("I", positions)  # bit k: a linker of k letters ends here
+        self.onward = scratch("I", positions)  # … starts here
         self.spans = scratch("i", positions * ROW)  # the piece at each start and length
         self.found = scratch("i", positions * ROW)  # `start * ROW + length` of each, in order
         self.first_found = scratch("i", positions)
-        self.slots = scratch("Q", positions * ROW)
+        self.keys = scratch("Q", positions * ROW)
+        self.numbers = scratch("i", positions * ROW)
         self.forward = scratch("i", positions)
         self.backward = scratch("i", positions)
+        self.rest = scratch("i", positions)  # `backward`, where a linker may come first
         self.near_left = scratch("i", positions)  # where the best inner piece that ends here starts
         self.near_right = scratch("i", positions)  # where the best inner piece that starts here ends
         self.near_score = scratch("i", positions)
@@ -85,51 +91,66 @@ class Lattice:
     def fact(self, piece: int, field: int) -> int:
         return self.own[16 * piece + field]
 
+    def role(self, piece: int, field: int) -> int:
+        """Pieces that are in no other word come last, and share the empty row 0."""
+        return self.roles[32 * piece * (piece < self.role_count) + field]
+
     def piece(self, start: int, end: int) -> int:
         return self.spans[start * ROW + end - start] if end - start <= MAX_PIECE else 0
 
     def linkers_ending_at(self, end: int) -> int:
         lengths = 0
-        for k in range(self.linker_count):
-            length = self.linker_lengths[k]
-            if end - length >= MIN_STEM and self.key(end - length, end) == self.linker_keys[k]:
-                lengths |= 1 << length
+        if self.linker_ends[self.letter(end - 1) & 255]:
+            for k in range(self.linker_count):
+                length = self.linker_lengths[k]
+                if end - length >= MIN_STEM:
+                    lengths |= (self.key(end - length, end) == self.linker_keys[k]) << length
         return lengths
 
     def find_pieces(self) -> None:
-        """Look up every substring. Each step is a loop of its own, so that its reads of memory overlap."""
+        """Look up the substrings. Each step is a loop of its own, so that its reads of memory overlap."""
         for k in range(self.found_count):
             self.spans[self.found[k]] = 0
         size = self.size
         count = 0
         for start in range(size):
-            for end in range(min(start + MIN_PART, size), min(start + MAX_PIECE, size) + 1):
-                key = self.key(start, end)
+            # Nearly every string of two letters is a piece. Inside a word, they tell nothing.
+            shortest = MIN_PART if start == 0 or start + MIN_PART >= size else MIN_STEM
+            for end in range(min(start + shortest, size), min(start + MAX_PIECE, size) + 1):
+                self.keys[count] = self.key(start, end)
                 self.found[count] = start * ROW + end - start
-                self.slots[count] = key
-                count += self.table.may_hold(key)
-        touched = MASK
-        for k in range(count):
-            touched ^= self.table.slots[self.table.home(self.slots[k])]
-        self.slots[count] = touched
-        kept = 0
-        for k in range(count):
-            piece = self.table.number(self.slots[k])
+                count += 1
+        self.table.sift(self.keys, count, self.numbers)
+        count = self._keep_found(count)
+        self.table.number_all(self.keys, count, self.numbers)
+        self.found_count = self._keep_found(count)
+        for k in range(self.found_count):
+            piece = self.numbers[k]
             self.spans[self.found[k]] = piece
-            self.found[kept] = self.found[k]
-            kept += piece != 0
-            self.slots[k] = self.fact(piece, 0)
-        self.found_count = kept
+            self.keys[k] = self.fact(piece, 0) + self.role(piece, 0)  # brings them into the cache
         k = 0
         for start in range(size + 1):
-            while k < kept and self.found[k] < start * ROW:
+            while k < self.found_count and self.found[k] < start * ROW:
                 k += 1
             self.first_found[start] = k
             self.linkers[start] = self.linkers_ending_at(start)
 
+    def _keep_found(self, count: int) -> int:
+        kept = 0
+        for k in range(count):
+            number = self.numbers[k]
+            self.keys[kept] = self.keys[k]
+            self.found[kept] = self.found[k]
+            self.numbers[kept] = number
+            kept += number != 0
+        return kept
+
     def find_paths(self) -> None:
         for at in range(self.size + 1):
-            self.forward[at] = self.backward[at] = -UNKNOWN_COST
+            self.forward[at] = self.backward[at] = self.rest[at] = -UNKNOWN_COST
+            self.onward[at] = 0
+            for length in range(1, min(MAX_ENDING, self.size - at)):
+                self.onward[at] |= self.linkers[at + length] & 1 << length
             self.near_score[at] = NO_PATH
             self.near_left[at] = self.near_right[at] = at
         self.forward[0] = 0
@@ -146,10 +167,10 @@ class Lattice:
                 end = start + span - start * ROW
                 score = self.forward[start] + self.fact(self.spans[span], MODIFIER_GAIN) - GAIN_OFFSET
                 self._reach(start, end, score)
-                if end - start >= MIN_STEM:
-                    for after in range(end + 1, min(end + MAX_ENDING, size)):
-                        if self.linkers[after] >> (after - end) & 1:
-                            self._reach(start, after, score - LINKER_COST)
+                if self.onward[end] and end - start >= MIN_STEM:
+                    for length in range(1, MAX_ENDING):
+                        if self.onward[end] >> length & 1:
+                            self._reach(start, end + length, score - LINKER_COST)
 
     def _reach(self, start: int, end: int, score: int) -> None:
         self.forward[end] = max(self.forward[end], score)
@@ -167,16 +188,16 @@ class Lattice:
                 end = start + span - start * ROW
                 score = self.fact(self.spans[span], HEAD_GAIN) - GAIN_OFFSET
                 if end < size:
-                    rest = self.backward[end]
-                    for after in range(end + 1, min(end + MAX_ENDING, size)):
-                        if self.linkers[after] >> (after - end) & 1:
-                            rest = max(rest, self.backward[after] - LINKER_COST)
-                    as_modifier = self.fact(self.spans[span], MODIFIER_GAIN) - GAIN_OFFSET + rest
+                    as_modifier = self.fact(self.spans[span], MODIFIER_GAIN) - GAIN_OFFSET + self.rest[end]
                     score = max(as_modifier, score - ENDING_COST) if size - end <= MAX_ENDING else as_modifier
                     if score > near:
                         near = score
                         self.near_right[start] = end
                 self.backward[start] = max(self.backward[start], score)
+            self.rest[start] = self.backward[start]
+            for length in range(1, MAX_ENDING):
+                if self.onward[start] >> length & 1:
+                    self.rest[start] = max(self.rest[start], self.backward[start + length] - LINKER_COST)
 
     def modifier(self, start: int, end: int) -> int:
         """The piece that these letters stand for before a cut. Sets `shared` and `stripped` to say how."""
