@@ -25,12 +25,14 @@ class Source(NamedTuple):
 # `reported` is missing on purpose: nothing is fitted on it.
 SOURCES = {
     "everyday": Source(3, finest=True),
-    "sampled": Source(2, finest=True),
-    "hard": Source(1, finest=True),
-    "emea": Source(2),
-    "cdec": Source(1.5),
-    "ud": Source(0.7),
-    "elte": Source(0.3),
+    "sampled": Source(1.5, finest=True),
+    "hard": Source(0.7, finest=True),
+    "joined": Source(0.5, finest=True),
+    "raw": Source(1, finest=True),
+    "emea": Source(3),
+    "cdec": Source(4),
+    "ud": Source(2.5),
+    "elte": Source(0.15),
     "wikidata": Source(0.5, compounds_only=True, top_only=True),
     "dasem": Source(0.5, compounds_only=True, finest=True),
 }

@@ -11,7 +11,7 @@ from torch import Tensor
 from fit.examples import Example
 from fit.networks import Network, run, train
 from fuge.language.strings import Array, Strings
-from fuge.methods.corpus.learning import FirstReading, pairs_of
+from fuge.methods.corpus.learning import Reading, pairs_of
 from fuge.methods.corpus.model import Layers
 from fuge.methods.corpus.pieces import Pieces
 
@@ -29,7 +29,7 @@ def first_inputs(pieces: Pieces, examples: Sequence[Example]) -> tuple[Array, Ar
     """
     words = Strings.of([example.word for example in examples])
     pairs = pairs_of(words, pieces.find(words.prefix_keys), pieces.find(words.suffix_keys))
-    rows = FirstReading(pieces).inputs(pairs.left, pairs.right, pieces.find(words.keys)[pairs.word])
+    rows = Reading(pieces.facts).inputs(pairs.left, pairs.right, pieces.find(words.keys)[pairs.word])
     inputs = np.zeros((len(examples), _MAX_PAIRS, rows.shape[1]), dtype=np.uint8)
     exists, right = np.zeros((2, len(examples), _MAX_PAIRS + 1), dtype=bool)
     filled = np.zeros(len(examples), dtype=int)

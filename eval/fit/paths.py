@@ -21,7 +21,7 @@ from fuge.methods.corpus.kernel.evidence import Evidence
 from fuge.methods.corpus.layout import CUT_INPUTS, DEPTHS, FORCE_SLACK, GATE_INPUTS, MIDDLE_INPUTS, MIN_PART, SCORE_UNIT
 from fuge.methods.corpus.model import Layers
 
-CUT_UNITS = (64, 24)
+CUT_UNITS = (40, 16)
 MIDDLE_UNITS = 8
 DEPTH_WEIGHTS = torch.tensor([1, 0.2, 0.5])
 # Fitting lists the paths over a word's likeliest cuts. The splitter itself has no such limit.
@@ -139,7 +139,7 @@ class Field(nn.Module):
         return spread.index_put(tuple(map(torch.from_numpy, np.nonzero(rows >= 0))), outputs)
 
 
-def fit_field(words: Words, use: Array, epochs: int = 14, **shape: object) -> Field:
+def fit_field(words: Words, use: Array, epochs: int = 16, **shape: object) -> Field:
     """Fit on the words where `use` is true."""
     teaches = words.right.any(axis=2) & (words.allowed & ~words.right).any(axis=2)
     rows = np.flatnonzero(use & teaches.any(axis=1))

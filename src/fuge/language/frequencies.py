@@ -26,7 +26,7 @@ class Frequencies(NamedTuple):
     words: Strings
     seen: Array  # count in the lexicon
     seen_lower: Array  # of those, with a small first letter
-    count: Array  # `seen`, plus a count for its frequency in wordfreq
+    total: Array  # `seen`, plus a count for its frequency in wordfreq
     per_billion: Array
     modifiers: list[str]  # from hyphenated spellings and ellipses, once for each spelling
     heads: list[str]

@@ -28,7 +28,7 @@ _MAX_LINKER = 31
 
 
 def compile_index(pieces: Pieces, model: Model) -> Index:
-    facts, arrays, numbers = evidence_arrays(pieces, model["first"])
+    facts, arrays, numbers = evidence_arrays(pieces, [model["first"], model["second"]])
     for name in ("gate", "cut", "middle"):
         arrays |= in_whole_numbers(name, model[name])
     arrays["folds"] = np.array([_fold(chr(code)) for code in range(_FOLDED_CHARACTERS)], dtype=np.uint32)
@@ -40,9 +40,9 @@ def compile_index(pieces: Pieces, model: Model) -> Index:
     return Index.of(facts, arrays)
 
 
-def evidence_arrays(pieces: Pieces, first: Layers) -> tuple[dict[str, object], dict[str, Array], Array]:
+def evidence_arrays(pieces: Pieces, readings: list[Layers]) -> tuple[dict[str, object], dict[str, Array], Array]:
     """The facts and arrays that `kernel.evidence` needs, and each piece's number in them."""
-    chance = learn(pieces, first)
+    chance = learn(pieces, readings)
     roles = block(pieces.facts, layout.MODIFIER + layout.HEAD)
     has_role = roles.view(np.uint64).any(axis=1)
     has_role[0] = True

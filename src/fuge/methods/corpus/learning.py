@@ -13,6 +13,11 @@ from fuge.methods.corpus.pieces import Pieces, count_byte, log_byte, share_byte
 
 # About what a random letter of a word costs.
 NATS_PER_LETTER = 2.2
+# What the other inflections of a head count for.
+_KIN = 0.05
+# Cuts less likely than these are left out, to save time.
+_WORTH_COUNTING = 0.02
+_WORTH_REREADING = 0.0005
 
 Layers = Sequence[tuple[Array, Array]]
 
@@ -24,6 +29,9 @@ class Pairs(NamedTuple):
     word: Array
     left: Array
     right: Array
+
+    def where(self, chosen: Array) -> Pairs:
+        return Pairs(*(column[chosen] for column in self))
 
 
 def pairs_of(words: Strings, left: Array, right: Array) -> Pairs:
@@ -38,11 +46,11 @@ def block(facts: Mapping[str, Array], names: Sequence[str]) -> Array:
     return rows
 
 
-class FirstReading:
+class Reading:
     """The inputs of the small network that reads a cut by its two sides and the whole word."""
 
-    def __init__(self, pieces: Pieces) -> None:
-        self._own, self._modifier, self._head = (block(pieces.counted, names) for names in (OWN, MODIFIER, HEAD))
+    def __init__(self, facts: Mapping[str, Array]) -> None:
+        self._own, self._modifier, self._head = (block(facts, names) for names in (OWN, MODIFIER, HEAD))
 
     def inputs(self, left: Array, right: Array, whole: Array) -> Array:
         own = self._own
@@ -61,12 +69,23 @@ class FirstReading:
         return odds / (1 + np.bincount(pairs.word, odds)[pairs.word])
 
 
-def learn(pieces: Pieces, layers: Layers) -> Array:
-    """Fill in the learned facts. Returns, by letter of the words, the chance of a cut after it."""
+def learn(pieces: Pieces, readings: Sequence[Layers]) -> Array:
+    """Fill in the learned facts. Each reading of the lexicon sees what the one before it learned.
+
+    Returns, by letter of the words, the chance of a cut after it.
+    """
+    pieces.facts = dict(pieces.counted)
     pairs = pairs_of(pieces.words, pieces.left, pieces.right)
-    chance = FirstReading(pieces).chances(pairs, layers)
-    likely = chance > 0.02
-    pairs, chance = Pairs(*(column[likely] for column in pairs)), chance[likely]
+    by_letter = np.zeros(len(pieces.words.letters), dtype=np.float32)
+    for layers in readings:
+        chance = Reading(pieces.facts).chances(pairs, layers)
+        by_letter[pairs.at] = chance * (chance > _WORTH_COUNTING)
+        _count(pieces, pairs.where(chance > _WORTH_COUNTING), chance[chance > _WORTH_COUNTING])
+        pairs = pairs.where(chance > _WORTH_REREADING)
+    return by_letter
+
+
+def _count(pieces: Pieces, pairs: Pairs, chance: Array) -> None:
     facts, total, word = pieces.facts, pieces.total, pairs.word + 1
     starts, ends = pieces.partners
 
@@ -93,11 +112,9 @@ def learn(pieces: Pieces, layers: Layers) -> Array:
     plain = 1 - 0.9 * (facts["stopword"] > 0)
     compounds = max(float(chance.sum()), 1e4)
     facts["modifier_gain"] = _gain(pieces, plain * pieces.stem_frequency, modifier / compounds)
-    facts["head_gain"] = _gain(pieces, plain * pieces.frequency, head / compounds)
-
-    by_letter = np.zeros(len(pieces.words.letters), dtype=np.float32)
-    by_letter[pairs.at] = chance
-    return by_letter
+    facts["head_gain"] = _gain(
+        pieces, plain * (pieces.frequency + _KIN * pieces.family_frequency), (head + _KIN * family) / compounds
+    )
 
 
 def _gain(pieces: Pieces, per_billion: Array, learned_share: Array) -> Array:

@@ -4,7 +4,7 @@
     <network>_<n>_weights    float32, outputs × inputs, for layer n of the network
     <network>_<n>_biases     float32
 
-The networks are `first` (the first reading), `gate`, `cut` and `middle`. Their inputs are the
+The networks are `first` and `second` (the two readings of the lexicon), `gate`, `cut` and `middle`. Their inputs are the
 bytes of `layout`, and every layer but the last is followed by max(0, x). `eval/fit` makes the file.
 """
 
@@ -23,8 +23,8 @@ from fuge.methods.corpus.kernel.network import ceiling
 from fuge.methods.corpus.layout import CUT_INPUTS, GATE_INPUTS, MIDDLE_INPUTS, NETWORK_VALUES, SCORE_UNIT
 
 VERSION = 1
-INPUTS = {"first": 80, "gate": GATE_INPUTS, "cut": CUT_INPUTS, "middle": MIDDLE_INPUTS}
-_OUTPUTS = {"first": 1, "gate": 1, "cut": 9, "middle": 2}
+INPUTS = {"first": 80, "second": 80, "gate": GATE_INPUTS, "cut": CUT_INPUTS, "middle": MIDDLE_INPUTS}
+_OUTPUTS = {"first": 1, "second": 1, "gate": 1, "cut": 9, "middle": 2}
 
 Layers = list[tuple[Array, Array]]
 Model = dict[str, Layers]

@@ -15,6 +15,9 @@ from fuge.methods.corpus.layout import COUNT_SCALE, HEAD, LOG_SCALE, MAX_PIECE, 
 MIN_NEIGHBOUR = 4
 # A string that is no word becomes a piece when it stands beside this many words.
 MIN_PARTNERS = 3
+# … or before this many inflections, of at most this length: Finnish tiedo- is never a word.
+MIN_FORMS = 2
+MAX_INFLECTION = 5
 # Forms without an ending (Häkel-) are pieces for this many of the commonest words, even if never seen.
 SHORTENED_WORDS = 100_000
 # A compound is typically far rarer than both its parts. An inflected or derived word is not.
@@ -121,7 +124,11 @@ class Pieces:
         self._listed = {name: Strings.of(texts) for name, texts in self._lists().items()}
         common = np.zeros(len(words), dtype=bool)
         common[np.argsort(-self.word_frequency, kind="stable")[:SHORTENED_WORDS]] = True
+        endings = KeyTable(self._listed["inflection"].keys)
+        stems = np.flatnonzero((left == 0) & (words.before >= MIN_NEIGHBOUR) & (words.after <= MAX_INFLECTION))
+        stems = stems[endings.find(words.suffix_keys[stems]) > 0]
         found = [
+            _repeated(words.prefix_keys[stems], words.before[stems], MIN_FORMS),
             _repeated(words.prefix_keys[before_word], words.before[before_word]),
             _repeated(words.suffix_keys[after_word], words.after[after_word]),
             (words.prefix_keys[linked], words.before[linked]),
@@ -208,19 +215,23 @@ class Pieces:
 
         inflected = stemmed & (facts["inflection"][right] > 0)
         left, word = left[inflected], word[inflected]
-        facts["inflected_forms"] = log_byte(self.total(left), 48)
-        base_frequency = self.best(word, self.stem_frequency[left])
-        facts["without_inflection"] = log_byte(base_frequency)
-        self.base = np.arange(self.size)
-        chosen = (self.stem_frequency[left] == base_frequency[word]) & (
-            base_frequency[word] * FAR_RARER > self.frequency[word]
-        )
-        self.base[word[chosen]] = left[chosen]
-        facts["family_frequency"] = log_byte(self.family(self.frequency))
+        forms = self.total(left)
+        facts["inflected_forms"] = log_byte(forms, 48)
+        facts["without_inflection"] = log_byte(self.best(word, self.stem_frequency[left]))
+        self._inflected = left, word
+        # A word's base is the stem with the most forms, unless its other forms are all far rarer.
+        others = (self.total(left, self.frequency[word]) + self.frequency)[left] - self.frequency[word]
+        worth = (forms[left] + 0.01 * self.lengths[left]) * (others * FAR_RARER > self.frequency[word])
+        chosen = (worth == self.best(word, worth)[word]) & (worth > forms[word])
+        self._base = np.arange(self.size)
+        self._base[word[chosen]] = left[chosen]
+        self.family_frequency = self.family(self.frequency)
+        facts["family_frequency"] = log_byte(self.family_frequency)
 
     def family(self, values: Array) -> Array:
-        """For each piece, the sum over the pieces that share its base."""
-        return self.total(self.base, values)[self.base]
+        """For each piece, the sum over its base and all the base's inflections."""
+        stems, forms = self._inflected
+        return (values + self.total(stems, values[forms]))[self._base]
 
     def _count_neighbours(self, seen: Array, lower: Array) -> None:
         words, facts = self.words, self.facts
@@ -250,9 +261,9 @@ class Pieces:
         facts["after_particle"] = share_byte(self.family(self.after_particle), self.family(self.partners[1]))
 
 
-def _repeated(keys: Array, lengths: Array) -> tuple[Array, Array]:
-    """The keys that occur MIN_PARTNERS times or more, with repeats."""
+def _repeated(keys: Array, lengths: Array, times: int = MIN_PARTNERS) -> tuple[Array, Array]:
+    """The keys that occur so many times or more, with repeats."""
     order = np.argsort(keys)
-    ordered, span = keys[order], MIN_PARTNERS - 1
+    ordered, span = keys[order], times - 1
     kept = order[np.flatnonzero(ordered[span:] == ordered[:-span])]
     return keys[kept], lengths[kept]

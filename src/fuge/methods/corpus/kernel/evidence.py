@@ -33,7 +33,7 @@ SUFFIX = _ROLES.index("suffix")
 INFLECTION = _ROLES.index("inflection")
 HEADS = _ROLES.index("family_head")
 HEAD_RATE = _ROLES.index("family_head_rate")
-AFTER_PARTICLE = _ROLES.index("after_particle")
+STARTS = _ROLES.index("starts")
 
 
 def byte(value: int) -> int:
@@ -194,8 +194,8 @@ class Evidence:
         self.values[213] = self.role(near_left, SUFFIX)
         self.values[214] = self.role(whole, HEADS)
         self.values[215] = self.role(whole, MODIFIERS)
-        self.values[216] = self.role(whole, AFTER_PARTICLE)
-        self.values[217] = self.role(whole, SUFFIX)
+        self.values[216] = self.role(near_right, STARTS)
+        self.values[217] = self.role(right, STARTS)
         self.values[218] = 128 * (at == 2)
         self.values[219] = 128 * (at == 3)
         self.values[220] = 128 * (size - at == 2)

@@ -1,0 +1,68 @@
+"""Fit the weights of the method corpus. Run it in eval/, as `python -m fit`.
+
+Usage:
+  fit GOLD_DIR --out=FILE
+  fit GOLD_DIR --folds=DIR
+  fit GOLD_DIR --leave-out=DIR
+  fit --no-labels --out=FILE
+
+Options:
+  --out=FILE       Fit on everything below GOLD_DIR and in labelled/. The shipped model is
+                   src/fuge/methods/corpus/model.npz.
+  --folds=DIR      Write fold0.npz to fold3.npz, each without one quarter of the words.
+  --leave-out=DIR  Write LANG.npz for each language, without that language's labels.
+  --no-labels      Fit on what the raw text gives away, with no labelled word.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+import torch
+from docopt import docopt
+
+from fit.examples import FOLDS, LABELLED, Example, read_examples
+from fit.joined import join_new
+from fit.paths import fit_field
+from fit.pipeline import VARIANTS, View, prepare_all
+from fit.unlabelled import raw_examples
+from fuge.methods.corpus.model import encode_model
+from fuge.methods.corpus.pieces import Pieces
+from fuge.writing import write_files
+
+
+def fit(pieces: dict[View, Pieces], ours: Sequence[Example], gold: Sequence[Example], out: Path) -> None:
+    torch.manual_seed(0)
+    joined = [example for lang in sorted({example.lang for example in ours}) for example in join_new(ours, lang)]
+    prepared = prepare_all(pieces, ours, [*ours, *joined, *gold])
+    field = fit_field(prepared.words, np.ones(len(prepared.examples), dtype=bool))
+    first, second = prepared.readings
+    networks = {"gate": prepared.gate, "cut": field.cut.export(), "middle": field.middle.export()}
+    write_files({out: encode_model({"first": first, "second": second, **networks})})
+    print(f"wrote {out}", flush=True)
+
+
+def main() -> None:
+    arguments = docopt(__doc__)
+    torch.set_num_threads(1)  # the networks are too small to gain from more
+    ours = read_examples(LABELLED)
+    languages = sorted({example.lang for example in ours})
+    pieces = {view: view.pieces() for view in (View(lang, variant) for lang in languages for variant in VARIANTS)}
+    if arguments["--no-labels"]:
+        fit(pieces, [example for lang in languages for example in raw_examples(lang)], [], Path(arguments["--out"]))
+        return
+    gold = read_examples(Path(arguments["GOLD_DIR"]))
+    if arguments["--out"]:
+        fit(pieces, ours, gold, Path(arguments["--out"]))
+    for fold in range(FOLDS) if arguments["--folds"] else []:
+        kept = [[example for example in examples if example.fold != fold] for examples in (ours, gold)]
+        fit(pieces, *kept, Path(arguments["--folds"], f"fold{fold}.npz"))
+    for lang in languages if arguments["--leave-out"] else []:
+        kept = [[example for example in examples if example.lang != lang] for examples in (ours, gold)]
+        fit(pieces, *kept, Path(arguments["--leave-out"], f"{lang}.npz"))
+
+
+if __name__ == "__main__":
+    main()
