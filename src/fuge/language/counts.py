@@ -23,6 +23,6 @@ def _compile(language: Language) -> Index:
     from fuge.language.strings import KeyTable
 
     frequencies = language.frequencies()
-    counts = np.concatenate([[0], frequencies.count]).astype(np.float32)
+    counts = np.concatenate([[0], frequencies.total]).astype(np.float32)
     longest = int(frequencies.words.lengths.max(initial=0))
     return Index.of({"longest": longest}, {**KeyTable(frequencies.words.keys).arrays(), "counts": counts})

@@ -22,8 +22,8 @@ GAIN_SCALE = 4
 GAIN_OFFSET = 32
 # The networks give natural logarithms of odds, times this.
 SCORE_UNIT = 256
-# Two splits tie when their log odds differ by at most 0.2: the odds are then within 55 to 45.
-TIE_MARGIN = 51
+# Two splits tie when their log odds differ by at most 0.1: the odds are then within 52.5 to 47.5.
+TIE_MARGIN = 26
 # Where a word must be split, every position this near to the best passes the gate.
 FORCE_SLACK = 3 * SCORE_UNIT
 
