@@ -68,7 +68,9 @@ def on_one_core(*arguments: object, **environment: str) -> tuple[float, str]:
 
 
 def one_round(name: str, lang: str, loads: dict[str, Path], one_word: Path) -> dict[str, float]:
-    results = {load: json.loads(on_one_core(contestant.__file__, name, lang, load, path)[1]) for load, path in loads.items()}
+    results = {
+        load: json.loads(on_one_core(contestant.__file__, name, lang, load, path)[1]) for load, path in loads.items()
+    }
     figures = {load: result["rate"] for load, result in results.items()}
     if name not in ("Lucene", "Hunspell"):  # these run in processes of their own
         figures["memory"] = max(results[load]["megabytes"] for load in ("listed", "unlisted"))
@@ -110,7 +112,9 @@ def compare(lang: str, names: list[str], loads: dict[str, Path], rounds: int) ->
     print(f"\n| {lang} | " + " | ".join(title for title, _ in COLUMNS.values()) + " |")
     print("|---|" + "---:|" * len(COLUMNS))
     for name in names:
-        cells = [format(medians[name, key], form) if (name, key) in medians else "" for key, (_, form) in COLUMNS.items()]
+        cells = [
+            format(medians[name, key], form) if (name, key) in medians else "" for key, (_, form) in COLUMNS.items()
+        ]
         print(f"| {name.replace(':', ' ')} | " + " | ".join(cells) + " |")
     ratios = [
         f"{medians[OURS, ours] / medians[peer, theirs]:.2f} × {peer}" if OURS in names and peer in names else ""
@@ -139,7 +143,9 @@ def scale(lang: str, loads: dict[str, Path], rounds: int) -> None:
     small.write_text(words * 2, "utf-8")
     large.write_text(words * 20, "utf-8")
     runs = [[run_filter(lang, *run) for run in ((small, 1), (large, 1), (large, 2))] for _ in range(rounds)]
-    (short, little), (long, much), (shared, _) = ([*map(median, zip(*run, strict=True))] for run in zip(*runs, strict=True))
+    (short, little), (long, much), (shared, _) = (
+        [*map(median, zip(*run, strict=True))] for run in zip(*runs, strict=True)
+    )
     print(f"\nThe filter on {20 * words.count(chr(10)):,} words takes {long:.1f} s and {much:.0f} MB:")
     print(f"{long / short:.1f} times the time and {much / little:.2f} times the memory of a tenth of them.")
     print(f"Two jobs are {long / shared:.2f} times as fast as one.")

@@ -10,12 +10,12 @@ import pytest
 import fuge
 from fuge.language.folders import find_language
 from fuge.language.lexicon import read_lexicon
-from fuge.methods.corpus.kernel.network import is_compiled
+from fuge.language.table import is_compiled
 
 ANSWER = """
 import sys
 from fuge import Splitter
-from fuge.methods.corpus.kernel.network import is_compiled
+from fuge.language.table import is_compiled
 
 words = sys.stdin.read().split()
 print(is_compiled())

@@ -38,9 +38,7 @@ def fit(pieces: dict[View, Pieces], ours: Sequence[Example], gold: Sequence[Exam
     joined = [example for lang in sorted({example.lang for example in ours}) for example in join_new(ours, lang)]
     prepared = prepare_all(pieces, ours, [*ours, *joined, *gold])
     field = fit_field(prepared.words, np.ones(len(prepared.examples), dtype=bool))
-    first, second = prepared.readings
-    networks = {"gate": prepared.gate, "cut": field.cut.export(), "middle": field.middle.export()}
-    write_files({out: encode_model({"first": first, "second": second, **networks})})
+    write_files({out: encode_model({**prepared.model, "cut": field.cut.export(), "middle": field.middle.export()})})
     print(f"wrote {out}", flush=True)
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from fuge.evaluation.gold import read_gold
-from fuge.folding import fold_with_offsets
+from fuge.folding import fold, fold_with_offsets
 
 LABELLED = Path(__file__).parents[1] / "labelled"
 FOLDS = 4
@@ -43,6 +43,7 @@ class Example(NamedTuple):
     source: str
     word: str  # folded
     accepted: frozenset[tuple[int, ...]]
+    modifiers: tuple[tuple[str, str], ...] = ()  # each with its linker
 
     @property
     def fold(self) -> int:
@@ -62,5 +63,7 @@ def read_examples(folder: Path) -> list[Example]:
             folded, offsets = fold_with_offsets(row.word)
             if folded.isalpha():
                 accepted = frozenset(tuple(map(offsets.index, cuts)) for cuts in row.accepted)
-                examples.append(Example(lang, source, folded, accepted))
+                finest = max(row.alternatives, key=lambda analysis: len(analysis.parts))
+                modifiers = tuple((fold(part.text), fold(part.linker)) for part in finest.parts[:-1])
+                examples.append(Example(lang, source, folded, accepted, modifiers))
     return examples

@@ -1,7 +1,8 @@
-"""Fit the two small networks that come before the cut network: the first reading and the gate."""
+"""Fit the small networks that come before the cut network: the two readings, the linker and the gate."""
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Sequence
 
 import numpy as np
@@ -12,11 +13,12 @@ from fit.examples import Example
 from fit.networks import Network, run, train
 from fuge.language.strings import Array, Strings
 from fuge.methods.corpus.learning import Reading, pairs_of
-from fuge.methods.corpus.model import Layers
+from fuge.methods.corpus.linking import Links
+from fuge.methods.corpus.model import INPUTS, Layers
 from fuge.methods.corpus.pieces import Pieces
 
 FIRST_UNITS = 32
-GATE_UNITS = 12
+GATE_UNITS = 8
 # The share of needed cuts that the gate may turn away.
 GATE_LOSS = 0.01
 _MAX_PAIRS = 10
@@ -44,7 +46,26 @@ def first_inputs(pieces: Pieces, examples: Sequence[Example]) -> tuple[Array, Ar
     return inputs[filled > 0], exists[filled > 0], right[filled > 0]
 
 
-def fit_first(batches: Sequence[tuple[Array, Array, Array]]) -> Layers:
+def linker_inputs(pieces: Pieces, examples: Sequence[Example]) -> tuple[Array, Array, Array]:
+    """Like `first_inputs`, for the readings of each modifier. Column 0 stands for "no linker"."""
+    links, modifiers = Links(pieces), [modifier for example in examples for modifier in example.modifiers]
+    numbers = pieces.find(Strings.of([stem + linker for stem, linker in modifiers]).keys)
+    readings = defaultdict(list)
+    for row in np.flatnonzero(np.isin(links.piece, numbers)):
+        readings[links.piece[row]].append(row)
+    inputs = np.zeros((len(modifiers), _MAX_PAIRS, INPUTS["linker"]), dtype=np.uint8)
+    exists, right = np.zeros((2, len(modifiers), _MAX_PAIRS + 1), dtype=bool)
+    for n, (number, (_, linker)) in enumerate(zip(numbers, modifiers, strict=True)):
+        rows = np.array(readings[number], dtype=int)
+        inputs[n, : len(rows)] = links.inputs(rows)
+        exists[n, : len(rows) + 1] = True
+        right[n, : len(rows) + 1] = np.array([0, *links.length[rows]]) == len(linker)
+    teaches = exists[:, 1] & right.any(axis=1)
+    return inputs[teaches], exists[teaches], right[teaches]
+
+
+def fit_choice(batches: Sequence[tuple[Array, Array, Array]], epochs: int = 15) -> Layers:
+    """A network that picks one of a word's rows, or none."""
     inputs, exists, right = (torch.from_numpy(np.concatenate(column)) for column in zip(*batches, strict=True))
     network = Network(inputs[exists[:, 1:]].numpy(), [FIRST_UNITS, 1], 0.15)
 
@@ -54,7 +75,7 @@ def fit_first(batches: Sequence[tuple[Array, Array, Array]]) -> Layers:
         scores = torch.nn.functional.pad(scores, (1, 0))
         return (scores.logsumexp(1) - scores.masked_fill(~right[chosen], -1e4).logsumexp(1)).mean()
 
-    train(network, loss, len(inputs), epochs=15)
+    train(network, loss, len(inputs), epochs)
     return network.export()
 
 

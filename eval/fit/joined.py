@@ -24,9 +24,7 @@ def join_new(examples: Sequence[Example], lang: str) -> list[Example]:
             heads.add(last)
     draw = random.Random(lang)
     firsts, lasts = sorted(modifiers), sorted(heads)
-    words = [
-        [*draw.choices(firsts, k=size - 1), draw.choice(lasts)] for size, n in BY_PARTS.items() for _ in range(n)
-    ]
+    words = [[*draw.choices(firsts, k=size - 1), draw.choice(lasts)] for size, n in BY_PARTS.items() for _ in range(n)]
     words = [parts for parts in words if not any(a[-2:] == 2 * b[0] for a, b in pairwise(parts))]
     if Language(lang).affixes.shared_letters:
         pairs = [[a[:-1], b] for a in firsts if a[-1] == a[-2] for b in lasts if b[0] == a[-1]]

@@ -69,7 +69,9 @@ def prepare(evidence: Evidence, gate: Layers, examples: Sequence[Example], weigh
     for n, example in enumerate(examples):
         inputs = position_inputs(evidence, example.word)
         scores = run(gate, inputs[:, :GATE_INPUTS])[:, 0]
-        bar = min(0, scores.max(initial=-1e9) - FORCE_SLACK / SCORE_UNIT) if SOURCES[example.source].compounds_only else 0
+        bar = (
+            min(0, scores.max(initial=-1e9) - FORCE_SLACK / SCORE_UNIT) if SOURCES[example.source].compounds_only else 0
+        )
         places = sorted(int(k) + MIN_PART for k in np.argsort(-scores)[:CUTS] if scores[k] >= bar)
         for k, at in enumerate(places):
             cuts[n, k] = len(cut_inputs)

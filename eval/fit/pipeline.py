@@ -1,4 +1,4 @@
-"""From labelled words to a model: the first reading, then the gate, then the field."""
+"""From labelled words to a model: the readings and the linker, then the gate, then the field."""
 
 from __future__ import annotations
 
@@ -9,18 +9,18 @@ from typing import NamedTuple
 import numpy as np
 
 from fit.examples import SOURCES, Example
-from fit.first import first_inputs, fit_first, fit_gate
+from fit.first import first_inputs, fit_choice, fit_gate, linker_inputs
 from fit.paths import Words, join, position_inputs, prepare
 from fuge.language.affixes import Affixes
 from fuge.language.frequencies import merge
-from fuge.language.lexicon import read_lexicon
 from fuge.language.index import Index
+from fuge.language.lexicon import read_lexicon
 from fuge.language.source import Language
 from fuge.methods.corpus.compile import evidence_arrays
 from fuge.methods.corpus.kernel.evidence import Evidence
 from fuge.methods.corpus.layout import GATE_INPUTS, MIN_PART
 from fuge.methods.corpus.learning import learn
-from fuge.methods.corpus.model import Layers
+from fuge.methods.corpus.model import Model
 from fuge.methods.corpus.pieces import Pieces
 
 
@@ -70,22 +70,24 @@ def thinned(counts: dict[str, int], tokens: float) -> dict[str, int]:
 
 
 class Prepared(NamedTuple):
-    readings: list[Layers]
-    gate: Layers
+    model: Model  # without the field
     words: Words
     examples: list[Example]  # one for each of `words`
     variants: list[str]
 
 
 def prepare_all(pieces: dict[View, Pieces], early: Sequence[Example], examples: Sequence[Example]) -> Prepared:
-    """Fit the first reading and the gate on `early`, and get `examples` ready for the field."""
+    """Fit the readings and the linker on `early`, the gate on `examples`, and get those ready for the field."""
     views = [view for view in pieces if view.sample(early)]
-    readings: list[Layers] = []
-    for _ in range(2):
+    model: Model = {}
+    for name in ("first", "second"):
         for view in views:
-            learn(pieces[view], readings)
-        readings.append(fit_first([first_inputs(pieces[view], view.sample(early)) for view in views]))
-    evidence = {view: _evidence(pieces[view], readings) for view in views}
+            learn(pieces[view], list(model.values()))
+        model[name] = fit_choice([first_inputs(pieces[view], view.sample(early)) for view in views])
+    for view in views:
+        learn(pieces[view], list(model.values()))
+    model["linker"] = fit_choice([linker_inputs(pieces[view], view.sample(early)) for view in views], epochs=60)
+    evidence = {view: Evidence(Index.of(*evidence_arrays(pieces[view], model)[:2])) for view in views}
     inputs, possible, needed = [], [], []
     for view in views:
         for example in view.sample(examples):
@@ -98,14 +100,8 @@ def prepare_all(pieces: dict[View, Pieces], early: Sequence[Example], examples: 
     gate = fit_gate(np.concatenate(inputs), np.array(possible), np.array(needed))
     samples = {view: view.sample(examples) for view in views}
     return Prepared(
-        readings,
-        gate,
+        {**model, "gate": gate},
         join([prepare(evidence[view], gate, samples[view], 1 if view.variant == "shipped" else 0.7) for view in views]),
         [example for view in views for example in samples[view]],
         [view.variant for view in views for _ in samples[view]],
     )
-
-
-def _evidence(pieces: Pieces, readings: list[Layers]) -> Evidence:
-    facts, arrays, _ = evidence_arrays(pieces, readings)
-    return Evidence(Index.of(facts, arrays))

@@ -28,7 +28,9 @@ def raw_examples(lang: str) -> list[Example]:
     found = [(word, accepted) for word in sample if (accepted := text.read(word))]
     pairs = [(a, b) for a, b in text.hyphenated if min(len(a), len(b)) >= CLEAR_LENGTH and text.is_head(b)]
     found += [(a + b, text.around(a + b, len(a))) for a, b in draw.sample(pairs, min(HYPHENATED, len(pairs)))]
-    return [Example(lang, "raw", word, frozenset(accepted)) for word, accepted in found]
+    return [
+        Example(lang, "raw", word, frozenset(accepted), text.modifiers(word, min(accepted))) for word, accepted in found
+    ]
 
 
 class _Text:
@@ -54,6 +56,12 @@ class _Text:
                 stems += [left + ending for ending in ("", *self.affixes.lost_endings)]
                 if frequency := min(max(self.counts[stem] for stem in stems), self.counts[right]):
                     yield at, frequency / max(self.counts[word], 1)
+
+    def modifiers(self, word: str, cuts: tuple[int, ...]) -> tuple[tuple[str, str], ...]:
+        """The first part, with the linker that leaves the commonest word."""
+        text = word[: cuts[0]] if cuts else ""
+        readings = [(text.removesuffix(s), s) for s in ("", *self.affixes.linkers) if text.endswith(s)]
+        return (max(readings, key=lambda reading: self.counts[reading[0]]),) if text else ()
 
     def around(self, word: str, at: int) -> set[tuple[int, ...]]:
         """The cut `at`, with or without one further cut on each side."""

@@ -14,6 +14,7 @@ import mmap
 import struct
 import zlib
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -58,15 +59,14 @@ def map_index(path: Path, key: str) -> Index | None:
     """The index in `path`, or None if it is missing, damaged or made from other inputs."""
     try:
         with open(path, "rb") as stream:
-            front = stream.read(_FRONT.size)
-            magic, expected, size = _FRONT.unpack(front)
-            # Read, not mapped: pages that a process only checks should not count as its memory.
-            checksum = zlib.crc32(front[_CHECKED_FROM:])
-            while block := stream.read(1 << 18):
-                checksum = zlib.crc32(block, checksum)
-            if magic != _MAGIC or checksum != expected:
-                return None
-            whole = memoryview(mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ))
+            mapping = mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ)
+        with suppress(AttributeError, OSError):  # look-ups jump about, which large pages make cheaper
+            mapping.madvise(mmap.MADV_HUGEPAGE)
+        whole = memoryview(mapping)
+        magic, checksum, size = _FRONT.unpack_from(whole)
+        # Checking also maps every page, so no look-up waits for one.
+        if magic != _MAGIC or checksum != zlib.crc32(whole[_CHECKED_FROM:]):
+            return None
         header = json.loads(bytes(whole[_FRONT.size : _FRONT.size + size]))
     except (OSError, ValueError, struct.error):
         return None

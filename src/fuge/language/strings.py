@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from fuge.language.table import multipliers
+from fuge.language.table import Table, is_compiled, multipliers
 
 Array = NDArray[Any]
 
@@ -100,25 +100,25 @@ class KeyTable:
         size = int(len(keys) / _LOAD) + 8
         self.slots = np.zeros(size, dtype=_U64)
         entries = (_marks(keys) << _U64(32)) | np.arange(1, len(keys) + 1, dtype=_U64)
-        mixed = keys * _U64(_MIXER)
-        at = _scale(mixed, size)
+        at = _scale(keys * _U64(_MIXER), size)
         while len(at):
             free = self.slots[at] == 0
             self.slots[at[free][::-1]] = entries[free][::-1]  # the last write wins: the lowest number
             waiting = self.slots[at] != entries
             at, entries = (at[waiting] + 1) % size, entries[waiting]
-        self.sieve = np.zeros(len(keys) * _SIEVE_BITS // 32 + 1, dtype=np.uint32)
-        np.bitwise_or.at(self.sieve, _scale(mixed, len(self.sieve)), _sieve_bits(mixed))
+        self.sieve = sieve_of(keys)
 
     def find(self, keys: Array) -> Array:
         """The number of each key, or 0."""
         numbers = np.zeros(len(keys), dtype=np.int32)
-        block = 1 << 16  # keeps the intermediate arrays in the processor's cache
+        find: Any = Table(self.slots.data, self.sieve.data).find_keys if is_compiled() else self._find
+        block = 1 << 13  # what one step brings into the processor's cache is still there for the next
         for start in range(0, len(keys), block):
-            self._find(keys[start : start + block], numbers[start : start + block])
+            find(keys[start : start + block], numbers[start : start + block])
         return numbers
 
     def _find(self, keys: Array, numbers: Array) -> None:
+        """`Table.find_keys` in numpy, for when that is not compiled."""
         mixed = keys * _U64(_MIXER)
         bits = _sieve_bits(mixed)
         which = np.flatnonzero(self.sieve[_scale(mixed, len(self.sieve))] & bits == bits)
@@ -132,6 +132,13 @@ class KeyTable:
 
     def arrays(self) -> dict[str, Array]:
         return {"slots": self.slots, "sieve": self.sieve}
+
+
+def sieve_of(keys: Array) -> Array:
+    mixed = keys * _U64(_MIXER)
+    sieve = np.zeros(len(keys) * _SIEVE_BITS // 32 + 1, dtype=np.uint32)
+    np.bitwise_or.at(sieve, _scale(mixed, len(sieve)), _sieve_bits(mixed))
+    return sieve
 
 
 def _marks(keys: Array) -> Array:

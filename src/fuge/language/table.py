@@ -8,11 +8,20 @@ holds 32 further bits of the key, which makes a false match about one in a billi
 
 from __future__ import annotations
 
+try:
+    import cython
+except ImportError:
+    from fuge import uncompiled as cython  # type: ignore[no-redef]
+
 BASE = 0x9E3779B97F4A7C15
 MIXER = 0xD6E8FEB86659FD93
 MASK = 0xFFFFFFFFFFFFFFFF
 LOW = 0xFFFFFFFF
 ABSENT = 0
+
+
+def is_compiled() -> bool:
+    return bool(cython.compiled)
 
 
 def multipliers() -> tuple[int, int]:
@@ -36,6 +45,16 @@ class Table:
             power = (power * BASE) & MASK
             key = (key + ord(letter) * power) & MASK
         return self.number(key)
+
+    def find_keys(self, keys: memoryview, numbers: memoryview) -> None:
+        """Look up keys of which most are absent."""
+        self.sift(keys, len(keys), numbers)
+        for k in range(len(keys)):
+            if numbers[k]:
+                numbers[k] = self.slots[self.home(keys[k])] >> 63 | 2
+        for k in range(len(keys)):
+            if numbers[k]:
+                numbers[k] = self.number(keys[k])
 
     def sift(self, keys: memoryview, count: int, passed: memoryview) -> None:
         """Set `passed[k]` to whether `keys[k]` may be in the table. No read waits for another."""

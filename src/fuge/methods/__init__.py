@@ -2,23 +2,28 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from importlib import import_module
 
 from fuge.errors import OptionError
+from fuge.language.source import Language
 from fuge.methods.protocol import Method
+from fuge.options import Options
+
+Loader = Callable[[Language, Options], Method]
 
 # Each is imported when it is asked for.
 METHODS = {
-    "corpus": "corpus.method:Corpus",
+    "corpus": "corpus.method:load",
     "frequency": "thesis:Frequency",
     "fewest": "thesis:Fewest",
     "wfst": "wfst.method:Wfst",
 }
 
 
-def method_class(name: str) -> type[Method]:
+def method_class(name: str) -> Loader:
     if name not in METHODS:
         raise OptionError(f"unknown method {name!r}; choose from {', '.join(METHODS)}")
     module, _, member = METHODS[name].partition(":")
-    found: type[Method] = getattr(import_module(f"fuge.methods.{module}"), member)
+    found: Loader = getattr(import_module(f"fuge.methods.{module}"), member)
     return found

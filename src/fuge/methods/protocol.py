@@ -6,8 +6,6 @@ from collections.abc import Callable, Set
 from typing import Any, NamedTuple, Protocol
 
 from fuge.analysis import Cut
-from fuge.language.source import Language
-from fuge.options import Options
 
 # The longest word in real use has under 90 letters. Words longer than this pass through whole.
 MAX_WORD = 250
@@ -26,8 +24,6 @@ class Method(Protocol):
     score_name: str
     #: Splits whose scores are this close tie, and the vectors decide.
     margin: float
-
-    def __init__(self, language: Language, options: Options) -> None: ...
 
     def rank(self, word: str, n: int, force: bool, barred: Set[int]) -> list[Reading]:
         """The best `n` readings with no cut in `barred`, best first; at least one.

@@ -10,25 +10,29 @@ import numpy as np
 
 from fuge.folding import attaches, fold
 from fuge.language.index import Index
-from fuge.language.strings import INVERSE_POWERS, POWERS, Array, KeyTable, Strings
+from fuge.language.strings import INVERSE_POWERS, POWERS, Array, KeyTable, Strings, sieve_of
+from fuge.language.table import is_compiled
 from fuge.methods.corpus import layout
+from fuge.methods.corpus.grams import count_grams
 from fuge.methods.corpus.kernel.batch import Batch
 from fuge.methods.corpus.kernel.decoder import Decoder
-from fuge.methods.corpus.kernel.network import is_compiled
 from fuge.methods.corpus.learning import block, learn
-from fuge.methods.corpus.grams import count_grams
-from fuge.methods.corpus.model import Layers, Model, in_whole_numbers
-from fuge.methods.corpus.pieces import Pieces
+from fuge.methods.corpus.linking import mark_linkers
+from fuge.methods.corpus.model import Model, in_whole_numbers
+from fuge.methods.corpus.pieces import Pieces, count_byte
 from fuge.runs import HYPHENS
 
 # Latin, Greek and Cyrillic letters, and general punctuation.
 _FOLDED_CHARACTERS = 0x2100
 # The kernel keeps the lengths of linkers as bits of one number.
 _MAX_LINKER = 31
+# A likely part was a part in this many words, or belongs to the commonest families of inflections.
+_MIN_USES = 0.5
+_COMMON_PIECES = 100_000
 
 
 def compile_index(pieces: Pieces, model: Model) -> Index:
-    facts, arrays, numbers = evidence_arrays(pieces, [model["first"], model["second"]])
+    facts, arrays, numbers = evidence_arrays(pieces, model)
     for name in ("gate", "cut", "middle"):
         arrays |= in_whole_numbers(name, model[name])
     arrays["folds"] = np.array([_fold(chr(code)) for code in range(_FOLDED_CHARACTERS)], dtype=np.uint32)
@@ -40,9 +44,10 @@ def compile_index(pieces: Pieces, model: Model) -> Index:
     return Index.of(facts, arrays)
 
 
-def evidence_arrays(pieces: Pieces, readings: list[Layers]) -> tuple[dict[str, object], dict[str, Array], Array]:
+def evidence_arrays(pieces: Pieces, model: Model) -> tuple[dict[str, object], dict[str, Array], Array]:
     """The facts and arrays that `kernel.evidence` needs, and each piece's number in them."""
-    chance = learn(pieces, readings)
+    chance = learn(pieces, [model["first"], model["second"]])
+    mark_linkers(pieces, model["linker"])
     roles = block(pieces.facts, layout.MODIFIER + layout.HEAD)
     has_role = roles.view(np.uint64).any(axis=1)
     has_role[0] = True
@@ -57,6 +62,7 @@ def evidence_arrays(pieces: Pieces, readings: list[Layers]) -> tuple[dict[str, o
     language = [12 * np.log1p(len(pieces.words)), cased.mean() if len(cased) else 128]
     arrays = {
         **KeyTable(pieces.keys[order[1:] - 1]).arrays(),
+        "part_sieve": sieve_of(pieces.keys[_likely_parts(pieces)[1:]]),
         "own": block(pieces.facts, layout.OWN).take(order, axis=0),
         "roles": roles.take(order[: has_role.sum()], axis=0),
         "grams": count_grams(pieces.words, chance),
@@ -67,7 +73,17 @@ def evidence_arrays(pieces: Pieces, readings: list[Layers]) -> tuple[dict[str, o
         "linker_ends": np.isin(np.arange(256), linkers.letters[linkers.ends - 1] & 255).astype(np.uint8),
         "linker_lengths": linkers.lengths.astype(np.uint8),
     }
-    return {"shared_letters": pieces.affixes.shared_letters}, arrays, numbers
+    return {"shared_letters": pieces.affixes.shared_letters, "words": len(pieces.words)}, arrays, numbers
+
+
+def _likely_parts(pieces: Pieces) -> Array:
+    """The pieces that are looked for inside a word. Leaving out the rest keeps look-ups in the cache."""
+    facts = pieces.facts
+    used = np.maximum(facts["learned_modifier"], facts["learned_head"]) >= count_byte(np.array(_MIN_USES))
+    listed = (facts["prefix"] | facts["particle"] | facts["confix"]) > 0
+    common = np.zeros(pieces.size, dtype=bool)
+    common[np.argsort(~facts["family_frequency"], kind="stable")[:_COMMON_PIECES]] = True
+    return used | listed | (common & (facts["family_frequency"] > 0) & (pieces.lengths > layout.MIN_STEM))
 
 
 def _answer(index: Index, words: Strings) -> Array:

@@ -33,7 +33,9 @@ def count_grams(words: Strings, chance: Array) -> Array:
             keys |= text[k : k + len(keys)]
         keys *= np.uint64(GRAM_MIXER)
         slots = (keys >> np.uint64(64 - bits)).view(np.int64)  # of the window that starts at each position
-        seen, first, last = (np.bincount(some, minlength=1 << bits) for some in (slots, slots[starts], slots[ends - size]))
+        seen, first, last = (
+            np.bincount(some, minlength=1 << bits) for some in (slots, slots[starts], slots[ends - size])
+        )
         table = np.zeros((1 << bits, GRAM_BYTES), dtype=np.uint8)
         for offset in range(size + 1):
             inner = seen - (first if offset == 0 else last if offset == size else 0)

@@ -41,7 +41,7 @@ OWN = (
     "family_frequency",  # of all inflections of its base
     "compound",  # learned: the chance that it is a compound itself
     "cut",  # learned: where
-    "linker",  # letters of linker, when it is a modifier
+    "linker",  # learned: letters of linker, when it is a modifier
     "modifier_gain",  # its worth in a path through the lattice
     "head_gain",
 )

@@ -9,6 +9,7 @@ import numpy as np
 
 from fuge.language.strings import Array, Strings
 from fuge.methods.corpus.layout import GAIN_OFFSET, GAIN_SCALE, HEAD, MIN_PART, MODIFIER, OWN
+from fuge.methods.corpus.model import Layers, run
 from fuge.methods.corpus.pieces import Pieces, count_byte, log_byte, share_byte
 
 # About what a random letter of a word costs.
@@ -18,8 +19,6 @@ _KIN = 0.05
 # Cuts less likely than these are left out, to save time.
 _WORTH_COUNTING = 0.02
 _WORTH_REREADING = 0.0005
-
-Layers = Sequence[tuple[Array, Array]]
 
 
 class Pairs(NamedTuple):
@@ -59,12 +58,8 @@ class Reading:
 
     def chances(self, pairs: Pairs, layers: Layers) -> Array:
         """For each pair, the chance that it is the main cut of its word."""
-        (weights, bias), (out_weights, out_bias) = layers
-        odds = np.empty(len(pairs.at), dtype=np.float32)
-        for start in range(0, len(odds), 4096):
-            some = slice(start, start + 4096)
-            inputs = self.inputs(pairs.left[some], pairs.right[some], pairs.word[some] + 1)
-            odds[some] = np.maximum(inputs.astype(np.float32) @ weights.T + bias, 0) @ out_weights[0] + out_bias[0]
+        whole = pairs.word + 1
+        odds = run(layers, lambda some: self.inputs(pairs.left[some], pairs.right[some], whole[some]), len(whole))
         odds = np.exp(np.clip(odds, -30, 30))
         return odds / (1 + np.bincount(pairs.word, odds)[pairs.word])
 

@@ -5,15 +5,16 @@ from __future__ import annotations
 import math
 import threading
 from collections.abc import Callable, Set
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from fuge.analysis import Cut
 from fuge.language.index import Index
 from fuge.language.source import Language
+from fuge.language.table import is_compiled
 from fuge.methods.corpus.kernel.batch import Batch
 from fuge.methods.corpus.kernel.decoder import Decoder
-from fuge.methods.corpus.kernel.network import is_compiled
 from fuge.methods.corpus.layout import SCORE_UNIT, TIE_MARGIN
 from fuge.methods.paths import best_paths, log_total
 from fuge.methods.protocol import Method, Reading
@@ -21,18 +22,29 @@ from fuge.options import Options
 
 _FOLDER = Path(__file__).parent
 MODEL = _FOLDER / "model.npz"
+# Fewer words than this hold too few compounds to tell how a part behaves.
+MIN_WORDS = 3000
+
+
+def load(language: Language, options: Options) -> Method:
+    """The method, or `frequency` where the lexicon is too small to learn anything from."""
+    model = Path(options.model or MODEL)
+    inputs = [model, *sorted(_FOLDER.rglob("*.py"))]
+    settings = options.min_freq or 1, options.stopwords, is_compiled()
+    index = language.lexicon_index("corpus", lambda: _compile(language, options, model), inputs, settings)
+    if index.facts["words"] >= MIN_WORDS:
+        return Corpus(index, options)
+    from fuge.methods.thesis import Frequency
+
+    return Frequency(language, replace(options, model=None, min_freq=options.min_freq or 1))
 
 
 class Corpus(Method):
     score_name = "log odds against the whole word"
     margin = TIE_MARGIN / SCORE_UNIT
 
-    def __init__(self, language: Language, options: Options) -> None:
-        model = Path(options.model or MODEL)
-        inputs = [model, *sorted(_FOLDER.rglob("*.py"))]
-        settings = options.min_freq or 1, options.stopwords, is_compiled()
-        self._index = language.lexicon_index("corpus", lambda: _compile(language, options, model), inputs, settings)
-        self._options = options
+    def __init__(self, index: Index, options: Options) -> None:
+        self._index, self._options = index, options
         self._local = threading.local()
 
     def _batch(self, force: bool) -> Batch:

@@ -4,8 +4,9 @@
     <network>_<n>_weights    float32, outputs × inputs, for layer n of the network
     <network>_<n>_biases     float32
 
-The networks are `first` and `second` (the two readings of the lexicon), `gate`, `cut` and `middle`. Their inputs are the
-bytes of `layout`, and every layer but the last is followed by max(0, x). `eval/fit` makes the file.
+The networks are `first` and `second` (the two readings of the lexicon), `linker`, `gate`, `cut` and `middle`.
+Their inputs are the bytes of `layout`, and every layer but the last is followed by max(0, x).
+`eval/fit` makes the file.
 """
 
 from __future__ import annotations
@@ -13,6 +14,7 @@ from __future__ import annotations
 import io
 import zipfile
 import zlib
+from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
@@ -23,8 +25,9 @@ from fuge.methods.corpus.kernel.network import ceiling
 from fuge.methods.corpus.layout import CUT_INPUTS, GATE_INPUTS, MIDDLE_INPUTS, NETWORK_VALUES, SCORE_UNIT
 
 VERSION = 1
-INPUTS = {"first": 80, "second": 80, "gate": GATE_INPUTS, "cut": CUT_INPUTS, "middle": MIDDLE_INPUTS}
-_OUTPUTS = {"first": 1, "second": 1, "gate": 1, "cut": 9, "middle": 2}
+INPUTS = {"first": 80, "second": 80, "linker": 100, "gate": GATE_INPUTS, "cut": CUT_INPUTS, "middle": MIDDLE_INPUTS}
+_OUTPUTS = {"first": 1, "second": 1, "linker": 1, "gate": 1, "cut": 9, "middle": 2}
+_ROWS = 2048
 
 Layers = list[tuple[Array, Array]]
 Model = dict[str, Layers]
@@ -71,6 +74,17 @@ def encode_model(model: Model) -> bytes:
     stream = io.BytesIO()
     np.savez_compressed(stream, version=VERSION, **arrays)  # type: ignore[arg-type]
     return stream.getvalue()
+
+
+def run(layers: Layers, inputs: Callable[[slice], Array], count: int) -> Array:
+    """A network's first output for each of `count` rows, which are fetched a few thousand at a time."""
+    outputs = np.empty(count, dtype=np.float32)
+    for start in range(0, count, _ROWS):
+        values = inputs(slice(start, start + _ROWS)).astype(np.float32)
+        for weights, biases in layers[:-1]:
+            values = np.maximum(values @ weights.T + biases, 0)
+        outputs[start : start + _ROWS] = values @ layers[-1][0][0] + layers[-1][1][0]
+    return outputs
 
 
 def in_whole_numbers(name: str, layers: Layers) -> dict[str, Array]:

@@ -22,8 +22,6 @@ MAX_INFLECTION = 5
 SHORTENED_WORDS = 100_000
 # A compound is typically far rarer than both its parts. An inflected or derived word is not.
 FAR_RARER = 10
-# Augen is commoner than Auge, yet its n is a linker. Haus is far commoner than Hau.
-LINKER_ODDS = 8
 
 _BIT_COUNTS = np.array([number.bit_count() for number in range(1 << 16)], dtype=np.uint8)
 
@@ -89,14 +87,14 @@ class Pieces:
         which = np.flatnonzero(words.lengths >= len(ending) + MIN_STEM)
         return which[words.suffix_keys[words.ends[which] - len(ending) - 1] == key_of(ending)]
 
-    def _shortened_forms(self) -> list[tuple[Array, Array, Array, str]]:
-        """For each lost or replaced ending: the words, the forms' keys and lengths, and the new ending."""
+    def _shortened_forms(self) -> list[tuple[Array, Array, Array]]:
+        """For each lost or replaced ending: the words, and their forms' keys and lengths."""
         forms = []
         for old, new in [(old, "") for old in self.affixes.lost_endings] + list(self.affixes.replaced_endings):
             which = self._ending_in(old)
             kept = self.words.lengths[which] - len(old)
             keys = self.words.prefix_keys[self.words.starts[which] + kept - 1] + key_of(new) * POWERS[kept]
-            forms.append((which, keys, kept + len(new), new))
+            forms.append((which, keys, kept + len(new)))
         return forms
 
     def _lists(self) -> dict[str, list[str]]:
@@ -132,7 +130,7 @@ class Pieces:
             _repeated(words.prefix_keys[before_word], words.before[before_word]),
             _repeated(words.suffix_keys[after_word], words.after[after_word]),
             (words.prefix_keys[linked], words.before[linked]),
-            *((keys[common[which]], lengths[common[which]]) for which, keys, lengths, _ in self._shortened),
+            *((keys[common[which]], lengths[common[which]]) for which, keys, lengths in self._shortened),
             *((texts.keys, texts.lengths) for texts in self._listed.values()),
         ]
         keys, first = np.unique(np.concatenate([keys for keys, _ in found]), return_index=True)
@@ -153,9 +151,9 @@ class Pieces:
         word_numbers[found] = others[found] + len(self.words)
         return word_numbers
 
-    def _spells(self, at: Array, linker: str) -> Array:
+    def _spells(self, at: Array, linker: str, shortest: int = MIN_STEM) -> Array:
         """Those of the letters `at` that end `linker`, with a stem before it."""
-        at = at[self.words.before[at] >= len(linker) + MIN_STEM]
+        at = at[self.words.before[at] >= len(linker) + shortest]
         for back, letter in enumerate(reversed(linker)):
             at = at[self.words.letters[at - back] == ord(letter)]
         return at
@@ -174,31 +172,24 @@ class Pieces:
         self.facts["stopword_head"] = self.facts["stopword"]
 
     def _find_stems(self) -> None:
-        """Which word a piece stands for as a modifier, and how many of its letters are a linker."""
+        """Which words a piece may stand for as a modifier."""
         somewhere = np.zeros(self.size, dtype=np.int64)
         somewhere[self.left] = np.arange(len(self.left))
         at = somewhere[1:][self.left[somewhere[1:]] == np.arange(1, self.size)]
         usable = self.frequency * (self.facts["stopword"] == 0)
         unlinked, restored = np.zeros_like(usable), np.zeros_like(usable)
-        linker = np.zeros(self.size, dtype=np.uint8)
-        for text in self.affixes.linkers:
-            ends = self._spells(at, text)
-            piece, stem = self.left[ends], usable[self.left[ends - len(text)]]
-            better = stem > unlinked[piece]
-            unlinked[piece[better]] = stem[better]
-            linker[piece[better]] = len(text)
-        linker[unlinked * LINKER_ODDS < self.frequency] = 0
-        for which, keys, _, new in self._shortened:
-            piece, stem = self.find(keys), usable[which + 1]
-            better = (stem > restored[piece]) & (piece > 0)
-            piece, stem = piece[better], stem[better]
-            restored[piece] = stem
-            # Hilf|s and häls|o. A form that is a word, or a word with a linker, is read as that first.
-            unexplained = stem > LINKER_ODDS * np.maximum(unlinked[piece], LINKER_ODDS * self.frequency[piece])
-            linker[piece[unexplained]] = len(new) if new in self.affixes.linkers else 0
+        self.linked: list[tuple[Array, Array]] = []  # for each linker: the pieces that end in it, and their stems
+        for linker in self.affixes.linkers:
+            ends = self._spells(at, linker, MIN_PART)
+            ends = ends[self.left[ends - len(linker)] > 0]
+            piece, stem = self.left[ends], self.left[ends - len(linker)]
+            unlinked[piece] = np.maximum(unlinked[piece], usable[stem] * (self.lengths[stem] >= MIN_STEM))
+            self.linked.append((piece, stem))
+        for which, keys, _ in self._shortened:
+            piece = self.find(keys)
+            restored[piece] = np.maximum(restored[piece], usable[which + 1] * (piece > 0))
         self.stem_frequency = np.maximum(self.frequency, np.maximum(unlinked, restored))
         self.facts["without_linker"], self.facts["with_ending"] = log_byte(unlinked), log_byte(restored)
-        self.facts["linker"] = linker
 
     def _find_bases(self) -> None:
         """What is left of a word without an inflection, a suffix or a prefix."""

@@ -8,11 +8,12 @@ cdef Py_ssize_t GAIN_OFFSET, UNKNOWN_COST, LINKER_COST, ENDING_COST, MAX_ENDING,
 
 @cython.final
 cdef class Lattice:
-    cdef Table table
+    cdef Table table, likely_parts
     cdef const unsigned char[::1] own, roles, linker_lengths, linker_ends
     cdef const u64[::1] powers, inverse_powers, linker_keys
     cdef unsigned int[::1] letters, linkers, onward
-    cdef u64[::1] sums, keys
+    cdef u64[::1] sums, keys, edge_keys
+    cdef int[::1] edge_places, edge_passed
     cdef int[::1] spans, found, numbers, rest, first_found, forward, backward, near_left, near_right, near_score
     cdef Py_ssize_t role_count, linker_count, size, found_count, stripped, shared
     cdef bint shared_letters

@@ -38,6 +38,7 @@ class Lattice:
     def __init__(self, index: Index) -> None:
         arrays = index.arrays
         self.table = Table(arrays["slots"], arrays["sieve"])
+        self.likely_parts = Table(arrays["slots"], arrays["part_sieve"])
         self.own = arrays["own"]
         self.roles = arrays["roles"]
         self.role_count = len(arrays["roles"]) // 32
@@ -58,6 +59,9 @@ class Lattice:
         self.first_found = scratch("i", positions)
         self.keys = scratch("Q", positions * ROW)
         self.numbers = scratch("i", positions * ROW)
+        self.edge_keys = scratch("Q", 2 * ROW)
+        self.edge_places = scratch("i", 2 * ROW)
+        self.edge_passed = scratch("i", 2 * ROW)
         self.forward = scratch("i", positions)
         self.backward = scratch("i", positions)
         self.rest = scratch("i", positions)  # `backward`, where a linker may come first
@@ -112,15 +116,23 @@ class Lattice:
         for k in range(self.found_count):
             self.spans[self.found[k]] = 0
         size = self.size
-        count = 0
+        count = edges = 0
         for start in range(size):
             # Nearly every string of two letters is a piece. Inside a word, they tell nothing.
             shortest = MIN_PART if start == 0 or start + MIN_PART >= size else MIN_STEM
             for end in range(min(start + shortest, size), min(start + MAX_PIECE, size) + 1):
                 self.keys[count] = self.key(start, end)
                 self.found[count] = start * ROW + end - start
+                if start == 0 or end == size:
+                    self.edge_keys[edges] = self.keys[count]
+                    self.edge_places[edges] = count
+                    edges += 1
                 count += 1
-        self.table.sift(self.keys, count, self.numbers)
+        # At the word's start and end every piece counts. Inside it, only those that are likely parts.
+        self.likely_parts.sift(self.keys, count, self.numbers)
+        self.table.sift(self.edge_keys, edges, self.edge_passed)
+        for k in range(edges):
+            self.numbers[self.edge_places[k]] = self.edge_passed[k]
         count = self._keep_found(count)
         self.table.number_all(self.keys, count, self.numbers)
         self.found_count = self._keep_found(count)
@@ -219,7 +231,7 @@ class Lattice:
 
     def linker_length(self, start: int, end: int) -> int:
         """How many of a modifier's last letters are a linker, by the longest piece that it ends in."""
-        for at in range(max(start, end - MAX_PIECE), end - MIN_STEM):
+        for at in range(max(start, end - MAX_PIECE), max(end - MIN_STEM, start + 1)):
             piece = self.table.number(self.key(at, end))
             if piece != 0 and (at == start or self.fact(piece, FREQUENCY) > 0 or self.fact(piece, LINKER) > 0):
                 return min(self.fact(piece, LINKER), end - at - 1)

@@ -13,10 +13,6 @@ except ImportError:
 CEILING = 8191
 
 
-def is_compiled() -> bool:
-    return bool(cython.compiled)
-
-
 def ceiling() -> int:
     return CEILING
 
