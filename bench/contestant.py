@@ -44,7 +44,7 @@ def measure(name: str, lang: str, load: str, path: str) -> dict[str, float]:
                 splitter.split_text(line)
         else:
             for line in lines:
-                splitter.split_many(TOKEN.findall(line))
+                splitter.tokenize(line)
         seconds = time.perf_counter() - start
     if hasattr(splitter, "close"):
         splitter.close()

@@ -90,7 +90,6 @@ def test_every_way_to_ask_gives_the_same_answer(options, source):
             assert options.get("depth") != "top" or len(candidate.parts) <= 2
 
 
-@pytest.mark.xfail(reason="below the threshold, the whole word gets the confidence that the first n readings leave")
 def test_the_confidence_of_a_word_left_whole_does_not_depend_on_n():
     splitter = Splitter("de", method="fewest", threshold=0.5)
     confidences = [[splitter.candidates(word, n)[0].confidence for word in real_words()] for n in (1, 6)]
@@ -190,3 +189,16 @@ def test_a_wrong_option_is_a_fuge_error(options):
 def test_at_least_one_candidate_must_be_asked_for():
     with pytest.raises(OptionError, match="1 or more"):
         Splitter("de").candidates("Haus", 0)
+
+
+@pytest.mark.parametrize(
+    ("text", "tokens"),
+    [
+        ("Die Wasserflasche, bitte.", ["Die", "Wasser", "flasche", "bitte"]),
+        ("„FPÖ-Chef“ 2019", ["FPÖ", "Chef", "2019"]),
+        ("Lo\u0308sungs\xadmittel \u0301", ["Lo\u0308sungs\xad", "mittel"]),
+        ("", []),
+    ],
+)
+def test_tokenize_gives_the_parts_of_each_word_of_a_text(text, tokens):
+    assert Splitter("de").tokenize(text) == tokens

@@ -53,8 +53,11 @@ class Ranker:
             whole = [reading for reading in readings if not reading.cuts]
             if splits and splits[0].confidence >= threshold:
                 return (splits[:1] + sorted(splits[1:] + whole, key=lambda reading: -reading.confidence))[:n]
-            rest = max(1 - sum(reading.confidence for reading in splits), 0)
-            return ((whole or [Reading((), readings[-1].score, rest)]) + splits)[:n]
+            best = readings[:MAX_TIED]
+            if all(reading.cuts for reading in best):  # the whole word is less likely than any of these
+                rest = max(1 - sum(reading.confidence for reading in best), 0)
+                whole = [Reading((), best[-1].score, min(rest, best[-1].confidence))]
+            return (whole + splits)[:n]
         return self._break_tie(letters, readings)[:n]
 
     def _break_tie(self, letters: str, readings: list[Reading]) -> list[Reading]:

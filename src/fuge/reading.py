@@ -13,7 +13,6 @@ import logging
 import os
 import re
 import sys
-import zlib
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack
 from itertools import chain, groupby
@@ -274,7 +273,7 @@ def _read_bytes(path: StrPath, progress: Progress) -> Iterator[bytes]:
             yield from blocks
     except OSError as error:
         raise FileError(name, error.strerror or f"the compressed file is damaged ({error})") from None
-    except (EOFError, zlib.error, *_lzma_errors()) as error:
+    except _damage_errors() as error:
         raise FileError(name, f"the compressed file is damaged or cut short ({error})") from None
 
 

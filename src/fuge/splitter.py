@@ -16,6 +16,7 @@ from fuge.methods.protocol import MAX_WORD
 from fuge.options import Options
 from fuge.ranking import Ranker
 from fuge.reading import StrPath, display_name, read_lines
+from fuge.tokens import flatten, words_of
 
 if TYPE_CHECKING:
     from fuge.overruling import Overruler
@@ -52,6 +53,10 @@ class Splitter:
     def notate_many(self, words: Iterable[str]) -> list[str]:
         """`str(analyse(word))` for many words at once: `["Lösung|s+mittel", …]`."""
         return self._many(words, notation=True)
+
+    def tokenize(self, text: str) -> list[str]:
+        """The parts of all the words of a text, for a search index. Spaces and punctuation are dropped."""
+        return flatten(self._many(words_of(_text(text)), notation=False))
 
     def split_text(self, text: str, marker: str = DEFAULT_MARKER, escape: bool = True) -> str:
         """Running text with `marker` between the parts of its compounds. `fuge.join` undoes it.

@@ -74,11 +74,14 @@ def merge(lexicon: Mapping[str, int], wordfreq_file: str | None, min_freq: int =
     per_billion = 1e9 * (weight * share + (1 - weight) * own_share)
     chosen &= count >= min_freq
     return Frequencies(
-        everything.take(chosen),
-        *(values[chosen] for values in (own, own_lower, count, per_billion)),
+        words=everything.take(chosen),
+        seen=own[chosen],
+        seen_lower=own_lower[chosen],
+        total=count[chosen],
+        per_billion=per_billion[chosen],
         modifiers=list(filter(str.isalpha, modifiers)),
         heads=list(filter(str.isalpha, heads)),
-    )  # type: ignore[misc]
+    )
 
 
 def _read_wordfreq(path: str | None) -> tuple[list[str], Array]:

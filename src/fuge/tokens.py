@@ -1,0 +1,34 @@
+"""The words of a text, as a search index takes them. Compiled by Cython where it can be."""
+
+from __future__ import annotations
+
+from fuge.folding import attaches
+
+SOFT_HYPHEN = 0xAD
+# Below this, no character but the soft hyphen attaches to a letter.
+FIRST_ACCENT = 0x300
+
+
+def words_of(text: str) -> list[str]:
+    """The runs of letters and digits, with their accents."""
+    words = []
+    start = at = 0
+    for character in text:
+        if not character.isalnum():
+            code = ord(character)
+            if start == at or not (code == SOFT_HYPHEN or (code >= FIRST_ACCENT and attaches(character))):
+                if start < at:
+                    words.append(text[start:at])
+                start = at + 1
+        at += 1
+    if start < at:
+        words.append(text[start:at])
+    return words
+
+
+def flatten(splits: list[tuple[str, ...]]) -> list[str]:
+    parts = []
+    for segments in splits:
+        for segment in segments:
+            parts.append(segment)
+    return parts
