@@ -300,5 +300,8 @@ class _Stream(io.RawIOBase):
         return size
 
 
-def _lzma_errors() -> tuple[type[Exception], ...]:
-    return (sys.modules["lzma"].LZMAError,) if "lzma" in sys.modules else ()
+def _damage_errors() -> tuple[type[Exception], ...]:
+    import lzma
+    import zlib
+
+    return EOFError, zlib.error, lzma.LZMAError
