@@ -4,9 +4,15 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from typing import TYPE_CHECKING
 
-from fuge.errors import OptionError
+from fuge.errors import NotationError, OptionError
 from fuge.splitter import Splitter
+
+if TYPE_CHECKING:
+    from fuge.trees import Tree
 
 Format = Callable[[Splitter, list[str]], list[str]]
 
@@ -33,10 +39,61 @@ def _json(splitter: Splitter, words: list[str]) -> list[str]:
     return list(map(json.JSONEncoder(ensure_ascii=False).encode, records))
 
 
-FORMATS: dict[str, Format] = {"tsv": _tsv, "parts": _parts, "json": _json}
+def _tree_of(splitter: Splitter, word: str, labels: bool) -> Tree:
+    """A line that holds TAGH's segments is split already."""
+    from fuge.annotated.tagh import is_segmented
+
+    if is_segmented(word):
+        with suppress(NotationError):
+            return splitter.parse(word, labels)
+    return splitter.tree(word, labels)
 
 
-def find_format(name: str) -> Format:
+def _tree(splitter: Splitter, words: list[str], labels: bool = False) -> list[str]:
+    return [word and f"{word}\t{_tree_of(splitter, word, labels)}" for word in words]
+
+
+def _dot(splitter: Splitter, words: list[str], labels: bool = False) -> list[str]:
+    from fuge.drawing import to_dot
+
+    return [word and to_dot(_tree_of(splitter, word, labels)) for word in words]
+
+
+def _condensed(splitter: Splitter, words: list[str]) -> list[str]:
+    from fuge.annotated.condensed import write_condensed
+
+    lemmatiser, lines = splitter.describer.lemmatiser, []
+    for analysis in map(splitter.analyse, words):
+        lemmas = lemmatiser.lemmas(analysis)
+        lines.append(analysis.word and write_condensed(analysis, lemmas, lemmatiser.classes(lemmas)))
+    return lines
+
+
+def _xml(splitter: Splitter, words: list[str]) -> list[str]:
+    from fuge.annotated.ccorpus import write_ccorpus
+
+    describer = splitter.describer
+    return [
+        analysis.word and write_ccorpus(analysis, describer.lemmatiser.lemmas(analysis), describer.shape(analysis))
+        for analysis in map(splitter.analyse, words)
+    ]
+
+
+FORMATS: dict[str, Format] = {
+    "tsv": _tsv,
+    "parts": _parts,
+    "json": _json,
+    "tree": _tree,
+    "dot": _dot,
+    "condensed": _condensed,
+    "xml": _xml,
+}
+_LABELLED: dict[str, Format] = {"tree": partial(_tree, labels=True), "dot": partial(_dot, labels=True)}
+
+
+def find_format(name: str, labels: bool = False) -> Format:
     if name not in FORMATS:
         raise OptionError(f"unknown format {name!r}; choose from {', '.join(FORMATS)}")
-    return FORMATS[name]
+    if labels and name not in _LABELLED:
+        raise OptionError(f"--labels needs --format {' or '.join(_LABELLED)}")
+    return (_LABELLED if labels else FORMATS)[name]

@@ -41,7 +41,9 @@ class Options:
     data: StrPath | None = _option(None, "DIR", "A folder of languages to search first. By default $FUGE_DATA.")
     lexicon: StrPath | None = _option(None, "FILE", "Counts to use in place of the language's and wordfreq's.")
     encoding: str | None = _option(None, "NAME", "The encoding of the lexicon, if it is not detected.")
-    model: StrPath | None = _option(None, "FILE", "Weights for the method, in place of the shipped ones.")
+    model: StrPath | None = _option(None, "FILE", "Weights for the method, or a model of `fuge train`.")
+    structure: str = _option("lexicon", "NAME", "How to group the parts in a tree: lexicon, operators or pcfg.")
+    binding: str = _option("left", "NAME", "For operators. left: `<` binds tighter than `>`. right: the reverse.")
     rules: StrPath | Sequence[str] | None = _option(None, "FILE", "Your own splits, one a line: Wach+stube, Mittwoch.")
 
     def __post_init__(self) -> None:
@@ -58,6 +60,10 @@ class Options:
                 raise OptionError(f"{option.name} must be {wanted}, not {value!r}")
         if self.depth not in ("top", "auto", "full"):
             raise OptionError(f"unknown depth {self.depth!r}; choose from top, auto, full")
+        if self.structure not in ("lexicon", "operators", "pcfg"):
+            raise OptionError(f"unknown structure {self.structure!r}; choose from lexicon, operators, pcfg")
+        if self.binding not in ("left", "right"):
+            raise OptionError(f"unknown binding {self.binding!r}; choose from left, right")
         if self.threshold is not None and not 0 <= self.threshold <= 1:
             raise OptionError(f"threshold must be a number from 0 to 1, not {self.threshold}")
         if self.min_freq is not None and self.min_freq < 0:

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Set
+from dataclasses import replace
 from heapq import nlargest
 
 from fuge.analysis import Analysis, Cut
 from fuge.folding import fold_with_offsets
 from fuge.language.similarity import Similarity
-from fuge.language.source import Language
 from fuge.methods import method_class
+from fuge.methods.bare import language_of
 from fuge.methods.protocol import MAX_WORD, Reading
 from fuge.options import Options
 from fuge.runs import joints, letter_runs
@@ -22,10 +23,10 @@ class Ranker:
     def __init__(self, options: Options) -> None:
         chosen = method_class(options.method)
         self.options = options
-        self.language = Language(options.lang, options.data, options.lexicon, options.encoding, options.use_wordfreq)
+        self.language = language_of(options, may_be_bare=options.method == "wfst" and bool(options.model))
         vectors = self.language.files.vectors if options.use_vectors else None
         self.similarity = Similarity(self.language, vectors) if vectors else None
-        self.method = chosen(self.language, options)
+        self.method = chosen(self.language, _for_method(options))
 
     def analyses(self, word: str, n: int) -> list[Analysis]:
         folded, offsets = fold_with_offsets(word) if len(word) <= MAX_WORD else ("", [])
@@ -104,3 +105,14 @@ class Ranker:
             ]
             combined = extended[:1] + nlargest(n - 1, extended[1:], key=lambda reading: reading.confidence)
         return [reading._replace(cuts=tuple(sorted(reading.cuts))) for reading in combined]
+
+
+def _for_method(options: Options) -> Options:
+    """A model of `fuge train` may be there only for trees and lemmas. Then the method keeps its own weights."""
+    if options.model and options.method != "wfst":
+        from fuge.trained.model import is_model, read_model
+
+        if is_model(options.model):
+            read_model(options.model)  # a damaged one fails now
+            return replace(options, model=None)
+    return options

@@ -10,6 +10,7 @@ from operator import attrgetter
 from typing import TYPE_CHECKING, Any
 
 from fuge.analysis import Analysis
+from fuge.describing import Describer
 from fuge.errors import OptionError
 from fuge.marking import CUT, DEFAULT_MARKER, check_marker, mark
 from fuge.methods.protocol import MAX_WORD
@@ -20,6 +21,7 @@ from fuge.tokens import flatten, words_of
 
 if TYPE_CHECKING:
     from fuge.overruling import Overruler
+    from fuge.trees import Tree
 
 # Answers kept for repeated words: about 8 MB, and more than the rare words of a long book.
 CACHE_SIZE = 1 << 15
@@ -38,6 +40,8 @@ class Splitter:
     def __init__(self, lang: str = "de", **options: Any) -> None:
         self.options = Options.of({"lang": lang, **options})
         self._ranker = Ranker(self.options)
+        self.describer = Describer(self.options, self._ranker.language)
+        self.describer.check()
         self._segment_cache: dict[str, tuple[str, ...]] = {}
         self._notation_cache: dict[str, str] = {}
         self._set_rules(self.options.rules)
@@ -86,9 +90,19 @@ class Splitter:
         """At most `n` analyses: the answer, and then the next best."""
         if not isinstance(n, int) or n < 1:
             raise OptionError(f"n must be 1 or more, not {n!r}")
-        if not self._overruler:
-            return self._ranker.analyses(_text(word), n)
-        return self._overruler.apply(self._ranker.analyses(_text(word), n + SPARE_CANDIDATES * (n > 1)))[0][:n]
+        if self._overruler:
+            found = self._overruler.apply(self._ranker.analyses(_text(word), n + SPARE_CANDIDATES * (n > 1)))[0][:n]
+        else:
+            found = self._ranker.analyses(_text(word), n)
+        return [analysis.described_by(self.describer) for analysis in found]
+
+    def tree(self, word: str, labels: bool = False) -> Tree:
+        """How the parts group. `str()` gives `((Kinder buch) autor)`, or with `labels` the treebank's notation."""
+        return self.describer.tree(self.analyse(word), labels)
+
+    def parse(self, segments: str, labels: bool = False) -> Tree:
+        """`tree` for a word that comes as TAGH's segments, such as `Tier<N>#Schutz<N>#Bund`."""
+        return self.describer.parse(_text(segments), labels)
 
     def explain(self, word: str, n: int = 5) -> str:
         """The best `n` candidates and the evidence for each cut, for people to read."""

@@ -32,6 +32,7 @@ def read(tmp_path_factory):
     ("text", "notation", "lemmas", "shape"),
     [
         ("Lösung|s+mittel", "Lösung|s+mittel", "", None),
+        ('"Haustür"\t"Haus+tür"', "Haus+tür", "", None),
         ("Kirchturm\tKirch+turm / Kirchturm\tKirche Turm", "Kirch+turm", "Kirche Turm", None),
         ("Kinderbuchautor\t((Kinder buch) autor)", "Kinder+buch+autor", "", ((0, 1), 2)),
         ("Kinderbuch\t(n (n (nbase Kind) (link_er er)) (nbase buch))", "Kind|er+buch", "", (0, 1)),

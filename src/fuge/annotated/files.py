@@ -31,6 +31,7 @@ from fuge.trees import LINKER, Shape, Tree, parse_tree, shape_of
 
 log = logging.getLogger("fuge")
 
+_QUOTED = re.compile(r'^"(.*)"$')  # as spreadsheets write a field
 _CONDENSED = re.compile(r"((?:\\.|[^\s\\])+)\s+((?:\\.|[^\s\\])*\{(?:\\.|[^\s\\])*)")
 
 
@@ -85,7 +86,7 @@ class _Rows:
 
     def _add(self, line: str) -> bool:
         """Whether the row's tree, if it has one, fits its segments."""
-        first, second, third, *_ = [field.strip() for field in line.split("\t")] + ["", ""]
+        first, second, third, *_ = [_QUOTED.sub(r"\1", field.strip()) for field in line.split("\t")] + ["", ""]
         if not second and first.startswith("("):
             tree = parse_tree(first, labelled=False)
             lemmas = tuple(fold(leaf.text) for leaf in tree.leaves())

@@ -7,12 +7,16 @@ A gold row is a word, a tab, and its right analyses joined by " / ". The languag
 file's name, as in de.news.tsv, unless you give --lang. The shipped weights of the method corpus
 were fitted on the project's own gold sets, so their scores on those files are not held-out.
 
+With --folds, a file may be in any notation that `fuge train` reads. Each word is split by a
+transducer that was trained on the other folds, and parts and trees are scored too.
+
 Options:
   --format=NAME           table or json. [default: table]
   --json                  Short for --format=json.
   --errors                List each wrong answer.
   --plot=FILE             Draw the scores into a .png, .svg or .pdf file.
-  --seed=N                The seed of the bootstrap intervals. [default: 0]
+  --folds=N               Cross-validate each file in N folds.
+  --seed=N                The seed of the bootstrap intervals and the folds. [default: 0]
   --input-encoding=NAME   The encoding of the gold files, if it is not detected.
   -h --help               Show this text.
 """
@@ -23,22 +27,25 @@ import sys
 from collections.abc import Sequence
 from dataclasses import asdict, replace
 from pathlib import Path
+from typing import Any
 
 from fuge import Options, Splitter
 from fuge.cli.arguments import parse, splitter_options, splitter_usage, whole_number
+from fuge.cli.training import TRAINING_USAGE, training_flags, training_settings
 from fuge.errors import OptionError
+from fuge.evaluation.parts import by_size
 from fuge.evaluation.plot import check_plot, plot_scores
-from fuge.evaluation.report import as_error_list, as_json, as_table
+from fuge.evaluation.report import Agreements, as_error_list, as_fold_table, as_json, as_table, fold_records
 from fuge.evaluation.results import GoldSet, Result, assess, baseline
-from fuge.evaluation.sets import read_sets
-from fuge.language.folders import find_language
+from fuge.evaluation.sets import named_language, read_sets, set_names
+from fuge.methods.bare import language_of
 from fuge.reading import check_encoding
 
 FORMATS = ("table", "json")
 
 
 def run(argv: list[str]) -> None:
-    arguments = parse(__doc__ + splitter_usage(), argv)
+    arguments = parse(__doc__ + TRAINING_USAGE + splitter_usage(), argv)
     options, seed = Options.of(splitter_options(arguments)), whole_number(arguments, "--seed", least=0)
     if arguments["--format"] not in FORMATS:
         raise OptionError(f"unknown format {arguments['--format']!r}; choose from {', '.join(FORMATS)}")
@@ -46,12 +53,19 @@ def run(argv: list[str]) -> None:
         check_encoding(encoding)
     if plot := arguments["--plot"]:
         check_plot(Path(plot))
-    sets = read_sets(arguments["GOLD"], arguments["--lang"], options.data, encoding)
-    results = _evaluate(sets, options, seed)
-    if arguments["--json"] or arguments["--format"] == "json":
-        sys.stdout.write(as_json(results, arguments["--errors"]))
+    agreements: Agreements = {}
+    if arguments["--folds"] is not None:
+        results, agreements = _cross_validate(arguments, options, seed)
+    elif flags := training_flags(arguments):
+        raise OptionError(f"{flags[0]} needs --folds")
     else:
-        sys.stdout.write(as_table(results) + ("\n" + as_error_list(results) if arguments["--errors"] else ""))
+        results = _evaluate(read_sets(arguments["GOLD"], arguments["--lang"], options.data, encoding), options, seed)
+    if arguments["--json"] or arguments["--format"] == "json":
+        more = {"cross_validation": fold_records(agreements)} if agreements else {}
+        sys.stdout.write(as_json(results, arguments["--errors"], **more))
+    else:
+        sys.stdout.write(as_table(results) + ("\n" + as_fold_table(agreements) if agreements else ""))
+        sys.stdout.write("\n" + as_error_list(results) if arguments["--errors"] else "")
     if plot:
         sys.stdout.flush()
         plot_scores(results, Path(plot))
@@ -60,10 +74,30 @@ def run(argv: list[str]) -> None:
 def _evaluate(sets: Sequence[GoldSet], options: Options, seed: int) -> list[Result]:
     languages = dict.fromkeys(gold.lang for gold in sets)
     for lang in languages:  # an unknown one fails before any is compiled
-        find_language(lang, options.data, options.lexicon)
+        language_of(replace(options, lang=lang), may_be_bare=options.method == "wfst" and bool(options.model))
     splitters = {lang: Splitter(**asdict(replace(options, lang=lang))) for lang in languages}
     results = []
     for gold in sets:
         answers = [splitters[gold.lang].analyse(row.word) for row in gold.rows]
         results += [assess(gold, options.method, answers, seed), baseline(gold, seed)]
     return results
+
+
+def _cross_validate(arguments: dict[str, Any], options: Options, seed: int) -> tuple[list[Result], Agreements]:
+    from fuge.evaluation.folds import cross_validate
+    from fuge.training import read_compounds
+
+    n, settings, paths = whole_number(arguments, "--folds", least=2), training_settings(arguments), arguments["GOLD"]
+    if options.model:
+        raise OptionError("--folds trains its own models, so it takes no --model")
+    if arguments["--method"] is None and options.use_counts:
+        options = replace(options, method="wfst")
+    results: list[Result] = []
+    agreements: Agreements = {}
+    for path, name in zip(paths, set_names(paths), strict=True):
+        own = replace(options, lang=arguments["--lang"] or named_language([path], options.data) or options.lang)
+        found = cross_validate(read_compounds([path], own, arguments["--input-encoding"]), n, settings, own, seed)
+        gold = GoldSet(name, own.lang, found.rows)
+        results += [assess(gold, own.method, found.answers, seed), baseline(gold, seed)]
+        agreements[name] = {unit: by_size(overlaps) for unit, overlaps in found.overlaps.items() if overlaps}
+    return results, agreements

@@ -7,6 +7,7 @@ With no FILE, or with - or /dev/stdin, it reads standard input.
 
 Options:
   --format=NAME           One of {formats}. By default tsv.
+  --labels                With tree or dot: label the nodes, in the treebank's notation.
   --text                  Split running text, and leave every other byte as it is. `fuge join` undoes it.
   --marker=TEXT           What --text puts between parts. By default `@@ `.
   --no-escape             Do not double a marker that the text already holds. Then it cannot be undone.
@@ -38,7 +39,7 @@ def run(argv: list[str]) -> None:
     filtering.check_text_flags(arguments)
     filtering.check_needs(arguments, "--column", "--header", "--delimiter")
     name = "tsv" if arguments["--format"] is None else arguments["--format"]
-    render, jobs = find_format(name), whole_number(arguments, "--jobs")
+    render, jobs = find_format(name, arguments["--labels"]), whole_number(arguments, "--jobs")
     marker, escape = filtering.marker_of(arguments), not arguments["--no-escape"]
     paths, encoding = filtering.input_files(arguments), arguments["--input-encoding"]
     splitter = Splitter(**splitter_options(arguments))
@@ -47,7 +48,7 @@ def run(argv: list[str]) -> None:
         blocks: Iterator[Any]
         if arguments["--column"] is not None:
             blocks = filtering.rows_of(read_passages(path, encoding, splitter.code_page), path, arguments)
-            answer = partial(answer_rows, splitter, None if arguments["--text"] else name, marker, escape)
+            answer = partial(answer_rows, splitter, None if arguments["--text"] else name, render, marker, escape)
         elif arguments["--text"]:
             blocks = _with_whole_tags(read_passages(path, encoding, splitter.code_page))
             answer = partial(answer_passage, splitter, marker, escape)
@@ -72,12 +73,12 @@ def answer_passage(splitter: Splitter, marker: str, escape: bool, passage: Passa
     return passage._replace(text=text).encode()
 
 
-def answer_rows(splitter: Splitter, name: str | None, marker: str, escape: bool, rows: Rows) -> bytes:
+def answer_rows(splitter: Splitter, name: str | None, render: Format, marker: str, escape: bool, rows: Rows) -> bytes:
     """The rows, with their column in the format `name`, or else with markers."""
 
     def change(cells: list[str]) -> list[str]:
         if name not in (None, "tsv", "parts"):
-            lines = find_format(name or "")(splitter, cells)
+            lines = render(splitter, cells)
             return [line.removeprefix(cell + "\t") for cell, line in zip(cells, lines, strict=True)]
         if name == "tsv":
             split = splitter.notate_text

@@ -6,6 +6,7 @@ import json
 from collections.abc import Sequence
 from typing import Any
 
+from fuge.evaluation.parts import Agreement
 from fuge.evaluation.results import BASELINE, Result
 
 VERSION = 1
@@ -13,6 +14,10 @@ HEADER = (
     *("set", "system", "words", "precision", "recall", "F1", "F1 95%", "accuracy", "coverage", "broken"),
     *("under", "over", "wrong", "ECE"),
 )
+FOLD_HEADER = ("set", "scored", "parts", "words", "precision", "recall", "F1", "complete match", "tag accuracy")
+
+#: By set, by what was scored, and by number of parts.
+Agreements = dict[str, dict[str, dict[str, Agreement]]]
 
 
 def figure(value: float | None) -> str:
@@ -35,9 +40,27 @@ def cells(result: Result) -> list[str]:
 
 
 def as_table(results: Sequence[Result]) -> str:
-    rows = [list(HEADER), *map(cells, results)]
+    return _aligned([list(HEADER), *map(cells, results)], labels=2)
+
+
+def as_fold_table(agreements: Agreements) -> str:
+    records = (list(record.values()) for record in fold_records(agreements))
+    rows = [[*map(str, values[:4]), *map(figure, values[4:])] for values in records]
+    return _aligned([list(FOLD_HEADER), *rows], labels=3)
+
+
+def fold_records(agreements: Agreements) -> list[dict[str, Any]]:
+    return [
+        {"set": name, "scored": unit, "parts": size, **found._asdict()}
+        for name, units in agreements.items()
+        for unit, sizes in units.items()
+        for size, found in sizes.items()
+    ]
+
+
+def _aligned(rows: Sequence[Sequence[str]], labels: int) -> str:
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    aligned = [str.ljust, str.ljust] + [str.rjust] * (len(HEADER) - 2)
+    aligned = [str.ljust] * labels + [str.rjust] * (len(widths) - labels)
     return "".join(
         "  ".join(align(cell, width) for align, cell, width in zip(aligned, row, widths, strict=True)) + "\n"
         for row in rows

@@ -24,7 +24,7 @@ UNSEEN_WHOLE = 1e6
 
 class Wfst(Method):
     score_name = "minus the weight of the path"
-    margin = -1.0  # the shortest path is the answer, so the vectors have no tie to break
+    margin = 0.0  # the vectors decide only between paths of the same weight
 
     def __init__(self, language: Language, options: Options, model: Model | None = None) -> None:
         model = model or read_model(options.model or needed_model(language.name, "the method wfst"))

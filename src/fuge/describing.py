@@ -1,0 +1,168 @@
+"""The steps after splitting: an analysis's tree and lemmas. Nothing is loaded before it is asked for."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from fuge.errors import OptionError
+
+if TYPE_CHECKING:
+    from fuge.analysis import Analysis
+    from fuge.language.source import Language
+    from fuge.options import Options
+    from fuge.structure.operators import Operators
+    from fuge.structure.pcfg import Pcfg, Token
+    from fuge.trained.lemmatiser import Lemmatiser
+    from fuge.trained.model import Model
+    from fuge.trees import Shape, Tree
+
+# The search for a tree is cubic. No real word has this many morphs, and one that does branches left.
+MAX_MORPHS = 30
+
+
+class Describer:
+    """It is safe to share between threads, and it pickles as its options."""
+
+    def __init__(self, options: Options, language: Language | None = None, shipped: bool = True) -> None:
+        """Unless `shipped` is false, the shipped model supplies what the user's model lacks."""
+        self._options, self._given_language, self._use_shipped = options, language, shipped
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Describer, (self._options, None, self._use_shipped)
+
+    def check(self) -> None:
+        """Fail now if the chosen structure lacks its model."""
+        if self._options.structure != "lexicon":
+            _ = self._pcfg if self._options.structure == "pcfg" else self._operators
+
+    def tree(self, analysis: Analysis, labels: bool = False) -> Tree:
+        """Without labels a leaf is a part with its linker. With them, a linker is a leaf of its own."""
+        from fuge.trees import plain_tree
+
+        if not labels:
+            return plain_tree(self.shape(analysis), analysis.segments)
+        return self._labelled(self._tokens(analysis), lambda: self.shape(analysis))
+
+    def shape(self, analysis: Analysis) -> Shape:
+        return self._shape(analysis, lambda: self.lemmatiser.lemmas(analysis), lambda: self._tokens(analysis))
+
+    def parse(self, segments: str, labels: bool = False) -> Tree:
+        """The tree over TAGH's segments, such as `Kind<N>\\er<l>#Buch`."""
+        from fuge.annotated.compound import analysis_of
+        from fuge.annotated.spelling import likeliest_forms
+        from fuge.annotated.tagh import parse_segments
+        from fuge.structure.pcfg import segment_tokens
+        from fuge.trees import plain_tree
+
+        parts = parse_segments(segments, "#")
+        tokens = list(map(segment_tokens, parts))
+
+        def shape() -> Shape:
+            # Only the lexicon can tell the word's own spelling, and only it needs to.
+            count = self._count if self._options.structure == "lexicon" and len(parts) > 2 else lambda word: 0
+            forms = likeliest_forms(parts, count)
+            return self._shape(analysis_of(forms), lambda: [text for text, _ in forms], lambda: tokens)
+
+        if labels:
+            return self._labelled(tokens, shape)
+        return plain_tree(shape(), ["".join(morph.text for morph in part) for part in parts])
+
+    def _shape(
+        self, analysis: Analysis, lemmas: Callable[[], Sequence[str]], tokens: Callable[[], list[list[Token]]]
+    ) -> Shape:
+        from fuge.structure.established import established_shape
+        from fuge.trees import left_branching, shape_of
+
+        size, structure = len(analysis.parts), self._options.structure
+        if not 2 < size <= MAX_MORPHS:
+            return left_branching(size)
+        if structure == "operators":
+            return self._operators.shape(lemmas())
+        if structure == "pcfg":
+            return shape_of(self._labelled(parts := tokens(), lambda: 0), list(map(len, parts)))
+        model = self._model_with("branching")
+        return established_shape(analysis.parts, self._count, self._language.affixes, model.branching if model else {})
+
+    def _labelled(self, parts: list[list[Token]], shape: Callable[[], Shape]) -> Tree:
+        """The grammar labels the tree. It also chooses the bracketing if it is the chosen structure."""
+        from fuge.structure.pcfg import unlabelled_tree
+        from fuge.trees import left_branching
+
+        by_grammar = self._options.structure == "pcfg"
+        if sum(map(len, parts)) > MAX_MORPHS:
+            return unlabelled_tree(parts, left_branching(len(parts)))
+        if by_grammar or self._model_with("rules"):
+            return self._pcfg.parse(parts, None if by_grammar else shape())
+        return unlabelled_tree(parts, shape())
+
+    def _tokens(self, analysis: Analysis) -> list[list[Token]]:
+        from fuge.structure.pcfg import Token
+
+        lemmas = self.lemmatiser.lemmas(analysis)
+        return [
+            [
+                Token(part.text, "stem", kinds.partition(",")[0], lemma),
+                *[Token(part.linker, "linker")] * bool(part.linker),
+            ]
+            for part, lemma, kinds in zip(analysis.parts, lemmas, self.lemmatiser.classes(lemmas), strict=True)
+        ]
+
+    @cached_property
+    def lemmatiser(self) -> Lemmatiser:
+        from fuge.trained.lemmatiser import Lemmatiser
+        from fuge.trained.model import Model
+
+        return Lemmatiser(self._model_with("lemmas") or Model())
+
+    @cached_property
+    def _pcfg(self) -> Pcfg:
+        from fuge.structure.pcfg import Pcfg
+
+        return Pcfg(self._needed("rules", "trees with labels"))
+
+    @cached_property
+    def _operators(self) -> Operators:
+        from fuge.structure.operators import Operators
+
+        return Operators(self._needed("after", "bracketed compounds"), self._options.binding)
+
+    def _needed(self, table: str, source: str) -> Model:
+        if model := self._model_with(table):
+            return model
+        wanted = f"the structure {self._options.structure} needs a model of {source}"
+        raise OptionError(f"{wanted}, and there is none for {self._language.name!r}; make one with `fuge train`")
+
+    def _model_with(self, table: str) -> Model | None:
+        """The user's model if it has this table, and otherwise the one that ships."""
+        if self._own_model and getattr(self._own_model, table):
+            return self._own_model
+        return self._shipped_model if self._shipped_model and getattr(self._shipped_model, table) else None
+
+    @cached_property
+    def _own_model(self) -> Model | None:
+        from fuge.trained.model import is_model, read_model
+
+        path = self._options.model
+        return read_model(path) if path and is_model(path) else None
+
+    @cached_property
+    def _shipped_model(self) -> Model | None:
+        from fuge.trained.model import read_model, shipped_model
+
+        path = shipped_model((self._own_model and self._own_model.lang) or self._language.name)
+        return read_model(path) if path and self._use_shipped else None
+
+    @cached_property
+    def _language(self) -> Language:
+        from fuge.methods.bare import language_of
+
+        return self._given_language or language_of(self._options, may_be_bare=True)
+
+    @cached_property
+    def _count(self) -> Callable[[str], float]:
+        from fuge.methods.bare import counter
+
+        # A lexicon that came through a pipe has been read by the method, and cannot be read again.
+        return counter(self._language) if self._language.files.lexicon.is_file() else lambda word: 0
