@@ -7,6 +7,7 @@ import sys
 LAYERS = [
     ("analysis", "notation"),
     ("language",),
+    ("lemmas",),
     ("methods",),
     ("structure",),
     ("splitter",),

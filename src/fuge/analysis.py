@@ -6,6 +6,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple, Protocol
 
+from fuge.wordclasses import UNKNOWN
+
 if TYPE_CHECKING:
     from fuge.trees import Tree
 
@@ -33,10 +35,21 @@ class Cut(NamedTuple):
     at: int
 
 
+class Lexeme(NamedTuple):
+    """The dictionary form of a part, and its word class: one of `fuge.wordclasses.CLASSES`."""
+
+    lemma: str
+    word_class: str
+
+
 class Describer(Protocol):
     """Works out the things about an analysis that few callers need, when one asks."""
 
     def tree(self, analysis: Analysis, labels: bool = False) -> Tree: ...
+
+    def lexemes(self, analysis: Analysis) -> tuple[Lexeme, ...]: ...
+
+    def whole_lemma(self, analysis: Analysis) -> str: ...
 
 
 @dataclass(frozen=True)
@@ -75,8 +88,29 @@ class Analysis:
         describer: Describer | None = self.__dict__.get("_describer")
         return describer.tree(self) if describer else plain_tree(left_branching(len(self.parts)), self.segments)
 
+    @property
+    def lemmas(self) -> tuple[str, ...]:
+        """The dictionary form of each part: `("Haus", "Fassade")`. With no splitter behind it, the parts' texts."""
+        return tuple(lexeme.lemma for lexeme in self._lexemes)
+
+    @property
+    def classes(self) -> tuple[str, ...]:
+        """The word class of each part: `("V", "NN")`. An unknown one is `"XX"`."""
+        return tuple(lexeme.word_class for lexeme in self._lexemes)
+
+    @property
+    def lemma(self) -> str:
+        """The dictionary form of the whole word: `Holzwurm` for `Holzwürmer`."""
+        describer: Describer | None = self.__dict__.get("_describer")
+        return describer.whole_lemma(self) if describer else self.word
+
+    @property
+    def _lexemes(self) -> tuple[Lexeme, ...]:
+        describer: Describer | None = self.__dict__.get("_describer")
+        return describer.lexemes(self) if describer else tuple(Lexeme(part.text, UNKNOWN) for part in self.parts)
+
     def described_by(self, describer: Describer) -> Analysis:
-        """This analysis, which now asks `describer` for its tree. That is no part of its value."""
+        """This analysis, which now asks `describer` for its tree and lemmas. That is no part of its value."""
         self.__dict__["_describer"] = describer
         return self
 

@@ -7,10 +7,12 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from fuge.errors import OptionError
+from fuge.methods.protocol import Method
 
 if TYPE_CHECKING:
-    from fuge.analysis import Analysis
+    from fuge.analysis import Analysis, Lexeme
     from fuge.language.source import Language
+    from fuge.lemmas.lemmatiser import Lemmatiser as DictionaryLemmatiser
     from fuge.options import Options
     from fuge.structure.operators import Operators
     from fuge.structure.pcfg import Pcfg, Token
@@ -25,9 +27,12 @@ MAX_MORPHS = 30
 class Describer:
     """It is safe to share between threads, and it pickles as its options."""
 
-    def __init__(self, options: Options, language: Language | None = None, shipped: bool = True) -> None:
+    def __init__(
+        self, options: Options, language: Language | None = None, shipped: bool = True, method: Method | None = None
+    ) -> None:
         """Unless `shipped` is false, the shipped model supplies what the user's model lacks."""
         self._options, self._given_language, self._use_shipped = options, language, shipped
+        self._given_method = method
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Describer, (self._options, None, self._use_shipped)
@@ -36,6 +41,26 @@ class Describer:
         """Fail now if the chosen structure lacks its model."""
         if self._options.structure != "lexicon":
             _ = self._pcfg if self._options.structure == "pcfg" else self._operators
+
+    def lexemes(self, analysis: Analysis) -> tuple[Lexeme, ...]:
+        """The user's annotation has the first word, then the method, and then the dictionary."""
+        found = self.dictionary.lexemes(analysis.segments)
+        if own := self._method.lexemes(analysis):
+            found = tuple(first or second for first, second in zip(own, found, strict=True))
+        return self.lemmatiser.corrected(analysis, found) if self._has_own_lemmas else found
+
+    def whole_lemma(self, analysis: Analysis) -> str:
+        return self.joined(analysis.segments, [lexeme.lemma for lexeme in self.lexemes(analysis)])
+
+    def joined(self, segments: Sequence[str], lemmas: Sequence[str]) -> str:
+        from fuge.lemmas.lemmatiser import whole_lemma
+
+        return whole_lemma(segments, lemmas, self._language.affixes.capital_nouns)
+
+    @cached_property
+    def by_dictionary_alone(self) -> bool:
+        """Whether the lemmas follow from the segments, so that no analysis need be made."""
+        return type(self._method).lexemes is Method.lexemes and not self._has_own_lemmas
 
     def tree(self, analysis: Analysis, labels: bool = False) -> Tree:
         """Without labels a leaf is a part with its linker. With them, a linker is a leaf of its own."""
@@ -110,7 +135,25 @@ class Describer:
         ]
 
     @cached_property
+    def dictionary(self) -> DictionaryLemmatiser:
+        from fuge.lemmas.lemmatiser import Lemmatiser
+        from fuge.lemmas.loading import load_dictionary
+
+        return Lemmatiser(load_dictionary(self._language), self._language.affixes)
+
+    @cached_property
+    def _method(self) -> Method:
+        from fuge.ranking import Ranker
+
+        return self._given_method or Ranker(self._options).method
+
+    @property
+    def _has_own_lemmas(self) -> bool:
+        return bool(self._own_model and self._own_model.lemmas)
+
+    @cached_property
     def lemmatiser(self) -> Lemmatiser:
+        """The lemmas of the annotation, by which the models of structure know a part."""
         from fuge.trained.lemmatiser import Lemmatiser
         from fuge.trained.model import Model
 

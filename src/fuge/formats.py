@@ -27,6 +27,21 @@ def _parts(splitter: Splitter, words: list[str]) -> list[str]:
     return list(map(" ".join, splitter.split_many(words)))
 
 
+def _lemmas(splitter: Splitter, words: list[str]) -> list[str]:
+    found = splitter.lemmatise_many(words)
+    return [word and f"{word}\t{' '.join(lemmas)}" for word, lemmas in zip(words, found, strict=True)]
+
+
+def _lemma(splitter: Splitter, words: list[str]) -> list[str]:
+    return [word and f"{word}\t{lemma}" for word, lemma in zip(words, splitter.whole_lemmas(words), strict=True)]
+
+
+def _tagged(splitter: Splitter, words: list[str]) -> list[str]:
+    found = (splitter.describer.lexemes(splitter.analyse(word)) for word in words)
+    tagged = (" ".join(f"{lemma.lower()}_{word_class}" for lemma, word_class in lexemes) for lexemes in found)
+    return [word and f"{word}\t{line}" for word, line in zip(words, tagged, strict=True)]
+
+
 def _json(splitter: Splitter, words: list[str]) -> list[str]:
     records = (
         {
@@ -82,6 +97,9 @@ def _xml(splitter: Splitter, words: list[str]) -> list[str]:
 FORMATS: dict[str, Format] = {
     "tsv": _tsv,
     "parts": _parts,
+    "lemmas": _lemmas,
+    "lemma": _lemma,
+    "tagged": _tagged,
     "json": _json,
     "tree": _tree,
     "dot": _dot,

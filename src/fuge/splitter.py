@@ -40,7 +40,7 @@ class Splitter:
     def __init__(self, lang: str = "de", **options: Any) -> None:
         self.options = Options.of({"lang": lang, **options})
         self._ranker = Ranker(self.options)
-        self.describer = Describer(self.options, self._ranker.language)
+        self.describer = Describer(self.options, self._ranker.language, method=self._ranker.method)
         self.describer.check()
         self._segment_cache: dict[str, tuple[str, ...]] = {}
         self._notation_cache: dict[str, str] = {}
@@ -57,6 +57,18 @@ class Splitter:
     def notate_many(self, words: Iterable[str]) -> list[str]:
         """`str(analyse(word))` for many words at once: `["Lösung|s+mittel", …]`."""
         return self._many(words, notation=True)
+
+    def lemmatise_many(self, words: Iterable[str]) -> list[tuple[str, ...]]:
+        """`analyse(word).lemmas` for many words at once: `[("Haus", "Fassade"), …]`."""
+        if not self.describer.by_dictionary_alone:
+            return [self.analyse(word).lemmas for word in _listed(words)]
+        lexemes = self.describer.dictionary.lexemes
+        return [tuple(lexeme.lemma for lexeme in lexemes(segments)) for segments in self.split_many(words)]
+
+    def whole_lemmas(self, words: Iterable[str]) -> list[str]:
+        """`analyse(word).lemma` for many words at once: `["Holzwurm", …]`."""
+        words = _listed(words)
+        return list(map(self.describer.joined, self.split_many(words), self.lemmatise_many(words)))
 
     def tokenize(self, text: str) -> list[str]:
         """The parts of all the words of a text, for a search index. Spaces and punctuation are dropped."""
@@ -148,9 +160,7 @@ class Splitter:
             self._overruler = overruling.Overruler(self._rules, source, self._ranker.language, self.options)
 
     def _many(self, words: Iterable[str], notation: bool) -> list[Any]:
-        if isinstance(words, str):
-            raise TypeError("expected many words, but got one string")
-        words = list(words)
+        words = _listed(words)
         try:
             results = self._unruled(words, notation)
         except TypeError:  # the kernel takes no subclass of str, such as numpy's
@@ -195,6 +205,12 @@ class Splitter:
         changed = {name: value for name, value in asdict(self.options).items() if value != getattr(Options, name)}
         changed.pop("lang", None)
         return f"Splitter({', '.join([repr(self.options.lang), *(f'{k}={v!r}' for k, v in changed.items())])})"
+
+
+def _listed(words: Iterable[str]) -> list[str]:
+    if isinstance(words, str):
+        raise TypeError("expected many words, but got one string")
+    return list(words)
 
 
 def _text(word: object) -> str:

@@ -11,6 +11,10 @@
     suffixes = ["het", "lek"]
     inflections = ["en", "arna"]
     code_page = "cp1252"              # how to read this language's files that are not Unicode
+    capital_nouns = false             # whether a capital marks a noun
+    paradigms = [["V", "a", "ade"]]   # a lemma in -a that has a form in -ade is a verb
+    modifier_operations = [["NN", "o", "a"]]   # the class, the modifier's ending, and the lemma's
+    forbidden_lemmas = [["is", "isa"]]         # this modifier never stands for that lemma
 
 Every key may be left out.
 """
@@ -25,6 +29,7 @@ from typing import Any
 from fuge.errors import FileError, OptionError, check_version
 from fuge.folding import fold
 from fuge.reading import DEFAULT_CODE_PAGE, StrPath, check_encoding, read_lines
+from fuge.wordclasses import CLASSES
 
 VERSION = 1
 
@@ -41,6 +46,10 @@ class Affixes:
     suffixes: tuple[str, ...] = ()
     inflections: tuple[str, ...] = ()
     code_page: str = DEFAULT_CODE_PAGE
+    capital_nouns: bool = False
+    paradigms: tuple[tuple[str, ...], ...] = ()
+    modifier_operations: tuple[tuple[str, str, str], ...] = ()
+    forbidden_lemmas: tuple[tuple[str, str], ...] = ()
 
     @classmethod
     def from_table(cls, table: dict[str, Any]) -> Affixes:
@@ -79,20 +88,34 @@ def _checked(key: str, value: Any) -> Any:
     known = [field.name for field in fields(Affixes)]
     if key not in known:
         raise ValueError(f"unknown key {key!r}; the keys are {', '.join(known)}")
-    if key == "shared_letters":
+    if key in ("shared_letters", "capital_nouns"):
         if not isinstance(value, bool):
-            raise ValueError("shared_letters must be true or false")
+            raise ValueError(f"{key} must be true or false")
         return value
     if key == "code_page":
         check_encoding(str(value))
         return str(value)
-    if key == "replaced_endings":
+    if key in ("replaced_endings", "forbidden_lemmas"):
         if not isinstance(value, list) or not all(_is_strings(pair) and len(pair) == 2 for pair in value):
-            raise ValueError('replaced_endings must be a list of pairs, such as [["a", "o"]]')
+            raise ValueError(f'{key} must be a list of pairs, such as [["a", "o"]]')
         return tuple((fold(old), fold(new)) for old, new in value)
+    if key in ("paradigms", "modifier_operations"):
+        return _classed_rows(key, value)
     if not _is_strings(value):
         raise ValueError(f'{key} must be a list of strings, such as ["s", "en"]')
     return affix_list(value)
+
+
+def _classed_rows(key: str, value: Any) -> tuple[tuple[str, ...], ...]:
+    """Each row is a word class and two endings. A paradigm may have more endings."""
+    if not isinstance(value, list) or not all(
+        _is_strings(row) and (len(row) >= 3 if key == "paradigms" else len(row) == 3) for row in value
+    ):
+        raise ValueError(f'{key} must be a list of rows with a word class and two endings, such as [["NN", "s", ""]]')
+    for row in value:
+        if row[0] not in CLASSES:
+            raise ValueError(f"{key} names the unknown word class {row[0]!r}; the classes are {', '.join(CLASSES)}")
+    return tuple((name, *map(fold, endings)) for name, *endings in value)
 
 
 def affix_list(items: list[str]) -> tuple[str, ...]:

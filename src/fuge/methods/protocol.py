@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Set
+from collections.abc import Callable, Sequence, Set
 from typing import Any, NamedTuple, Protocol
 
-from fuge.analysis import Cut
+from fuge.analysis import Analysis, Cut, Lexeme
 
 # The longest word in real use has under 90 letters. Words longer than this pass through whole.
 MAX_WORD = 250
@@ -33,6 +33,13 @@ class Method(Protocol):
 
     def explain(self, word: str) -> list[str]:
         """Lines that say what speaks for each cut, and what removed the others."""
+
+    def lexemes(self, analysis: Analysis) -> Sequence[Lexeme | None] | None:
+        """The method's own lemma and class for each part. Where it gives None, the dictionary decides.
+
+        The analysis is of the word as it was given, and its cuts may come from hyphens or the user's rules.
+        """
+        return None
 
     def split_many(
         self, words: list[str], notation: bool, general: Callable[[str], Any], cache: dict[str, Any], limit: int

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from fuge.analysis import Analysis, Part
+from fuge.analysis import Analysis, Lexeme, Part
 from fuge.folding import fold
 from fuge.runs import HYPHENS
 from fuge.trained.model import Model, tally
+from fuge.wordclasses import class_of
 
 
 class Lemmatiser:
@@ -28,6 +29,17 @@ class Lemmatiser:
         keys = _key(part.text + part.linker, is_head), _key(part.text, is_head)
         row = next(filter(None, map(self._model.lemmas.get, keys)), None)
         return max(sorted(row), key=row.__getitem__) if row else None
+
+    def corrected(self, analysis: Analysis, lexemes: Sequence[Lexeme]) -> tuple[Lexeme, ...]:
+        """`lexemes`, with the annotation's lemma and class for each part that it has. The letter case is kept."""
+        results = []
+        for part, (lemma, word_class) in zip(analysis.parts, lexemes, strict=True):
+            if known := self.known_lemma(part, part is analysis.parts[-1]):
+                if fold(known) != fold(lemma):
+                    lemma = known.capitalize() if lemma[:1].isupper() else known
+                word_class = class_of(self.classes([known])[0].partition(",")[0]) or word_class
+            results.append(Lexeme(lemma, word_class))
+        return tuple(results)
 
     def classes(self, lemmas: Sequence[str]) -> tuple[str, ...]:
         """All the classes of each lemma, the commonest first: "N,V". It is empty for an unknown one."""
