@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import sys
 
 
 class FugeError(Exception):
@@ -27,6 +28,13 @@ class FileError(FugeError):
 
 class NotationError(FugeError, ValueError):
     """An analysis that does not follow the notation."""
+
+
+def missing_extra(extra: str, package: str) -> str:
+    """The end of a message. Naming the interpreter reaches the right environment from anywhere."""
+    from shlex import quote
+
+    return f"the extra `{extra}`. Run `{quote(sys.executable or 'python')} -m pip install {package}`"
 
 
 def check_version(path: str | os.PathLike[str], kind: str, found: object, newest: int) -> None:

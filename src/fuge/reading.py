@@ -19,6 +19,7 @@ from itertools import chain, groupby
 from typing import Any, NamedTuple
 
 from fuge.errors import FileError, FugeError, OptionError
+from fuge.folding import INVISIBLE
 
 StrPath = str | os.PathLike[str]
 Progress = Callable[[int], object] | None
@@ -45,6 +46,7 @@ _UNLIKELY = re.compile("[^\t\n\r -\u052f\u2000-\u20bf]")
 _SURELY_UTF8 = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xc5[\x90\x91\xa0\xa1\xb0\xb1\xbd\xbe]|\xe2[\x80-\x82][\x80-\xbf]")
 # Letters of Windows-1250 (ł, ą, ż, ť …) that Windows-1252 would take for signs in the middle of a word.
 _SURELY_1250 = re.compile(rb"[A-Za-z][\xa3\xa5\xaf\xb3\xb9\xbe\xbf][a-z]|[A-Za-z][\x8d\x8f\x9d]")
+_LAST_GAP = re.compile(rf".*[^\s\-\u2010\u2011{INVISIBLE}][ \t]", re.DOTALL)
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 # UTF-8 that was read in a Latin code page: a lead byte, then a continuation byte.
 _MOJIBAKE = re.compile("[Â-ÅÎ-ÑâïĂĹ√][\x80-¿Œ-ƒĄ-žˆ-˝–-™∂ü]")
@@ -99,11 +101,13 @@ def read_passages(
     progress: Progress = None,
     strict: bool = False,
     max_line: int = MAX_LINE,
+    wrap: bool = False,
 ) -> Iterator[Passage]:
     """Yield the whole lines that have arrived, with nothing changed. It waits only when it has none.
 
     Bytes that do not fit the encoding are kept as surrogates, unless the encoding is named and
-    `strict` is set. `progress` is told how many more bytes of the file have been read.
+    `strict` is set. `progress` is told how many more bytes of the file have been read. With `wrap`, a
+    line of any length is accepted, and comes in pieces that end between words.
     """
     name, blocks = display_name(path), _read_bytes(path, progress)
     head = _head(blocks)
@@ -112,7 +116,7 @@ def read_passages(
             raise FileError(name, f"this is a binary file, not text: {kind}")
     known, warned = _encoding_of(head, encoding), False
     errors = "strict" if strict and known else _lossless(known or "utf-8")
-    for text in _whole_lines(chain([head], blocks), name, known or "utf-8", errors, max_line):
+    for text in _whole_lines(chain([head], blocks), name, known or "utf-8", errors, max_line, wrap):
         if known or not code_page or _is_unicode(text):
             yield Passage(text, known or "utf-8")
             continue
@@ -128,11 +132,15 @@ def read_passages(
 
 
 def read_chunks(
-    path: StrPath, encoding: str | None = None, code_page: str = DEFAULT_CODE_PAGE, progress: Progress = None
+    path: StrPath,
+    encoding: str | None = None,
+    code_page: str = DEFAULT_CODE_PAGE,
+    progress: Progress = None,
+    wrap: bool = False,
 ) -> Iterator[str]:
     """`read_passages` as clean text: lines joined by "\\n", with no byte-order marks and no surrogates."""
     after_return = False
-    for passage in read_passages(path, encoding, code_page, progress, strict=True):
+    for passage in read_passages(path, encoding, code_page, progress, strict=True, wrap=wrap):
         text = passage.text.removeprefix("\n") if after_return else passage.text
         after_return = text.endswith("\r")
         if "\r" in text:
@@ -174,7 +182,15 @@ def count_lines(text: str) -> int:
     return text.count("\n") + (text.count("\r") - text.count("\r\n") if "\r" in text else 0)
 
 
-def _whole_lines(blocks: Iterator[bytes], name: str, encoding: str, errors: str, max_line: int) -> Iterator[str]:
+def last_gap(text: str) -> int:
+    """The offset after the last space at which `text` can be broken, or 0. `Haus- und` needs what follows it."""
+    gap = _LAST_GAP.match(text)
+    return gap.end() if gap else 0
+
+
+def _whole_lines(
+    blocks: Iterator[bytes], name: str, encoding: str, errors: str, max_line: int, wrap: bool
+) -> Iterator[str]:
     decoder = codecs.getincrementaldecoder(encoding)(errors)
     line, pending, size, after_return = 1, list[str](), 0, False
     for block in chain(filter(None, blocks), [b""]):
@@ -190,6 +206,8 @@ def _whole_lines(blocks: Iterator[bytes], name: str, encoding: str, errors: str,
             line += count_lines(text[: text.index("\0")])
             raise FileError(name, "this is a binary file, not text (it holds a zero byte)", line)
         end = max(text.rfind("\n"), text.rfind("\r")) + 1
+        if wrap and not end and size >= BLOCK_SIZE:
+            end = last_gap(text)
         if size + len(text) > max_line and size + len(re.split("[\r\n]", text, maxsplit=1)[0]) > max_line:
             raise FileError(name, f"the line is longer than {max_line:,} characters; break it with `fold -s`", line)
         if end:

@@ -68,6 +68,11 @@ def test_plain_and_compressed_files_are_counted_together(run_fuge, tmp_path, out
     assert read_lexicon(out / "lex/xx.tsv.xz")["Lösung"] == 20
 
 
+def test_min_count_leaves_rare_spellings_out(build, out):
+    build("--min-count=2", text="Haus Hof Haus\n")
+    assert read_lexicon(out / "lex/xx.tsv.xz") == {"Haus": 2}
+
+
 def test_mojibake_and_a_legacy_code_page_are_repaired(build, out):
     build(text="die Lösung\ndie LÃ¶sung\n".encode() + "die Lösung\n".encode("cp1252"))
     assert read_lexicon(out / "lex/xx.tsv.xz") == {"die": 3, "Lösung": 3}

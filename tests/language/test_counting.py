@@ -1,9 +1,8 @@
-import io
 from collections import Counter
 
 import pytest
 
-from fuge.language.counting import count_words
+from fuge.language.counting import count_chunks
 
 
 @pytest.mark.parametrize(
@@ -18,13 +17,9 @@ from fuge.language.counting import count_words
         ("x" * 101 + " Wort", "Wort"),
     ],
 )
-def test_words_are_counted_as_they_are_spelled(tmp_path, text, words):
-    (tmp_path / "text").write_text(text, "utf-8")
-    assert count_words([tmp_path / "text"], None, "cp1252") == Counter(words.split())
+def test_words_are_counted_as_they_are_spelled(text, words):
+    assert count_chunks([text]).counts == count_chunks([text], stems=True).counts == Counter(words.split())
 
 
-def test_the_vectors_get_folded_stems_a_sentence_a_line(tmp_path):
-    (tmp_path / "text").write_text("Das Lösungsmittel.\nFPÖ-Chef, Straße\n", "utf-8")
-    sentences = io.StringIO()
-    count_words([tmp_path / "text"], None, "cp1252", sentences)
-    assert sentences.getvalue() == "das lösung\nfpö chef strass\n"
+def test_the_vectors_get_folded_stems_a_sentence_a_line():
+    assert count_chunks(["Das Lösungsmittel.", "FPÖ-Chef, Straße"], stems=True).stems == "das lösung\nfpö chef strass\n"

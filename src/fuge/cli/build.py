@@ -13,6 +13,9 @@ Options:
   --affixes=FILE          Linkers, endings, prefixes and suffixes, as TOML.
   --use-vectors=YESNO     Train word vectors; this needs the extra `build`. [default: yes]
   --input-encoding=NAME   The encoding of the text, if it is not detected.
+  --field=NAME            The files are JSON Lines, and this key holds the text.
+  --min-count=N           Leave rarer spellings out of the lexicon. [default: 1]
+  --cluster=ADDRESS       Count on Dask: `local`, or a scheduler's address. This needs the extra `cluster`.
   -h --help               Show this text.
 """
 
@@ -23,7 +26,7 @@ import signal
 import sys
 
 from fuge import Options
-from fuge.cli.arguments import parse
+from fuge.cli.arguments import parse, whole_number
 from fuge.language.build import build
 
 
@@ -42,5 +45,8 @@ def run(argv: list[str]) -> None:
         vectors=Options.of({"use_vectors": arguments["--use-vectors"]}).use_vectors,
         extend=arguments["--extend"],
         encoding=arguments["--input-encoding"],
+        field=arguments["--field"],
+        min_count=whole_number(arguments, "--min-count"),
+        cluster=arguments["--cluster"],
     )
     logging.getLogger("fuge").info("wrote %s", ", ".join(map(str, written)))

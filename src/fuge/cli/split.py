@@ -12,6 +12,7 @@ Options:
   --marker=TEXT           What --text puts between parts. By default `@@ `.
   --no-escape             Do not double a marker that the text already holds. Then it cannot be undone.
   --jobs=N                Processes that work on a file; the order is kept. [default: 1]
+  --cluster=ADDRESS       Work on Dask: `local`, or a scheduler's address. This needs the extra `cluster`.
   --input-encoding=NAME   The encoding of the input, if it is not detected.
   -h --help               Show this text.
 """
@@ -23,7 +24,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from fuge import Splitter
+from fuge import OptionError, Splitter
 from fuge.cli import filtering
 from fuge.cli.arguments import parse, splitter_options, splitter_usage, whole_number
 from fuge.formats import FORMATS, Format, find_format
@@ -42,8 +43,12 @@ def run(argv: list[str]) -> None:
     render, jobs = find_format(name, arguments["--labels"]), whole_number(arguments, "--jobs")
     marker, escape = filtering.marker_of(arguments), not arguments["--no-escape"]
     paths, encoding = filtering.input_files(arguments), arguments["--input-encoding"]
-    splitter = Splitter(**splitter_options(arguments))
-    for path in paths:
+    options, cluster = splitter_options(arguments), arguments["--cluster"]
+    if cluster is not None and jobs > 1:
+        raise OptionError("give either --jobs or --cluster")
+    splitter = Splitter(**(options if cluster is None else _with_absolute_paths(options)))
+
+    def work_of(path: str) -> tuple[Callable[[Any], bytes], Iterator[Any]]:
         answer: Callable[[Any], bytes]
         blocks: Iterator[Any]
         if arguments["--column"] is not None:
@@ -54,6 +59,17 @@ def run(argv: list[str]) -> None:
             answer = partial(answer_passage, splitter, marker, escape)
         else:
             blocks, answer = read_chunks(path, encoding, splitter.code_page), partial(answer_chunk, splitter, render)
+        return answer, blocks
+
+    if cluster is not None:
+        from fuge.cluster import connect
+
+        with connect(cluster) as spread:
+            for answer, blocks in map(work_of, paths):
+                filtering.write(spread(partial(answer_all, answer), blocks))
+        return
+    for path in paths:
+        answer, blocks = work_of(path)
         # Workers need input to be waiting. A pipe may pause, so it gets its answers from this process.
         if jobs > 1 and os.path.isfile("/dev/stdin" if path in STANDARD_INPUT else path):
             from fuge.parallel import ordered_map
@@ -61,6 +77,16 @@ def run(argv: list[str]) -> None:
             filtering.write(ordered_map(answer, blocks, jobs))
         else:
             filtering.write(map(answer, blocks))
+
+
+def _with_absolute_paths(options: dict[str, Any]) -> dict[str, Any]:
+    """A cluster's workers have another working folder and environment. Rules travel as their lines."""
+    paths = {"data": os.environ.get("FUGE_DATA"), **options}
+    return options | {name: os.path.abspath(paths[name]) for name in ("data", "lexicon", "model") if paths.get(name)}
+
+
+def answer_all(answer: Callable[[Any], bytes], blocks: list[Any]) -> bytes:
+    return b"".join(map(answer, blocks))
 
 
 def answer_chunk(splitter: Splitter, render: Format, chunk: str) -> bytes:

@@ -5,27 +5,25 @@ from __future__ import annotations
 import importlib.util
 import logging
 import os
-import shlex
-import sys
 import tempfile
-from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing
 from dataclasses import replace
+from itertools import chain, islice
 from pathlib import Path
+from typing import IO
 
-from fuge.errors import FileError, FugeError, OptionError
+from fuge.errors import FileError, FugeError, OptionError, missing_extra
 from fuge.language import folders
 from fuge.language.affixes import Affixes, affix_list, encode_affixes, read_affixes_and_keys
-from fuge.language.counting import count_words
-from fuge.language.lexicon import encode_lexicon, read_lexicon
+from fuge.language.counting import Counted, count_files
+from fuge.language.lexicon import Row, encode_rows, read_rows
 from fuge.language.linkers import propose_linkers
 from fuge.language.stopwords import encode_stopwords, read_stopwords
-from fuge.language.vectors import Vectors, encode_vectors
-from fuge.reading import StrPath, check_encoding, check_exists, display_name
+from fuge.language.tally import CAPACITY, Tally
+from fuge.language.vectors import encode_vectors
+from fuge.reading import BLOCK_SIZE, StrPath, check_encoding, check_exists, display_name
 from fuge.writing import write_files
-
-# The extra `build` is gensim. Naming the interpreter reaches the right environment from anywhere.
-_INSTALL_GENSIM = f"{shlex.quote(sys.executable or 'python')} -m pip install gensim"
 
 log = logging.getLogger("fuge")
 
@@ -41,6 +39,9 @@ def build(
     vectors: bool = True,
     extend: bool = False,
     encoding: str | None = None,
+    field: str | None = None,
+    min_count: int = 1,
+    cluster: str | None = None,
 ) -> list[Path]:
     """Write the files of `lang` into the folder `out`, and return their paths.
 
@@ -60,19 +61,30 @@ def build(
     grammar = given
     if linkers is not None:
         grammar = replace(grammar, linkers=affix_list(list(linkers)))
-    contents: dict[str, bytes] = {}
+    contents: dict[str, bytes | Iterable[bytes]] = {}
     if stopwords:
         words = read_stopwords(stopwords, grammar.code_page)
         if not _is_in_place(stopwords, folder, "stopwords", name):
             contents["stopwords"] = encode_stopwords(words)
-    earlier_counts = read_lexicon(earlier, code_page=grammar.code_page) if extend and earlier else {}
+    vectors = vectors and not extend and _can_train_vectors()
 
-    counts, trained = _read_text(files, encoding, grammar.code_page, vectors and not extend)
-    log.info("counted %s tokens of %s spellings", f"{counts.total():,}", f"{len(counts):,}")
-    counts.update(earlier_counts)
-    contents["lex"] = encode_lexicon(counts)
-    if trained:
-        contents["vec"] = encode_vectors(trained)
+    lexicon = tempfile.TemporaryFile(prefix="fuge-")  # noqa: SIM115  `_blocks` closes it
+    with tempfile.TemporaryDirectory(prefix="fuge-") as scratch:
+        tally, stems = Tally(Path(scratch)), Path(scratch, "stems.txt")
+        for word, count in read_rows(earlier, code_page=grammar.code_page) if extend and earlier else ():
+            tally.add({word: count})
+        text = count_files(files, encoding, grammar.code_page, field=field, stems=vectors, cluster=cluster)
+        with closing(text):
+            tokens = _add_text(text, tally, stems)
+        if not tokens:
+            raise FugeError(f"found no words in {', '.join(map(display_name, files))}")
+        counts = _store_lexicon(tally.rows(min_count), lexicon)
+        if not counts:
+            raise FugeError(f"no word occurs {min_count} times; lower --min-count")
+        log.info("counted %s tokens; the lexicon holds %s spellings", f"{tokens:,}", f"{tally.spellings:,}")
+        contents["lex"] = _blocks(lexicon)
+        if vectors and (trained := _vectors(stems)):
+            contents["vec"] = trained
 
     if linkers is None and "linkers" not in keys:
         grammar = replace(grammar, linkers=propose_linkers(counts))
@@ -104,25 +116,44 @@ def _check_call(files: Sequence[StrPath], folder: Path, encoding: str | None) ->
         raise FileError(existing, "this is not a folder that can be written to")
 
 
-def _read_text(
-    files: Sequence[StrPath], encoding: str | None, code_page: str, vectors: bool
-) -> tuple[Counter[str], Vectors | None]:
-    if vectors and importlib.util.find_spec("gensim") is None:
-        log.warning("no vectors: they need the extra `build`. Run `%s` and build again", _INSTALL_GENSIM)
-        vectors = False
-    # The text is read once, since it may come from a pipe. word2vec reads its stems many times.
-    with tempfile.TemporaryDirectory(prefix="fuge-") as scratch:
-        sentences = Path(scratch, "stems.txt")
-        with open(sentences, "w", encoding="utf-8") as stream:
-            counts = count_words(files, encoding, code_page, stream if vectors else None)
-        if not counts:
-            raise FugeError(f"found no words in {', '.join(map(display_name, files))}")
-        if not vectors:
-            return counts, None
-        from fuge.language.word2vec import train_vectors
+def _can_train_vectors() -> bool:
+    if importlib.util.find_spec("gensim") is None:
+        log.warning("no vectors: they need %s and build again", missing_extra("build", "gensim"))
+        return False
+    return True
 
-        log.info("training vectors")
-        trained = train_vectors(sentences)
+
+def _add_text(text: Iterable[Counted], tally: Tally, stems: Path) -> int:
+    """The number of tokens. The text is read once, since it may come from a pipe, but word2vec reads `stems` often."""
+    tokens = 0
+    with open(stems, "w", encoding="utf-8") as stream:
+        for counted in text:
+            tokens += counted.counts.total()
+            tally.add(counted.counts)
+            stream.write(counted.stems)
+    return tokens
+
+
+def _store_lexicon(rows: Iterator[Row], stream: IO[bytes]) -> dict[str, int]:
+    """Write all rows, and return the commonest."""
+    commonest = dict(islice(rows, CAPACITY))
+    stream.writelines(encode_rows(chain(commonest.items(), rows)))
+    return commonest
+
+
+def _blocks(stream: IO[bytes]) -> Iterator[bytes]:
+    with stream:
+        stream.seek(0)
+        while block := stream.read(BLOCK_SIZE):
+            yield block
+
+
+def _vectors(stems: Path) -> bytes | None:
+    from fuge.language.word2vec import train_vectors
+
+    log.info("training vectors")
+    trained = train_vectors(stems)
     if trained is None:
         log.warning("no vectors: the text is too short")
-    return counts, trained
+        return None
+    return encode_vectors(trained)

@@ -6,12 +6,16 @@ import os
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Sequence
-from typing import TextIO
+from collections.abc import Generator, Sequence
+from functools import partial
+from itertools import chain
+from typing import NamedTuple
 
+from fuge.cluster import connect
+from fuge.documents import read_documents
 from fuge.folding import INVISIBLE, fold
 from fuge.language.stems import stem
-from fuge.reading import StrPath, read_chunks, repair
+from fuge.reading import StrPath, repair
 
 # No word is this long. Such tokens are checksums and the like.
 MAX_TOKEN_LENGTH = 100
@@ -24,27 +28,49 @@ _TIDY = {**dict.fromkeys(map(ord, INVISIBLE)), 0x2010: "-", 0x2011: "-"}
 _UNTIDY = re.compile(f"[{''.join(map(chr, _TIDY))}]")
 
 
-def count_words(
-    paths: Sequence[StrPath], encoding: str | None, code_page: str, sentences: TextIO | None = None
-) -> Counter[str]:
-    """Count each spelling. If given, `sentences` receives the text as stems, for word2vec."""
+class Counted(NamedTuple):
+    counts: Counter[str]
+    stems: str  # the text as stems, a sentence a line, for word2vec
+
+
+def count_files(
+    paths: Sequence[StrPath],
+    encoding: str | None,
+    code_page: str,
+    *,
+    field: str | None = None,
+    stems: bool = False,
+    cluster: str | None = None,
+) -> Generator[Counted]:
+    """The counts of one stretch of the text after another."""
     from tqdm import tqdm
 
-    counts: Counter[str] = Counter()
     size = sum(os.path.getsize(path) for path in paths if os.path.isfile(path))
     with tqdm(desc="counting", total=size or None, unit="B", unit_scale=True, disable=None, leave=False) as bar:
-        for path in paths:
-            for chunk in read_chunks(path, encoding, code_page, bar.update):
-                tokens = [_TOKEN.findall(line) for line in _tidy(chunk)]
-                counts.update(token for line in tokens for token in line if len(token) <= MAX_TOKEN_LENGTH)
-                if sentences:
-                    folded = fold("\n".join(map(" ".join, tokens))).replace("-", " ")
-                    sentences.writelines(" ".join(map(stem, line.split())) + "\n" for line in folded.split("\n"))
-    return counts
+        chunks = (chunk for path in paths for chunk in read_documents(path, encoding, code_page, field, bar.update))
+        if cluster is None:
+            yield from (count_chunks([chunk], stems) for chunk in chunks)
+        else:
+            with connect(cluster) as spread:
+                yield from spread(partial(count_chunks, stems=stems), chunks)
 
 
-def _tidy(chunk: str) -> list[str]:
+def count_chunks(chunks: list[str], stems: bool = False) -> Counted:
+    text = "\n".join(map(_tidy, chunks))
+    if stems:
+        tokens = [_TOKEN.findall(line) for line in text.split("\n")]
+        folded = fold("\n".join(map(" ".join, tokens))).replace("-", " ")
+        sentences = "".join(" ".join(map(stem, line.split())) + "\n" for line in folded.split("\n"))
+    else:
+        tokens, sentences = [_TOKEN.findall(text)], ""
+    counts = Counter(chain.from_iterable(tokens))
+    for token in [token for token in counts if len(token) > MAX_TOKEN_LENGTH]:
+        del counts[token]
+    return Counted(counts, sentences)
+
+
+def _tidy(chunk: str) -> str:
     text = unicodedata.normalize("NFC", repair(chunk))
     if _UNTIDY.search(text):
         text = text.translate(_TIDY)
-    return _ADDRESS.sub(" ", text).split("\n")
+    return _ADDRESS.sub(" ", text)

@@ -12,7 +12,8 @@ output of `sort | uniq -c | sort -nr` is a lexicon.
 from __future__ import annotations
 
 import lzma
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import islice
 
 from fuge.errors import FileError, check_version
 from fuge.reading import DEFAULT_CODE_PAGE, StrPath, display_name, read_lines
@@ -21,10 +22,22 @@ VERSION = 1
 _VERSION_ROW = "#fuge-lexicon-"
 # Counts are summed as floating-point numbers, which are exact up to about here.
 _MAX_COUNT_DIGITS = 15
+# Rows that are compressed at a time.
+_BLOCK_ROWS = 1 << 14
+
+Row = tuple[str, int]
 
 
 def read_lexicon(path: StrPath, encoding: str | None = None, code_page: str = DEFAULT_CODE_PAGE) -> dict[str, int]:
     counts: dict[str, int] = {}
+    for word, count in read_rows(path, encoding, code_page):
+        counts[word] = counts.get(word, 0) + count
+    return counts
+
+
+def read_rows(path: StrPath, encoding: str | None = None, code_page: str = DEFAULT_CODE_PAGE) -> Iterator[Row]:
+    """The rows with a count above 0, as they stand: a word may come twice."""
+    empty = True
     for number, line in enumerate(read_lines(path, encoding, code_page), 1):
         fields = line.split(None, 1)
         if not fields or fields[0][0] == "#":
@@ -32,19 +45,29 @@ def read_lexicon(path: StrPath, encoding: str | None = None, code_page: str = DE
         if not fields[0].isdecimal() or len(fields[0]) > _MAX_COUNT_DIGITS:
             raise FileError(display_name(path), f"expected a count and then a word, found {line[:60]!r}", number)
         if len(fields) == 2:  # `uniq -c` counts the empty lines too
-            word = fields[1].rstrip()
-            counts[word] = counts.get(word, 0) + int(fields[0])
-    for row in [word for word, count in counts.items() if not count]:
-        del counts[row]
-        if row.startswith(_VERSION_ROW):
-            version = row.removeprefix(_VERSION_ROW)
-            check_version(path, "lexicon", int(version) if version.isdecimal() else version, VERSION)
-    if not counts:
+            word, count = fields[1].rstrip(), int(fields[0])
+            if count:
+                empty = False
+                yield word, count
+            elif word.startswith(_VERSION_ROW):
+                version = word.removeprefix(_VERSION_ROW)
+                check_version(path, "lexicon", int(version) if version.isdecimal() else version, VERSION)
+    if empty:
         raise FileError(display_name(path), "the lexicon holds no words; each line needs a count and a word")
-    return counts
+
+
+def commonest_first(row: Row) -> tuple[int, str]:
+    """The order of a lexicon's rows."""
+    return -row[1], row[0]
 
 
 def encode_lexicon(counts: Mapping[str, int]) -> bytes:
-    rows = sorted(counts.items(), key=lambda row: (-row[1], row[0]))
-    text = "".join(f"{count}\t{word}\n" for word, count in rows) + f"0\t{_VERSION_ROW}{VERSION}\n"
-    return lzma.compress(text.encode())
+    return b"".join(encode_rows(sorted(counts.items(), key=commonest_first)))
+
+
+def encode_rows(rows: Iterable[Row]) -> Iterator[bytes]:
+    """The file in blocks, from rows that are in order already."""
+    compressor, lines = lzma.LZMACompressor(), (f"{count}\t{word}\n" for word, count in rows)
+    while block := "".join(islice(lines, _BLOCK_ROWS)):
+        yield compressor.compress(block.encode())
+    yield compressor.compress(f"0\t{_VERSION_ROW}{VERSION}\n".encode()) + compressor.flush()

@@ -13,6 +13,8 @@ from fuge.language.vectors import Vectors
 DIMENSIONS = 48
 MAX_STEMS = 40_000
 MIN_COUNT = 3
+# Once gensim has seen this many stems it forgets the rarest, so that its memory is bounded too.
+MAX_SEEN = 1_000_000
 EPOCHS = 3
 # Six bits of each coordinate keep a cosine to about two decimals, and compress well.
 LEVELS = 31
@@ -27,6 +29,7 @@ def train_vectors(sentences: Path) -> Vectors | None:
         vector_size=DIMENSIONS,
         min_count=MIN_COUNT,
         max_final_vocab=MAX_STEMS,
+        max_vocab_size=MAX_SEEN,
         sample=1e-4,
         workers=os.cpu_count() or 1,
     )
