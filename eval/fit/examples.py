@@ -30,12 +30,16 @@ SOURCES = {
     "joined": Source(0.5, finest=True),
     "raw": Source(1, finest=True),
     "emea": Source(3),
-    "cdec": Source(4),
-    "ud": Source(2.5),
+    "cdec": Source(1),
+    "ud": Source(3),
     "elte": Source(0.15),
     "wikidata": Source(0.5, compounds_only=True, top_only=True),
     "dasem": Source(0.5, compounds_only=True, finest=True),
 }
+
+
+# These labels leave many clear compounds whole, and the splitter should not learn to.
+DOUBTED = {("nl", "ud"): 1 / 3}
 
 
 class Example(NamedTuple):
@@ -44,6 +48,10 @@ class Example(NamedTuple):
     word: str  # folded
     accepted: frozenset[tuple[int, ...]]
     modifiers: tuple[tuple[str, str], ...] = ()  # each with its linker
+
+    @property
+    def weight(self) -> float:
+        return SOURCES[self.source].weight * DOUBTED.get((self.lang, self.source), 1)
 
     @property
     def fold(self) -> int:

@@ -30,7 +30,7 @@ def first_inputs(pieces: Pieces, examples: Sequence[Example]) -> tuple[Array, Ar
     Column 0 of the last two stands for "no cut here".
     """
     words = Strings.of([example.word for example in examples])
-    pairs = pairs_of(words, pieces.find(words.prefix_keys), pieces.find(words.suffix_keys))
+    pairs = pairs_of(pieces, words, pieces.find(words.prefix_keys), pieces.find(words.suffix_keys))
     rows = Reading(pieces.facts).inputs(pairs.left, pairs.right, pieces.find(words.keys)[pairs.word])
     inputs = np.zeros((len(examples), _MAX_PAIRS, rows.shape[1]), dtype=np.uint8)
     exists, right = np.zeros((2, len(examples), _MAX_PAIRS + 1), dtype=bool)

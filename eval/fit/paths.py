@@ -28,6 +28,10 @@ DEPTH_WEIGHTS = torch.tensor([1, 0.2, 0.5])
 CUTS = 6
 PATHS = [path for size in range(CUTS + 1) for path in combinations(range(CUTS), size)]
 PAIRS = list(combinations(range(CUTS), 2))
+# Common words fill running text, so they count for more. This stored frequency is two in a million.
+COMMON = 91
+COMMON_WEIGHT = 2
+_WHOLE_FREQUENCY = 30  # its place among the inputs
 _NEVER = -1e4
 
 
@@ -66,8 +70,11 @@ def prepare(evidence: Evidence, gate: Layers, examples: Sequence[Example], weigh
     cut_inputs, middle_inputs = [], []
     cuts, middles = np.full((len(examples), CUTS), -1), np.full((len(examples), len(PAIRS)), -1)
     allowed, right = np.zeros((2, len(examples), len(DEPTHS), len(PATHS)), dtype=bool)
+    weights = np.array([weight * example.weight for example in examples], dtype=np.float32)
     for n, example in enumerate(examples):
         inputs = position_inputs(evidence, example.word)
+        if SOURCES[example.source].finest and inputs[:, _WHOLE_FREQUENCY].max(initial=0) >= COMMON:
+            weights[n] *= COMMON_WEIGHT
         scores = run(gate, inputs[:, :GATE_INPUTS])[:, 0]
         bar = (
             min(0, scores.max(initial=-1e9) - FORCE_SLACK / SCORE_UNIT) if SOURCES[example.source].compounds_only else 0
@@ -88,7 +95,7 @@ def prepare(evidence: Evidence, gate: Layers, examples: Sequence[Example], weigh
         middles,
         allowed,
         right,
-        np.array([weight * SOURCES[example.source].weight for example in examples], dtype=np.float32),
+        weights,
     )
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from fuge.language.strings import Array, Strings
 from fuge.methods.corpus.layout import GAIN_OFFSET, GAIN_SCALE, HEAD, MIN_PART, MODIFIER, OWN
 from fuge.methods.corpus.model import Layers, run
-from fuge.methods.corpus.pieces import Pieces, count_byte, log_byte, share_byte
+from fuge.methods.corpus.pieces import MIN_NEIGHBOUR, Pieces, count_byte, log_byte, share_byte
 
 # About what a random letter of a word costs.
 NATS_PER_LETTER = 2.2
@@ -33,7 +33,12 @@ class Pairs(NamedTuple):
         return Pairs(*(column[chosen] for column in self))
 
 
-def pairs_of(words: Strings, left: Array, right: Array) -> Pairs:
+def pairs_of(pieces: Pieces, words: Strings, left: Array, right: Array) -> Pairs:
+    if pieces.affixes.shared_letters:  # Schif+fahrt has Schiff on its left
+        at = np.flatnonzero(words.letters[:-1] == words.letters[1:])
+        at = at[(words.after[at] >= MIN_NEIGHBOUR) & (pieces.frequency[left[at + 1]] > pieces.frequency[left[at]])]
+        left = left.copy()
+        left[at] = left[at + 1]
     at = np.flatnonzero((left > 0) & (right > 0) & (words.before >= MIN_PART) & (words.after >= MIN_PART))
     return Pairs(at, words.owner[at], left[at], right[at])
 
@@ -70,7 +75,7 @@ def learn(pieces: Pieces, readings: Sequence[Layers]) -> Array:
     Returns, by letter of the words, the chance of a cut after it.
     """
     pieces.facts = dict(pieces.counted)
-    pairs = pairs_of(pieces.words, pieces.left, pieces.right)
+    pairs = pairs_of(pieces, pieces.words, pieces.left, pieces.right)
     by_letter = np.zeros(len(pieces.words.letters), dtype=np.float32)
     for layers in readings:
         chance = Reading(pieces.facts).chances(pairs, layers)
