@@ -18,18 +18,19 @@ from fuge import Splitter
 from fuge.language.table import is_compiled
 
 words = sys.stdin.read().split()
-print(is_compiled())
+print(is_compiled(), type(Splitter("small", data=sys.argv[1])._ranker.method).__name__)
 for options in ({}, {"depth": "full"}, {"depth": "top", "force_split": True}, {"method": "frequency"}):
     splitter = Splitter("small", data=sys.argv[1], **options)
     for word, notation in zip(words, splitter.notate_many(words)):
         print(notation, splitter.analyse(word).confidence)
+    print(splitter.tokenize(" ".join(words)))
 """
 
 
 @pytest.mark.skipif(not is_compiled(), reason="there is no compiled path to compare with")
 def test_plain_python_gives_the_answers_of_the_compiled_modules(tmp_path):
     danish = find_language("da")
-    counts = dict(list(read_lexicon(danish.lexicon).items())[:3000])
+    counts = dict(list(read_lexicon(danish.lexicon).items())[:4500])
     for name in ("lex", "affixes", "plain"):
         (tmp_path / name).mkdir()
     (tmp_path / "lex/small.tsv").write_text("".join(f"{n}\t{word}\n" for word, n in counts.items()), "utf-8")
@@ -45,6 +46,6 @@ def test_plain_python_gives_the_answers_of_the_compiled_modules(tmp_path):
         return subprocess.check_output(command, input=" ".join(words), encoding="utf-8", env=environment).splitlines()
 
     compiled, plain = answers(), answers(PYTHONPATH=str(tmp_path / "plain"), FUGE_CACHE=str(tmp_path / "cache"))
-    assert (compiled[0], plain[0]) == ("True", "False")
+    assert (compiled[0], plain[0]) == ("True Corpus", "False Corpus")
     assert sum("+" in line for line in compiled) > len(words)
     assert compiled[1:] == plain[1:]

@@ -1,9 +1,7 @@
 """Fit the weights of the method corpus. Run it in eval/, as `python -m fit`.
 
 Usage:
-  fit GOLD_DIR --out=FILE
-  fit GOLD_DIR --folds=DIR
-  fit GOLD_DIR --leave-out=DIR
+  fit GOLD_DIR [--out=FILE] [--folds=DIR] [--leave-out=DIR]
   fit --no-labels --out=FILE
 
 Options:

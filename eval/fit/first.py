@@ -1,4 +1,4 @@
-"""Fit the small networks that come before the cut network: the two readings, the linker and the gate."""
+"""Fit the small networks that come before the cut network: the two readings, the linker, the screen and the gate."""
 
 from __future__ import annotations
 
@@ -18,9 +18,6 @@ from fuge.methods.corpus.model import INPUTS, Layers
 from fuge.methods.corpus.pieces import Pieces
 
 FIRST_UNITS = 32
-GATE_UNITS = 8
-# The share of needed cuts that the gate may turn away.
-GATE_LOSS = 0.01
 _MAX_PAIRS = 10
 
 
@@ -79,17 +76,20 @@ def fit_choice(batches: Sequence[tuple[Array, Array, Array]], epochs: int = 15) 
     return network.export()
 
 
-def fit_gate(inputs: Array, possible: Array, needed: Array) -> Layers:
-    """A position passes when its score is 0 or more. `needed` cuts are in every accepted split."""
-    rows, labels = torch.from_numpy(inputs), torch.from_numpy(possible).float()
-    weights = torch.from_numpy(np.where(needed, 8.0, 1.0)).float()
-    network = Network(inputs, [GATE_UNITS, 1], 0.05)
+def fit_filter(inputs: Array, possible: Array, needed: Array, typical: Array, units: list[int], share: float) -> Layers:
+    """A position passes when its score is 0 or more. `needed` cuts are in every accepted split.
+
+    The bar is set so that it turns away this `share` of the needed cuts that are `typical`.
+    """
+    rows, labels = torch.from_numpy(inputs), torch.from_numpy(possible.copy()).float()
+    weights = torch.from_numpy(np.where(needed, 30.0, 1.0)).float()
+    network = Network(inputs, units, 0.05)
 
     def loss(chosen: Tensor) -> Tensor:
         scores = network(rows[chosen])[:, 0]
         return torch.nn.functional.binary_cross_entropy_with_logits(scores, labels[chosen], weights[chosen])
 
-    train(network, loss, len(inputs), epochs=8, batch=2048, rate=2e-2, decay=0.01)
+    train(network, loss, len(inputs), epochs=8 if len(units) == 1 else 20, batch=2048, rate=2e-2, decay=0.01)
     layers = network.export()
-    layers[-1][1][0] -= np.quantile(run(layers, inputs[needed]), GATE_LOSS)
+    layers[-1][1][0] -= np.quantile(run(layers, inputs[needed & typical]), share)
     return layers

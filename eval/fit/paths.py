@@ -59,11 +59,11 @@ class Words(NamedTuple):
     weight: Array
 
 
-def position_inputs(evidence: Evidence, word: str) -> Array:
-    """A row for each position from MIN_PART on."""
-    evidence.read(word)
-    rows = b"".join(evidence.cut_inputs(at) for at in range(MIN_PART, len(word) - MIN_PART + 1))
-    return np.frombuffer(rows, dtype=np.int16).astype(np.uint8).reshape(-1, CUT_INPUTS)
+def position_inputs(evidence: Evidence, example: Example) -> tuple[list[int], Array]:
+    """The positions that pass the screen, and a row for each."""
+    places = evidence.read(example.word, SOURCES[example.source].compounds_only)
+    rows = b"".join(map(evidence.cut_inputs, places))
+    return places, np.frombuffer(rows, dtype=np.int16).astype(np.uint8).reshape(-1, CUT_INPUTS)
 
 
 def prepare(evidence: Evidence, gate: Layers, examples: Sequence[Example], weight: float) -> Words:
@@ -72,17 +72,17 @@ def prepare(evidence: Evidence, gate: Layers, examples: Sequence[Example], weigh
     allowed, right = np.zeros((2, len(examples), len(DEPTHS), len(PATHS)), dtype=bool)
     weights = np.array([weight * example.weight for example in examples], dtype=np.float32)
     for n, example in enumerate(examples):
-        inputs = position_inputs(evidence, example.word)
+        screened, inputs = position_inputs(evidence, example)
         if SOURCES[example.source].finest and inputs[:, _WHOLE_FREQUENCY].max(initial=0) >= COMMON:
             weights[n] *= COMMON_WEIGHT
         scores = run(gate, inputs[:, :GATE_INPUTS])[:, 0]
         bar = (
             min(0, scores.max(initial=-1e9) - FORCE_SLACK / SCORE_UNIT) if SOURCES[example.source].compounds_only else 0
         )
-        places = sorted(int(k) + MIN_PART for k in np.argsort(-scores)[:CUTS] if scores[k] >= bar)
+        places = sorted(screened[k] for k in np.argsort(-scores)[:CUTS] if scores[k] >= bar)
         for k, at in enumerate(places):
             cuts[n, k] = len(cut_inputs)
-            cut_inputs.append(inputs[at - MIN_PART].tobytes())
+            cut_inputs.append(inputs[screened.index(at)].tobytes())
         for a, b in combinations(range(len(places)), 2):
             if places[b] - places[a] >= MIN_PART:
                 middles[n, PAIRS.index((a, b))] = len(middle_inputs)

@@ -1,27 +1,33 @@
-"""From labelled words to a model: the readings and the linker, then the gate, then the field."""
+"""From labelled words to a model: the readings and the linker, then the screen and the gate, then the field."""
 
 from __future__ import annotations
 
 import zlib
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from fit.examples import SOURCES, Example
-from fit.first import first_inputs, fit_choice, fit_gate, linker_inputs
+from fit.first import first_inputs, fit_choice, fit_filter, linker_inputs
 from fit.paths import Words, join, position_inputs, prepare
 from fuge.language.affixes import Affixes
 from fuge.language.frequencies import merge
 from fuge.language.index import Index
 from fuge.language.lexicon import read_lexicon
 from fuge.language.source import Language
+from fuge.language.strings import Array
 from fuge.methods.corpus.compile import evidence_arrays
 from fuge.methods.corpus.kernel.evidence import Evidence
-from fuge.methods.corpus.layout import GATE_INPUTS, MIN_PART
+from fuge.methods.corpus.layout import GATE_INPUTS, MIN_PART, SCREEN_INPUTS
 from fuge.methods.corpus.learning import learn
-from fuge.methods.corpus.model import Model
+from fuge.methods.corpus.model import Layers, Model, in_whole_numbers
 from fuge.methods.corpus.pieces import Pieces
+
+GATE_UNITS = 8
+# The shares of needed cuts that the screen and the gate may turn away, where the text is long.
+SCREEN_LOSS = 0.0025
+GATE_LOSS = 0.003
 
 
 class Variant(NamedTuple):
@@ -77,7 +83,7 @@ class Prepared(NamedTuple):
 
 
 def prepare_all(pieces: dict[View, Pieces], early: Sequence[Example], examples: Sequence[Example]) -> Prepared:
-    """Fit the readings and the linker on `early`, the gate on `examples`, and get those ready for the field."""
+    """Fit the readings and the linker on `early`. Fit the screen and the gate on `examples`, and prepare those."""
     views = [view for view in pieces if view.sample(early)]
     model: Model = {}
     for name in ("first", "second"):
@@ -87,17 +93,32 @@ def prepare_all(pieces: dict[View, Pieces], early: Sequence[Example], examples: 
     for view in views:
         learn(pieces[view], list(model.values()))
     model["linker"] = fit_choice([linker_inputs(pieces[view], view.sample(early)) for view in views], epochs=60)
-    evidence = {view: Evidence(Index.of(*evidence_arrays(pieces[view], model)[:2])) for view in views}
-    inputs, possible, needed = [], [], []
-    for view in views:
-        for example in view.sample(examples):
-            if SOURCES[example.source].top_only:
-                continue
-            inputs.append(position_inputs(evidence[view], example.word)[:, :GATE_INPUTS].copy())
-            for at in range(MIN_PART, len(example.word) - MIN_PART + 1):
-                possible.append(any(at in cuts for cuts in example.accepted))
-                needed.append(all(at in cuts for cuts in example.accepted))
-    gate = fit_gate(np.concatenate(inputs), np.array(possible), np.array(needed))
+    model["screen"] = [(np.zeros((1, SCREEN_INPUTS)), np.zeros(1))]
+    arrays = {view: evidence_arrays(pieces[view], model)[:2] for view in views}
+
+    def fit_on_positions(
+        units: list[int], loss: float, inputs_of: Callable[..., tuple[Sequence[int], Array]]
+    ) -> Layers:
+        inputs, labels = [], []
+        for view in views:
+            for example in view.sample(examples):
+                if not SOURCES[example.source].top_only:
+                    places, rows = inputs_of(evidence[view], example)
+                    inputs.append(rows.tobytes())
+                    for at in places:
+                        votes = [at in cuts for cuts in example.accepted]
+                        labels.append((any(votes), all(votes), view.variant in ("shipped", "raw text")))
+        rows = np.frombuffer(bytearray().join(inputs), dtype=np.uint8).reshape(len(labels), -1)
+        return fit_filter(rows, *np.array(labels).T, units, loss)
+
+    def with_screen() -> dict[View, Evidence]:
+        screen = in_whole_numbers("screen", model["screen"])
+        return {view: Evidence(Index.of(facts, made | screen)) for view, (facts, made) in arrays.items()}
+
+    evidence = with_screen()
+    model["screen"] = fit_on_positions([1], SCREEN_LOSS, _screen_inputs)
+    evidence = with_screen()
+    gate = fit_on_positions([GATE_UNITS, 1], GATE_LOSS, _gate_inputs)
     samples = {view: view.sample(examples) for view in views}
     return Prepared(
         {**model, "gate": gate},
@@ -105,3 +126,14 @@ def prepare_all(pieces: dict[View, Pieces], early: Sequence[Example], examples: 
         [example for view in views for example in samples[view]],
         [view.variant for view in views for _ in samples[view]],
     )
+
+
+def _screen_inputs(evidence: Evidence, example: Example) -> tuple[range, Array]:
+    evidence.read(example.word, False)
+    places = range(MIN_PART, len(example.word) - MIN_PART + 1)
+    return places, np.frombuffer(b"".join(map(evidence.screen_inputs, places)), dtype=np.int16).astype(np.uint8)
+
+
+def _gate_inputs(evidence: Evidence, example: Example) -> tuple[list[int], Array]:
+    places, inputs = position_inputs(evidence, example)
+    return places, inputs[:, :GATE_INPUTS]

@@ -24,9 +24,16 @@ class Ranker:
         chosen = method_class(options.method)
         self.options = options
         self.language = language_of(options, may_be_bare=options.method == "wfst" and bool(options.model))
+        self.affixes = self.language.affixes
         vectors = self.language.files.vectors if options.use_vectors else None
         self.similarity = Similarity(self.language, vectors) if vectors else None
         self.method = chosen(self.language, _for_method(options))
+
+    def segments(self, word: str) -> tuple[str, ...]:
+        return self.analyses(word, 1)[0].segments
+
+    def notation(self, word: str) -> str:
+        return str(self.analyses(word, 1)[0])
 
     def analyses(self, word: str, n: int) -> list[Analysis]:
         folded, offsets = fold_with_offsets(word) if len(word) <= MAX_WORD else ("", [])
@@ -85,7 +92,7 @@ class Ranker:
     def _joined_readings(self, folded: str, n: int, barred: Set[int]) -> list[Reading]:
         """Readings of a word with hyphens, digits or punctuation: its joints, and each run's own cuts."""
         runs = letter_runs(folded)
-        places = joints(folded, runs, self.language.affixes) if runs else ()
+        places = joints(folded, runs, self.affixes) if runs else ()
         fixed = tuple(Cut(at, at) for at in places if at not in barred)
         longest = max(runs, key=lambda run: run[1] - run[0], default=None)
         if self.options.depth == "top":

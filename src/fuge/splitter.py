@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import asdict, replace
 from functools import cached_property
-from operator import attrgetter
 from typing import TYPE_CHECKING, Any
 
 from fuge.analysis import Analysis
@@ -17,7 +16,7 @@ from fuge.methods.protocol import MAX_WORD
 from fuge.options import Options
 from fuge.ranking import Ranker
 from fuge.reading import StrPath, display_name, read_lines
-from fuge.tokens import flatten, words_of
+from fuge.tokens import words_of
 
 if TYPE_CHECKING:
     from fuge.overruling import Overruler
@@ -27,8 +26,6 @@ if TYPE_CHECKING:
 CACHE_SIZE = 1 << 15
 # Rules merge and remove candidates, so this many more are asked of the method.
 SPARE_CANDIDATES = 8
-
-_segments = attrgetter("segments")
 
 
 class Splitter:
@@ -72,7 +69,10 @@ class Splitter:
 
     def tokenize(self, text: str) -> list[str]:
         """The parts of all the words of a text, for a search index. Spaces and punctuation are dropped."""
-        return flatten(self._many(words_of(_text(text)), notation=False))
+        words = words_of(text if type(text) is str else _text(text))
+        if self._overruler:
+            return [segment for segments in self.split_many(words) for segment in segments]
+        return self._ranker.method.split_flat(words, self._ranker.segments, self._segment_cache, CACHE_SIZE)
 
     def split_text(self, text: str, marker: str = DEFAULT_MARKER, escape: bool = True) -> str:
         """Running text with `marker` between the parts of its compounds. `fuge.join` undoes it.
@@ -139,7 +139,7 @@ class Splitter:
     @property
     def code_page(self) -> str:
         """How this language's files are read when they are not Unicode."""
-        return self._ranker.language.affixes.code_page
+        return self._ranker.affixes.code_page
 
     @cached_property
     def _scripts(self) -> frozenset[str]:
@@ -175,11 +175,9 @@ class Splitter:
         return results
 
     def _unruled(self, words: list[str], notation: bool) -> list[Any]:
-        render: Callable[[Analysis], Any] = str if notation else _segments
+        general = self._ranker.notation if notation else self._ranker.segments
         cache: dict[str, Any] = self._notation_cache if notation else self._segment_cache
-        return self._ranker.method.split_many(
-            words, notation, lambda word: render(self._ranker.analyses(_text(word), 1)[0]), cache, CACHE_SIZE
-        )
+        return self._ranker.method.split_many(words, notation, lambda word: general(_text(word)), cache, CACHE_SIZE)
 
     def _ruled(self, overruler: Overruler, word: str) -> tuple[tuple[str, ...], str]:
         """The segments and the notation under the rules. They correct the fast path's answer; nothing is ranked."""

@@ -1,8 +1,6 @@
 cimport cython
 
-cdef long SOFT_HYPHEN, FIRST_ACCENT
+cdef long SPACE, SMALL_A, SMALL_Z, SOFT_HYPHEN, FIRST_ACCENT
 
 @cython.locals(character=Py_UCS4, start=Py_ssize_t, at=Py_ssize_t, code=long)
 cpdef list words_of(str text)
-@cython.locals(segments=tuple)
-cpdef list flatten(list splits)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from fuge.folding import attaches
 
+SPACE, SMALL_A, SMALL_Z = 32, 97, 122
 SOFT_HYPHEN = 0xAD
 # Below this, no character but the soft hyphen attaches to a letter.
 FIRST_ACCENT = 0x300
@@ -14,21 +15,16 @@ def words_of(text: str) -> list[str]:
     words = []
     start = at = 0
     for character in text:
-        if not character.isalnum():
-            code = ord(character)
-            if start == at or not (code == SOFT_HYPHEN or (code >= FIRST_ACCENT and attaches(character))):
-                if start < at:
-                    words.append(text[start:at])
-                start = at + 1
+        code = ord(character)
+        if not (
+            SMALL_A <= (code | 32) <= SMALL_Z
+            or (code != SPACE and character.isalnum())
+            or (start < at and (code == SOFT_HYPHEN or (code >= FIRST_ACCENT and attaches(character))))
+        ):
+            if start < at:
+                words.append(text[start:at])
+            start = at + 1
         at += 1
     if start < at:
         words.append(text[start:at])
     return words
-
-
-def flatten(splits: list[tuple[str, ...]]) -> list[str]:
-    parts = []
-    for segments in splits:
-        for segment in segments:
-            parts.append(segment)
-    return parts

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence, Set
+from itertools import chain
 from typing import Any, NamedTuple, Protocol
 
 from fuge.analysis import Analysis, Cut, Lexeme
@@ -59,3 +60,9 @@ class Method(Protocol):
                     cache[word] = result
             results.append(result)
         return results
+
+    def split_flat(
+        self, words: list[str], general: Callable[[str], Any], cache: dict[str, Any], limit: int
+    ) -> list[str]:
+        """The segments of all the words, in one list."""
+        return list(chain.from_iterable(self.split_many(words, False, general, cache, limit)))

@@ -62,6 +62,7 @@ def evidence_arrays(pieces: Pieces, model: Model) -> tuple[dict[str, object], di
     language = [12 * np.log1p(len(pieces.words)), cased.mean() if len(cased) else 128]
     arrays = {
         **KeyTable(pieces.keys[order[1:] - 1]).arrays(),
+        **in_whole_numbers("screen", model["screen"]),
         "part_sieve": sieve_of(pieces.keys[_likely_parts(pieces)[1:]]),
         "own": block(pieces.facts, layout.OWN).take(order, axis=0),
         "roles": roles.take(order[: has_role.sum()], axis=0),

@@ -24,7 +24,7 @@ GAIN_OFFSET = 32
 SCORE_UNIT = 256
 # Two splits tie when their log odds differ by at most 0.1: the odds are then within 52.5 to 47.5.
 TIE_MARGIN = 26
-# Where a word must be split, every position this near to the best passes the gate.
+# Where a word must be split, every position this near to the best passes the screen, and the gate.
 FORCE_SLACK = 3 * SCORE_UNIT
 
 OWN = (
@@ -91,8 +91,12 @@ GRAM_STARTS = 5  # how often it starts a word
 GRAM_ENDS = 6
 GRAM_SEEN = 7
 GRAM_BYTES = 8
+# Zeros that the kernel keeps before and after a word, for these windows.
+MARGIN = 4
 
-# The gate sees GATE_INPUTS numbers for each position. The cut network sees those too, and the rest.
+# A position must pass the screen, which sees only its letters, and then the gate, to reach the cut
+# network. That sees what the gate saw, and the rest.
+SCREEN_INPUTS = 16
 GATE_INPUTS = 32
 CUT_INPUTS = 224
 MIDDLE_INPUTS = 64

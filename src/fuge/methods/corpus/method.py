@@ -39,17 +39,22 @@ def load(language: Language, options: Options) -> Method:
     return Frequency(language, replace(options, model=None, min_freq=options.min_freq or 1))
 
 
+class _Kernels(threading.local):
+    def __init__(self) -> None:
+        self.batches: dict[bool, Batch] = {}
+
+
 class Corpus(Method):
     score_name = "log odds against the whole word"
     margin = TIE_MARGIN / SCORE_UNIT
 
     def __init__(self, index: Index, options: Options) -> None:
         self._index, self._options = index, options
-        self._local = threading.local()
+        self._local = _Kernels()
 
     def _batch(self, force: bool) -> Batch:
         """This thread's own kernel."""
-        batches: dict[bool, Batch] = self._local.__dict__.setdefault("batches", {})
+        batches = self._local.batches
         if force not in batches:
             options = self._options
             decoder = Decoder(self._index, options.depth, force, TIE_MARGIN if options.use_vectors else 0)
@@ -87,6 +92,13 @@ class Corpus(Method):
         if self._options.threshold is not None:  # the kernel works out no probabilities
             return super().split_many(words, notation, general, cache, limit)
         return self._batch(self._options.force_split).split(words, notation, general, cache, limit)
+
+    def split_flat(
+        self, words: list[str], general: Callable[[str], Any], cache: dict[str, Any], limit: int
+    ) -> list[str]:
+        if self._options.threshold is not None:
+            return super().split_flat(words, general, cache, limit)
+        return self._batch(self._options.force_split).split_flat(words, general, cache, limit)
 
 
 def _compile(language: Language, options: Options, model: Path) -> Index:

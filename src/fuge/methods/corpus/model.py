@@ -4,7 +4,7 @@
     <network>_<n>_weights    float32, outputs × inputs, for layer n of the network
     <network>_<n>_biases     float32
 
-The networks are `first` and `second` (the two readings of the lexicon), `linker`, `gate`, `cut` and `middle`.
+The networks are `first` and `second` (the two readings of the lexicon), `linker`, `screen`, `gate`, `cut` and `middle`.
 Their inputs are the bytes of `layout`, and every layer but the last is followed by max(0, x).
 `eval/fit` makes the file.
 """
@@ -22,11 +22,19 @@ import numpy as np
 from fuge.errors import FileError, check_version
 from fuge.language.strings import Array
 from fuge.methods.corpus.kernel.network import ceiling
-from fuge.methods.corpus.layout import CUT_INPUTS, GATE_INPUTS, MIDDLE_INPUTS, NETWORK_VALUES, SCORE_UNIT
+from fuge.methods.corpus.layout import CUT_INPUTS, GATE_INPUTS, MIDDLE_INPUTS, NETWORK_VALUES, SCORE_UNIT, SCREEN_INPUTS
 
 VERSION = 1
-INPUTS = {"first": 80, "second": 80, "linker": 100, "gate": GATE_INPUTS, "cut": CUT_INPUTS, "middle": MIDDLE_INPUTS}
-_OUTPUTS = {"first": 1, "second": 1, "linker": 1, "gate": 1, "cut": 9, "middle": 2}
+INPUTS = {
+    "first": 80,
+    "second": 80,
+    "linker": 100,
+    "screen": SCREEN_INPUTS,
+    "gate": GATE_INPUTS,
+    "cut": CUT_INPUTS,
+    "middle": MIDDLE_INPUTS,
+}
+_OUTPUTS = {"first": 1, "second": 1, "linker": 1, "screen": 1, "gate": 1, "cut": 9, "middle": 2}
 _ROWS = 2048
 
 Layers = list[tuple[Array, Array]]
@@ -59,6 +67,7 @@ def _fits(name: str, layers: Layers) -> bool:
         all(weights.shape == (widths[n + 1], widths[n]) for n, (weights, _) in enumerate(layers))
         and all(biases.ndim == 1 and np.isfinite(weights.sum() + biases.sum()) for weights, biases in layers)
         and all(width % 4 == 0 for width in widths[:-1])
+        and (name != "screen" or len(layers) == 1)
         and widths[-1] == _OUTPUTS[name]
         and sum(widths) < NETWORK_VALUES - 4
     )

@@ -27,14 +27,14 @@ def reasons(index: Index, word: str, gates: list[int], arcs: Mapping[tuple[int, 
     lines = [f"{word}: {_frequency(facts.of(word)['frequency'])}"]
     lattice = {**arcs, (0, size): 0}
     total = log_total(lattice, size, layout.SCORE_UNIT)
-    for at, gate in enumerate(gates):
+    for at in range(layout.MIN_PART, size - layout.MIN_PART + 1):
         left, right = word[:at], word[at:]
         if (0, at) in arcs:
             without = {span: score for span, score in lattice.items() if at not in span}
             chance = max(1 - math.exp(log_total(without, size, layout.SCORE_UNIT) - total), 0)
             lines.append(f"{left}+{right}: chance {chance:.2f} of a cut here")
             lines += [f"  {line}" for line in (facts.modifier(left), facts.head(right), facts.letters(left, right))]
-        elif left and (gate > _NEAR_MISS or (facts.of(left)["frequency"] and facts.of(right)["frequency"])):
+        elif gates[at] > _NEAR_MISS or (facts.of(left)["frequency"] and facts.of(right)["frequency"]):
             lines.append(f"{left}+{right}: ruled out, since {facts.objection(left, right)}")
     return lines
 
@@ -78,14 +78,10 @@ class _Facts:
         return f"the letters {text} have a cut in their middle in about {(rate / 255) ** 2:.0%} of the words with them"
 
     def objection(self, left: str, right: str) -> str:
-        if min(len(left), len(right)) < layout.MIN_PART:
-            return f"a part has at least {layout.MIN_PART} letters"
-        for text, lists, rate, role in (
-            (left, _LISTS, "learned_modifier_rate", "modifier"),
-            (right, _ENDINGS, "family_head_rate", "head"),
-        ):
+        for text, lists in ((left, _LISTS), (right, _ENDINGS)):
             for name in _listed(self.of(text), lists):
                 return f"{text} is {name}"
+        for text, rate, role in ((left, "learned_modifier_rate", "modifier"), (right, "family_head_rate", "head")):
             if self.of(text)[rate] < 32:
                 return f"{text} is seldom or never a {role}"
         return "the letters and the words around it speak against it"

@@ -19,6 +19,7 @@ try:
 except ImportError:
     from fuge import uncompiled as cython  # type: ignore[no-redef]
 
+MASK = 0xFFFFFFFFFFFFFFFF
 BATCH = 128
 MAX_WORD = layout.MAX_WORD
 SHORTEST = 2 * layout.MIN_PART
@@ -26,7 +27,10 @@ GENERAL = layout.GENERAL
 JOINER = layout.JOINER
 SHARP_S = layout.SHARP_S
 SMALL_S = ord("s")
+# In place of a count of cuts: for the general path, for the model, or answered from the cache.
 UNDECIDED = -1
+UNLISTED = -2
+CACHED = -3
 # An answer is a bit for each cut. No word is cut at 0, so that bit says "answered".
 ANSWERED = 1
 
@@ -43,10 +47,13 @@ class Batch:
         self.answer_count = len(index.arrays["answers"]) if use_answers else 0
         self.text = scratch("I", BATCH * MAX_WORD)
         self.starts = scratch("i", BATCH + 1)
-        self.places = scratch("q", BATCH)
+        self.folded = scratch("I", MAX_WORD + 2)
+        self.key = 0
         self.keys = scratch("Q", BATCH)
+        self.pieces = scratch("i", BATCH)
         self.known = scratch("Q", BATCH)
-        self.counts = scratch("i", BATCH)  # cuts of each word, or UNDECIDED
+        self.counts = scratch("i", BATCH)
+        self.cached: list[Any] = [None] * BATCH
         self.cuts = scratch("i", BATCH * MAX_WORD)  # from the word's start: linker, cut, linker, cut …
         self.origins = scratch("i", MAX_WORD + 2)
 
@@ -54,48 +61,33 @@ class Batch:
         self, words: list[str], notation: bool, general: Callable[[str], Any], cache: dict[str, Any], limit: int
     ) -> list[Any]:
         """Each word's segments, or its notation. Answers that took the model or `general` go into `cache`."""
-        results: list[Any] = [None] * len(words)
-        place = 0
-        while place < len(results):
-            count = used = 0
-            while place < len(results) and count < BATCH:
-                word = words[place]
-                result = cache.get(word)
-                if result is not None:
-                    results[place] = result
-                elif len(word) > MAX_WORD:
-                    results[place] = general(word)
-                else:
-                    for letter in word:
-                        self.text[used] = ord(letter)
-                        used += 1
-                    self.places[count] = place
-                    count += 1
-                    self.starts[count] = used
-                place += 1
-            with cython.nogil:
-                self._decide_all(count, notation)
-            for k in range(count):
-                word = words[self.places[k]]
-                if self.counts[k] == UNDECIDED:
-                    result = general(word)
-                else:
-                    result = self._notation(word, k) if notation else self._segments(word, k)
-                results[self.places[k]] = result
-                if self.known[k] == 0:
-                    if len(cache) >= limit:
-                        cache.clear()
-                    cache[word] = result
+        results = []
+        for number in range((len(words) + BATCH - 1) // BATCH):
+            first = number * BATCH
+            for k in range(self._settle(words, first, notation, cache)):
+                results.append(self._result(words[first + k], k, notation, general, cache, limit))
         return results
+
+    def split_flat(
+        self, words: list[str], general: Callable[[str], Any], cache: dict[str, Any], limit: int
+    ) -> list[str]:
+        """The segments of all the words in one list. A listed plain word, as most of a text's are, costs no tuple."""
+        segments = []
+        for number in range((len(words) + BATCH - 1) // BATCH):
+            first = number * BATCH
+            for k in range(self._settle(words, first, False, cache)):
+                if self.known[k] == ANSWERED:
+                    segments.append(words[first + k])
+                else:
+                    segments.extend(self._result(words[first + k], k, False, general, cache, limit))
+        return segments
 
     def answer_lexicon(self, letters: memoryview, ends: memoryview, answers: memoryview) -> None:
         """Work out `answers` for folded words that lie end to end in `letters`."""
         start = 0
         with cython.nogil:
             for word in range(len(ends)):
-                for at in range(start, ends[word]):
-                    self.lattice.put(at - start, letters[at])
-                self.lattice.close(ends[word] - start)
+                self.lattice.write(letters, start, ends[word] - start)
                 start = ends[word]
                 count = self.decoder.decide()
                 answer = 0 if count == UNDECIDED else ANSWERED
@@ -103,27 +95,75 @@ class Batch:
                     answer |= 1 << self.decoder.path[k]
                 answers[word] = answer
 
-    def _decide_all(self, count: int, linkers: bool) -> None:
-        # Each step is a loop of its own, so that its reads of memory overlap.
+    def _settle(self, words: list[str], first: int, linkers: bool, cache: dict[str, Any]) -> int:
+        """Work out the batch that starts at `first`, and return its size."""
+        count = min(BATCH, len(words) - first)
+        self._copy_in(words, first, count)
+        with cython.nogil:
+            self._look_up(count, linkers)
+        waiting = False
+        for k in range(count):
+            if self.counts[k] == UNLISTED or self.counts[k] == UNDECIDED:
+                self.cached[k] = cache.get(words[first + k])
+                if self.cached[k] is not None:
+                    self.counts[k] = CACHED
+                waiting = waiting or self.counts[k] == UNLISTED
+        if waiting:
+            with cython.nogil:
+                for k in range(count):
+                    if self.counts[k] == UNLISTED:
+                        self.counts[k] = self._decide(k, linkers)
+        return count
+
+    def _result(
+        self, word: str, k: int, notation: bool, general: Callable[[str], Any], cache: dict[str, Any], limit: int
+    ) -> Any:
+        if self.counts[k] == CACHED:
+            return self.cached[k]
+        if self.counts[k] == UNDECIDED:
+            result = general(word)
+        else:
+            result = self._notation(word, k) if notation else self._segments(word, k)
+        if self.known[k] == 0 and len(word) <= MAX_WORD:
+            if len(cache) >= limit:
+                cache.clear()
+            cache[word] = result
+        return result
+
+    def _copy_in(self, words: list[str], first: int, count: int) -> None:
+        used = 0
+        for k in range(count):
+            word = words[first + k]
+            if len(word) > MAX_WORD:
+                word = "\\"  # any character that sends it down the general path
+            for letter in word:
+                self.text[used] = ord(letter)
+                used += 1
+            self.starts[k + 1] = used
+
+    def _look_up(self, count: int, linkers: bool) -> None:
+        """Settle the words whose answers are in the index. Each step is a loop, so that its reads overlap."""
         for k in range(count):
             size = self._fold(k)
-            self.counts[k] = UNDECIDED if size == UNDECIDED else 0
-            self.known[k] = ANSWERED if 0 <= size < SHORTEST else 0
-            self.keys[k] = self.lattice.sums[size] if size >= SHORTEST else 0
+            self.counts[k] = UNDECIDED if size == UNDECIDED else 0 if size < SHORTEST else UNLISTED
+            self.known[k] = ANSWERED if self.counts[k] == 0 else 0
+            self.keys[k] = self.key if self.counts[k] == UNLISTED else 0
         if self.answer_count:
-            self.lattice.table.number_all(self.keys, count, self.cuts)
+            self.lattice.table.number_all(self.keys, count, self.pieces)
             for k in range(count):
-                self.known[k] |= self.answers[self.cuts[k] * (self.keys[k] != 0)]
-        for k in range(count):
-            if self.counts[k] == 0 and self.known[k] != ANSWERED:
-                self.counts[k] = self._decide(k, linkers)
+                self.known[k] |= self.answers[self.pieces[k] * (self.keys[k] != 0)]
+            for k in range(count):
+                if self.known[k] != 0:
+                    self.counts[k] = 0 if self.known[k] == ANSWERED else self._decide(k, linkers)
 
     def _fold(self, k: int) -> int:
-        """Put word `k` into the lattice. Returns its folded length."""
+        """Fold word `k` into `folded`, `origins` and `key`. Returns its folded length."""
         size = 0
+        key = 0
         closed = joined = False
-        for at in range(self.starts[k + 1] - self.starts[k]):
-            letter = self.text[self.starts[k] + at]
+        start = self.starts[k]
+        for at in range(self.starts[k + 1] - start):
+            letter = self.text[start + at]
             letter = self.folds[letter] if letter < self.fold_count else GENERAL
             if letter < SHARP_S:
                 if letter == GENERAL:
@@ -136,24 +176,27 @@ class Batch:
                 self.origins[size] = at
                 if letter == SHARP_S:
                     letter = SMALL_S
-                    self.lattice.put(size, letter)
+                    self.folded[size] = letter
                     size += 1
+                    key = (key + letter * self.lattice.powers[size]) & MASK
                     self.origins[size] = -1
-                self.lattice.put(size, letter)
+                self.folded[size] = letter
                 size += 1
-        self.lattice.close(size)
+                key = (key + letter * self.lattice.powers[size]) & MASK
+        self.key = key
         return UNDECIDED if joined and size > 0 else size
 
     def _decide(self, k: int, linkers: bool) -> int:
         size = self._fold(k)
+        if linkers or self.known[k] == 0:
+            self.lattice.write(self.folded, 0, size)
         count = 0
         if self.known[k] == 0:
             count = self.decoder.decide()
         else:
             for back in range(1, size):
-                if self.known[k] >> (size - back) & 1:
-                    self.decoder.path[count] = size - back
-                    count += 1
+                self.decoder.path[count] = size - back
+                count += self.known[k] >> (size - back) & 1
         start = 0
         for nth in range(count):
             cut = self.decoder.path[count - 1 - nth]

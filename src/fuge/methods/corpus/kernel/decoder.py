@@ -41,7 +41,7 @@ class Decoder:
         self.best = scratch("i", MAX_CUTS)
         self.second = scratch("i", MAX_CUTS)
         self.previous = scratch("i", MAX_CUTS)
-        self.path = scratch("i", MAX_CUTS)
+        self.path = scratch("i", layout.MAX_WORD)
         self.count = 0
 
     def scored(self, folded: str) -> tuple[list[int], dict[tuple[int, int], int]]:
@@ -56,21 +56,25 @@ class Decoder:
             for a in range(b):
                 if self.may_follow(a, b):
                     parts[self.cuts[a], self.cuts[b]] = self.scores[3 * b] + self.score_middle(a, b)
-        return [self.gates[at] if MIN_PART <= at <= size - MIN_PART else NO_PATH for at in range(size)], parts
+        return [self.gates[at] for at in range(size)], parts
 
     def score_cuts(self) -> None:
-        """A cheap gate looks at every position, and the cut network at those that pass it."""
-        self.evidence.prepare()
+        """The screen looks at every position, the gate at those that pass it, and the cut network at the rest."""
+        self.count = 0
         last = self.lattice.size - MIN_PART
         highest = NO_PATH
+        for at in range(self.lattice.size):
+            self.gates[at] = NO_PATH
+        if not self.evidence.prepare(self.force):
+            return
         for at in range(MIN_PART, last + 1):
-            self.evidence.show_position(at)
-            self.gates[at] = self.values[self.gate.run()]
-            highest = max(highest, self.gates[at])
+            if self.lattice.open[at]:
+                self.evidence.show_position(at)
+                self.gates[at] = self.values[self.gate.run()]
+                highest = max(highest, self.gates[at])
         bar = min(0, highest - FORCE_SLACK) if self.force else 0
         while self._passing(bar, last) > MAX_CUTS:
             bar += 32
-        self.count = 0
         for at in range(MIN_PART, last + 1):
             if self.gates[at] >= bar:
                 self.evidence.show_cut(at)

@@ -1,4 +1,4 @@
-"""What the three networks are shown: numbers from 0 to 255 about a position, a cut or a middle part."""
+"""What the networks are shown: numbers from 0 to 255 about a position, a cut or a middle part."""
 
 from __future__ import annotations
 
@@ -16,6 +16,10 @@ GRAM_ENDS = layout.GRAM_ENDS
 GRAM_SEEN = layout.GRAM_SEEN
 # Shorter pieces lie across a cut by accident all the time.
 MIN_COVER = 5
+MIN_PART = layout.MIN_PART
+MARGIN = layout.MARGIN
+FORCE_SLACK = layout.FORCE_SLACK
+NO_SCORE = -(1 << 30)
 ROW = layout.MAX_PIECE + 1
 
 FREQUENCY = layout.OWN.index("frequency")
@@ -51,13 +55,23 @@ class Evidence:
         self.grams = index.arrays["grams"]
         self.long_grams = scratch("i", layout.MAX_WORD + 4)  # where the window that ends here is in `grams`
         self.short_grams = scratch("i", layout.MAX_WORD + 4)
+        self.screen_weights = index.arrays["screen_weights"]
+        self.screen_biases = index.arrays["screen_biases"]
+        self.screen_shift = index.arrays["screen_shape"][2]
+        self.screened = scratch("i", layout.MAX_WORD + 1)
         self.language = index.arrays["language"]
         self.buffer = scratch("h", layout.NETWORK_VALUES)
         self.values = self.buffer
 
-    def read(self, folded: str) -> None:
+    def read(self, folded: str, force: bool) -> list[int]:
+        """For fitting: take a word, and return the positions that pass the screen."""
         self.lattice.load(folded)
-        self.prepare()
+        self.prepare(force)
+        return [at for at in range(len(folded)) if self.lattice.open[at]]
+
+    def screen_inputs(self, at: int) -> bytes:
+        self.show_letters(at)
+        return self.buffer[: layout.SCREEN_INPUTS].tobytes()
 
     def cut_inputs(self, at: int) -> bytes:
         """For fitting: what `show_cut` shows, as 16-bit numbers. It starts with what the gate sees."""
@@ -79,21 +93,35 @@ class Evidence:
     def piece(self, start: int, end: int) -> int:
         return self.lattice.spans[start * ROW + end - start] if end - start < ROW else 0
 
-    def prepare(self) -> None:
-        """Work out all that the positions of the lattice's word share."""
+    def prepare(self, force: bool) -> bool:
+        """Screen the lattice's word by its letters alone. If any position passes, fill the lattice."""
+        size = self.lattice.size
         long_key = 0
-        for end in range(self.lattice.size + 3):
+        for end in range(size + 3):
             # Each step shifts a letter in, and with it the oldest out.
-            letter = self.lattice.letter(end - 1) & 0xFFFF
-            long_key = (long_key << 16 | letter) & MASK
+            long_key = (long_key << 16 | (self.lattice.letters[MARGIN + end - 1] & 0xFFFF)) & MASK
             short_key = (long_key << 32 & MASK) >> 32
             self.long_grams[end] = GRAM_BYTES * ((long_key * GRAM_MIXER & MASK) >> (64 - LONG_GRAM_BITS))
             slot = (1 << LONG_GRAM_BITS) + ((short_key * GRAM_MIXER & MASK) >> (64 - SHORT_GRAM_BITS))
             self.short_grams[end] = GRAM_BYTES * slot
-        for end in range(self.lattice.size + 3):
+        for end in range(size + 3):
             self.values[end] = self.grams[self.long_grams[end]]  # brings them into the cache together
+        highest = NO_SCORE
+        for at in range(MIN_PART, size - MIN_PART + 1):
+            self.show_letters(at)
+            score = self.screen_biases[0]
+            for k in range(16):
+                score += self.values[k] * self.screen_weights[k]
+            self.screened[at] = score >> self.screen_shift
+            highest = max(highest, self.screened[at])
+        bar = min(0, highest - FORCE_SLACK) if force else 0
+        for at in range(size + 1):
+            self.lattice.open[at] = MIN_PART <= at <= size - MIN_PART and self.screened[at] >= bar
+        if highest < bar or size < 2 * MIN_PART:
+            return False
         self.lattice.find_pieces()
         self.lattice.find_paths()
+        return True
 
     def stem_frequency(self, piece: int) -> int:
         return max(
@@ -106,8 +134,7 @@ class Evidence:
         """How surely the first reading cut this piece just here."""
         return self.fact(piece, COMPOUND) if self.fact(piece, CUT) == cut else 0
 
-    def show_position(self, at: int) -> None:
-        size = self.lattice.size
+    def show_letters(self, at: int) -> None:
         # The windows of four letters that end, start or lie across here, and then those of two.
         for offset in range(5):
             self.values[offset] = self.grams[self.long_grams[at + 4 - offset] + offset]
@@ -120,6 +147,11 @@ class Evidence:
             self.values[10 + offset] = self.grams[self.short_grams[at + 2 - offset] + offset]
         self.values[13] = self.grams[self.short_grams[at] + GRAM_ENDS]
         self.values[14] = self.grams[self.short_grams[at + 2] + GRAM_STARTS]
+        self.values[15] = self.language[0]
+
+    def show_position(self, at: int) -> None:
+        self.show_letters(at)
+        size = self.lattice.size
         left = self.lattice.modifier(0, at)
         right = self.piece(at, size)
         whole = self.piece(0, size)

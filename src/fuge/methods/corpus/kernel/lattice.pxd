@@ -13,14 +13,13 @@ cdef class Lattice:
     cdef const u64[::1] powers, inverse_powers, linker_keys
     cdef unsigned int[::1] letters, linkers, onward
     cdef u64[::1] sums, keys, edge_keys
-    cdef int[::1] edge_places, edge_passed
+    cdef int[::1] open, edge_places, edge_passed
     cdef int[::1] spans, found, numbers, rest, first_found, forward, backward, near_left, near_right, near_score
     cdef Py_ssize_t role_count, linker_count, size, found_count, stripped, shared
     cdef bint shared_letters
 
     cpdef load(self, str folded)
-    cdef inline void put(self, Py_ssize_t at, unsigned int letter) noexcept nogil
-    cdef inline void close(self, Py_ssize_t size) noexcept nogil
+    cdef void write(self, const unsigned int[::1] letters, Py_ssize_t start, Py_ssize_t size) noexcept nogil
     cdef inline unsigned int letter(self, Py_ssize_t at) noexcept nogil
     cdef inline u64 key(self, Py_ssize_t start, Py_ssize_t end) noexcept nogil
     cdef inline Py_ssize_t fact(self, Py_ssize_t piece, Py_ssize_t field) noexcept nogil
@@ -30,6 +29,7 @@ cdef class Lattice:
     cdef inline unsigned int linkers_ending_at(self, Py_ssize_t end) noexcept nogil
     @cython.locals(kept=Py_ssize_t)
     cdef inline Py_ssize_t _keep_found(self, Py_ssize_t count) noexcept nogil
+    @cython.locals(edges=Py_ssize_t)
     cdef void find_pieces(self) noexcept nogil
     cdef void find_paths(self) noexcept nogil
     cdef void _walk_forward(self) noexcept nogil

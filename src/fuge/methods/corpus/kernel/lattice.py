@@ -13,8 +13,7 @@ MAX_PIECE = layout.MAX_PIECE
 MIN_PART = layout.MIN_PART
 MIN_STEM = layout.MIN_STEM
 ROW = layout.MAX_PIECE + 1
-# Zeros before and after the letters, for the windows of layout.GRAM_BITS.
-MARGIN = 4
+MARGIN = layout.MARGIN
 FREQUENCY = layout.OWN.index("frequency")
 LINKER = layout.OWN.index("linker")
 MODIFIER_GAIN = layout.OWN.index("modifier_gain")
@@ -33,7 +32,7 @@ def scratch(code: str, size: int) -> memoryview:
 
 
 class Lattice:
-    """Write a folded word with `put` and `close`, then `find_pieces` and `find_paths`."""
+    """`write` a folded word and mark where it is `open`, then `find_pieces` and `find_paths`."""
 
     def __init__(self, index: Index) -> None:
         arrays = index.arrays
@@ -52,6 +51,7 @@ class Lattice:
         positions = layout.MAX_WORD + 2
         self.letters = scratch("I", positions + 2 * MARGIN)
         self.sums = scratch("Q", positions)
+        self.open = scratch("i", positions)  # whether a part may start here
         self.linkers = scratch("I", positions)  # bit k: a linker of k letters ends here
         self.onward = scratch("I", positions)  # … starts here
         self.spans = scratch("i", positions * ROW)  # the piece at each start and length
@@ -73,16 +73,13 @@ class Lattice:
     def load(self, folded: str) -> None:
         if len(folded) > layout.MAX_WORD:
             raise ValueError("the word is longer than MAX_WORD")
-        for at in range(len(folded)):
-            self.put(at, ord(folded[at]))
-        self.close(len(folded))
+        self.write(memoryview(array("I", map(ord, folded + "\0"))), 0, len(folded))
 
-    def put(self, at: int, letter: int) -> None:
-        self.letters[MARGIN + at] = letter
-        self.sums[at + 1] = (self.sums[at] + letter * self.powers[at + 1]) & MASK
-
-    def close(self, size: int) -> None:
+    def write(self, letters: memoryview, start: int, size: int) -> None:
         self.size = size
+        for at in range(size):
+            self.letters[MARGIN + at] = letters[start + at]
+            self.sums[at + 1] = (self.sums[at] + letters[start + at] * self.powers[at + 1]) & MASK
         for at in range(MARGIN):
             self.letters[MARGIN + size + at] = 0
 
@@ -119,14 +116,14 @@ class Lattice:
         count = edges = 0
         for start in range(size):
             # Nearly every string of two letters is a piece. Inside a word, they tell nothing.
-            shortest = MIN_PART if start == 0 or start + MIN_PART >= size else MIN_STEM
-            for end in range(min(start + shortest, size), min(start + MAX_PIECE, size) + 1):
+            shortest = MIN_STEM if start > 0 else MIN_PART
+            first = min(start + shortest, size) if start == 0 or self.open[start] else size
+            for end in range(first, min(start + MAX_PIECE, size) + 1):
                 self.keys[count] = self.key(start, end)
                 self.found[count] = start * ROW + end - start
-                if start == 0 or end == size:
-                    self.edge_keys[edges] = self.keys[count]
-                    self.edge_places[edges] = count
-                    edges += 1
+                self.edge_keys[edges] = self.keys[count]
+                self.edge_places[edges] = count
+                edges += (start == 0) | (end == size)
                 count += 1
         # At the word's start and end every piece counts. Inside it, only those that are likely parts.
         self.likely_parts.sift(self.keys, count, self.numbers)

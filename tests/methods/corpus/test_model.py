@@ -1,0 +1,49 @@
+"""The file of weights, and a language that brings nothing but its counts."""
+
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from fuge import FileError, Splitter
+from fuge.language.folders import find_language
+from fuge.language.lexicon import read_lexicon
+from fuge.methods.corpus.method import MIN_WORDS
+
+VERSION_1 = Path(__file__).with_name("version1.npz")
+
+
+@pytest.fixture(scope="module")
+def data(tmp_path_factory):
+    """The commonest Danish words under other names, with no lists, no linkers and no wordfreq."""
+    folder = tmp_path_factory.mktemp("data")
+    (folder / "lex").mkdir()
+    rows = [f"{count}\t{word}\n" for word, count in read_lexicon(find_language("da").lexicon).items()]
+    for name, size in (("bare", 30_000), ("short", MIN_WORDS // 2)):
+        (folder / "lex" / f"{name}.tsv").write_text("".join(rows[:size]), "utf-8")
+    return folder
+
+
+@pytest.mark.parametrize("model", [None, VERSION_1])
+def test_counts_alone_make_a_language(data, model):
+    splitter = Splitter("bare", data=data, model=model)
+    assert splitter.split_many(["skolebudget", "regeringen"]) == [("skole", "budget"), ("regeringen",)]
+
+
+def test_a_lexicon_too_short_to_learn_from_is_ranked_by_frequency(data):
+    by_default, by_frequency = Splitter("short", data=data), Splitter("short", data=data, method="frequency")
+    assert by_default.explain("ministertid") == by_frequency.explain("ministertid")
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"version": 2}, "upgrade"),
+        ({"cut_0_weights": np.zeros((3, 3))}, "damaged"),
+        ({"screen_0_biases": np.array([np.nan])}, "damaged"),
+    ],
+)
+def test_a_later_or_damaged_model_is_refused(data, tmp_path, change, message):
+    np.savez(tmp_path / "model.npz", **{**np.load(VERSION_1), **change})
+    with pytest.raises(FileError, match=message):
+        Splitter("bare", data=data, model=tmp_path / "model.npz")

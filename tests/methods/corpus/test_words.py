@@ -1,0 +1,63 @@
+"""The default method on the kinds of word that splitters get wrong."""
+
+from pathlib import Path
+
+import pytest
+
+from fuge import Splitter
+from fuge.evaluation.gold import read_gold
+
+REPORTED = Path(__file__).parents[3] / "eval" / "gold" / "reported"
+# Nothing is fitted on the reported words, so the model may miss some.
+STILL_WRONG = {"asthmatischen"}
+ROWS = [(path.name.partition(".")[0], row) for path in sorted(REPORTED.glob("*.tsv")) for row in read_gold(path)]
+
+
+@pytest.mark.parametrize(("lang", "row"), ROWS, ids=[row.word for _, row in ROWS])
+def test_a_reported_word_is_right(lang, row, splitter_of):
+    assert (splitter_of(lang).analyse(row.word).boundaries in row.accepted) == (row.word not in STILL_WRONG)
+
+
+@pytest.mark.parametrize(
+    ("lang", "notation"),
+    [
+        ("de", "Gurken+versicherung|s+makler"),
+        ("de", "Quanten+häusern"),
+        ("de", "Obama+biografien"),
+        ("de", "Smartphone+halterungen"),
+        ("de", "FPÖ-+Chef+verhandler"),
+        ("de", "100+jährige"),
+        ("de", "Schif+fahrt"),
+        ("de", "Schiff+fahrt"),
+        ("sv", "nat+tåg"),
+        ("sv", "skol+buss"),
+        ("hu", "bicikli+műhelyben"),
+    ],
+)
+def test_words_of_every_kind_in_any_letter_case(lang, notation, splitter_of):
+    segments = notation.replace("|", "").split("+")
+    for case in (str, str.lower, str.upper):
+        assert splitter_of(lang).split(case("".join(segments))) == tuple(map(case, segments))
+
+
+def test_depth_sets_how_many_parts_a_long_word_gets():
+    word = "Rindfleischetikettierungsüberwachungsaufgabenübertragungsgesetz"
+    top, auto, full = (Splitter("de", depth=depth).split(word) for depth in ("top", "auto", "full"))
+    assert len(top) == 2
+    assert 5 <= len(auto) <= len(full)
+    assert full == ("Rind", "fleisch", "etikettierungs", "überwachungs", "aufgaben", "übertragungs", "gesetz")
+
+
+def test_an_explanation_gives_the_evidence_for_a_cut_and_against_another(splitter_of):
+    compound, plain = (splitter_of("de").explain(word) for word in ("Lösungsmittel", "Gesellschaft"))
+    assert "lösungs+mittel: chance" in compound
+    assert "a commoner word with the linker -s-" in compound
+    assert "and is the head in about" in compound
+    assert "schaft is a listed suffix" in plain
+
+
+@pytest.mark.parametrize("options", [{}, {"threshold": 0.3}, {"rules": ["Wach+stube"]}, {"force_split": True}], ids=str)
+def test_tokenize_agrees_with_split(options):
+    splitter = Splitter("de", **options)
+    words = 40 * ["Die", "Wachstube", "im", "Gurkenmaklerbüro", "hat", "1930er", "Fußbälle", "語", "x" * 300]
+    assert splitter.tokenize(", ".join(words)) == [part for parts in splitter.split_many(words) for part in parts]
