@@ -82,3 +82,8 @@ def test_the_installed_package_reads_its_own_data(installed, tmp_path):
 def test_the_installed_command_splits_outside_the_checkout(installed, tmp_path, lang, parts):
     command = [installed / "bin" / "fuge", "split", "--lang", lang, "--format=parts"]
     assert run(command, tmp_path, installed, input=parts.replace(" ", "")) == parts + "\n"
+
+
+def test_spacy_finds_the_component_with_no_import(installed, tmp_path):
+    program = "import spacy; nlp = spacy.blank('de'); nlp.add_pipe('fuge'); print(*nlp('Gartenzaun')[0]._.parts)"
+    assert run([sys.executable, "-c", program], tmp_path, installed) == "Garten zaun\n"

@@ -1,0 +1,85 @@
+"""Measure `fuge build`, counts alone, on a corpus made several times as large. Linux only.
+
+Usage:
+  corpus.py [options] FILE...
+
+Plain copies would bring no new words. So in each further copy some rare words get another word put in front of
+them, as many as Heaps' law asks for: spellings = k * tokens ** beta, with beta fitted on a tenth of the lines.
+
+Options:
+  --times=N   [default: 10]
+  -h --help   Show this text.
+"""
+
+from __future__ import annotations
+
+import math
+import os
+import random
+import subprocess
+import sys
+import tempfile
+import time
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import suppress
+from pathlib import Path
+
+from docopt import docopt
+
+from fuge.language.counting import count_chunks
+from fuge.reading import read_lines
+
+# Words seen at most this often are renamed.
+RARE = 2
+# The new modifiers are drawn from this many of the commonest capitalised words.
+MODIFIERS = 20_000
+PUNCTUATION = ".,;:!?)“\"'"
+
+
+def write_corpus(files: list[str], times: int, path: Path) -> str:
+    draw = random.Random(0)
+    lines = [line for file in files for line in read_lines(file)]
+    counts, sample = count_chunks(lines).counts, count_chunks(draw.sample(lines, len(lines) // 10)).counts
+    beta = math.log(len(counts) / len(sample)) / math.log(counts.total() / sample.total())
+    rare = [word for word, count in counts.items() if count <= RARE]
+    modifiers = [word for word, _ in counts.most_common() if word.istitle() and word.isalpha()][:MODIFIERS]
+    with open(path, "w", encoding="utf-8") as stream:
+        for copy in range(times):
+            wanted = copy and round(len(counts) * ((copy + 1) ** beta - copy**beta))
+            new = {word: draw.choice(modifiers) + word.lower() for word in draw.sample(rare, min(wanted, len(rare)))}
+            new |= {word + sign: renamed + sign for word, renamed in new.items() for sign in PUNCTUATION}
+            for words in map(str.split, lines):
+                print(" ".join(map(new.get, words, words)), file=stream)
+    return f"given: {counts.total():,} tokens of {len(counts):,} spellings; beta {beta:.2f}"
+
+
+def folder_size(folder: Path) -> int:
+    with suppress(FileNotFoundError):
+        return sum(path.stat().st_size for path in folder.rglob("*"))
+    return 0
+
+
+def main() -> None:
+    arguments = docopt(__doc__)
+    with tempfile.TemporaryDirectory() as name:
+        text, scratch, out = Path(name, "text"), Path(name, "scratch"), Path(name, "out")
+        scratch.mkdir()
+        # In a process of its own, since a child's peak memory starts at its parent's.
+        with ProcessPoolExecutor(1) as pool:
+            print(pool.submit(write_corpus, arguments["FILE"], int(arguments["--times"]), text).result(), flush=True)
+        command = [sys.executable, "-m", "fuge", "build", "xx", text, "--out", out, "--use-vectors=no"]
+        start, disk = time.monotonic(), 0
+        process = subprocess.Popen(command, env={**os.environ, "TMPDIR": str(scratch)})
+        while not (ended := os.wait4(process.pid, os.WNOHANG))[0]:
+            disk = max(disk, folder_size(scratch))
+            time.sleep(0.2)
+        _, status, usage = ended
+        if status:
+            sys.exit("the build failed")
+        print(f"text {text.stat().st_size / 1e6:,.0f} MB; lexicon {folder_size(out / 'lex') / 1e6:.1f} MB")
+        print(f"{time.monotonic() - start:.0f} s, of which on the processor {usage.ru_utime + usage.ru_stime:.0f} s")
+        print(f"peak memory {usage.ru_maxrss * 1024 / 1e6:.0f} MB; peak scratch files {disk / 1e6:.0f} MB")
+
+
+if __name__ == "__main__":
+    main()
