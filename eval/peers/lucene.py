@@ -7,6 +7,7 @@ we take the fewest of them that follow one another through the word.
 from __future__ import annotations
 
 import os
+import shutil
 import subprocess
 from collections.abc import Sequence, Set
 from pathlib import Path
@@ -21,16 +22,21 @@ MAX_GAP = 1
 _INSTALL = "apt install default-jdk-headless liblucene8-java"
 
 
+def java_command(source: Path) -> list[str]:
+    """What runs a Java program of one file with Lucene."""
+    folder = Path(os.environ.get("LUCENE_JARS", JARS))
+    jars = [max(folder.glob(f"lucene-{name}-8*.jar"), default=None) for name in ("core", "analyzers-common")]
+    if None in jars or not shutil.which("javac"):
+        raise Missing(_INSTALL)
+    return ["java", "-cp", os.pathsep.join(map(str, jars)), str(source)]
+
+
 class Lucene(Peer):
     name = "Lucene"
     languages = LANGUAGES
 
     def __init__(self, lang: str) -> None:
-        folder = Path(os.environ.get("LUCENE_JARS", JARS))
-        jars = [max(folder.glob(f"lucene-{name}-8*.jar"), default=None) for name in ("core", "analyzers-common")]
-        if None in jars:
-            raise Missing(_INSTALL)
-        command = ["java", "-cp", os.pathsep.join(map(str, jars)), str(Path(__file__).with_name("Decompound.java"))]
+        command = java_command(Path(__file__).with_name("Decompound.java"))
         try:
             self._java = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, encoding="utf-8")
             ready = self._ask(common_words(lang)) == ["ready"]

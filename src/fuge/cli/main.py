@@ -12,6 +12,7 @@ Commands:
   train      Learn a transducer or a grammar from annotated compounds.
   evaluate   Score the splitter against gold files.
   serve      Load once, and answer on named pipes.
+  export     Make rules for a search engine from your own text.
   languages  List the languages.
 
 `fuge COMMAND --help` describes a command.
@@ -30,7 +31,7 @@ from importlib import import_module
 from fuge.errors import FugeError, OptionError
 from fuge.version import VERSION
 
-COMMANDS = ("split", "join", "explain", "build", "train", "evaluate", "serve", "languages")
+COMMANDS = ("split", "join", "explain", "build", "train", "evaluate", "serve", "export", "languages")
 
 
 def main(argv: Sequence[str] | None = None) -> int:

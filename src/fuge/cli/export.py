@@ -1,0 +1,66 @@
+"""Make rules for a search engine from your own documents, word lists and past queries.
+
+Usage:
+  fuge export --to=TARGET [options] [--] [FILE...]
+
+The rules go to standard output, and the configuration that loads them to standard error.
+With no FILE, or with - or /dev/stdin, it reads standard input.
+
+Options:
+  --to=TARGET             One of {targets}.
+  --out=DIR               Write the rules and the configuration into this folder instead.
+  --field=NAME            The files are JSON Lines, and this key holds the text.
+  --input-encoding=NAME   The encoding of the input, if it is not detected.
+  -h --help               Show this text.
+"""
+
+from __future__ import annotations
+
+import logging
+import sys
+from pathlib import Path
+
+from fuge import FugeError, OptionError, Splitter
+from fuge.cli import filtering
+from fuge.cli.arguments import parse, splitter_options, splitter_usage
+from fuge.documents import read_documents
+from fuge.integrations.lucene import for_elasticsearch, for_solr
+from fuge.integrations.postgres import for_postgres
+from fuge.integrations.tantivy import for_tantivy
+from fuge.integrations.terms import vocabulary
+from fuge.reading import display_name, repair
+from fuge.writing import write_files
+
+TARGETS = {
+    "solr": for_solr,
+    "elasticsearch": for_elasticsearch,
+    "opensearch": for_elasticsearch,
+    "postgres": for_postgres,
+    "tantivy": for_tantivy,
+}
+
+log = logging.getLogger("fuge")
+
+
+def run(argv: list[str]) -> None:
+    arguments = parse(__doc__.format(targets=", ".join(TARGETS)) + splitter_usage(), argv)
+    if arguments["--to"] not in TARGETS:
+        raise OptionError(f"unknown target {arguments['--to']!r}; choose from {', '.join(TARGETS)}")
+    paths, encoding, field = filtering.input_files(arguments), arguments["--input-encoding"], arguments["--field"]
+    splitter = Splitter(**splitter_options(arguments))
+    words = vocabulary(
+        repair(chunk) for path in paths for chunk in read_documents(path, encoding, splitter.code_page, field)
+    )
+    if not words:
+        raise FugeError(f"found no words in {', '.join(map(display_name, paths))}")
+    export = TARGETS[arguments["--to"]](splitter, words)
+    rules = "".join(rule + "\n" for rule in export.rules)
+    if arguments["--out"] is None:
+        filtering.write([rules.encode()])
+        log.info("save the rules as %s, and load them with this:", export.file)
+        print(*export.configuration.values(), sep="\n", end="", file=sys.stderr)
+    else:
+        files = {export.file: rules, **export.configuration}
+        written = {Path(arguments["--out"], name): text.encode() for name, text in files.items()}
+        write_files(written)
+        log.info("wrote %s", ", ".join(map(str, written)))

@@ -1,0 +1,72 @@
+"""Synonym rules for Solr, Elasticsearch and OpenSearch, which all read Lucene's format.
+
+    häuserfassaden => häuserfassaden, häuserfassade, haus fassade
+
+One file serves the index and the query. The parts are a sequence, so a query needs all of them.
+
+In an index, a sequence shifts the words after it, and then Lucene 8 misses phrases. So Solr's index reads
+`haus fassade` as one token and stacks its pieces on the word's own position. Elasticsearch cannot read the
+rules that way, and gets a second field for phrases.
+"""
+
+from __future__ import annotations
+
+import json
+
+from fuge import Splitter
+from fuge.integrations.terms import Export, entries, name_of
+
+_FIELD_TYPE = """\
+<fieldType name="{name}" class="solr.TextField" positionIncrementGap="100" autoGeneratePhraseQueries="false">
+  <analyzer type="index">
+    <tokenizer class="solr.StandardTokenizerFactory"/>
+    <filter class="solr.LowerCaseFilterFactory"/>
+    <filter class="solr.SynonymGraphFilterFactory" synonyms="{file}"
+            tokenizerFactory="org.apache.lucene.analysis.core.KeywordTokenizerFactory"/>
+    <filter class="solr.PatternCaptureGroupFilterFactory" pattern="([^ ]+)" preserve_original="false"/>
+  </analyzer>
+  <analyzer type="query">
+    <tokenizer class="solr.StandardTokenizerFactory"/>
+    <filter class="solr.LowerCaseFilterFactory"/>
+    <filter class="solr.SynonymGraphFilterFactory" synonyms="{file}"/>
+  </analyzer>
+</fieldType>
+"""
+
+
+def for_solr(splitter: Splitter, words: list[str]) -> Export:
+    name, file = _names(splitter)
+    return Export(_rules(splitter, words), file, {f"{name}.xml": _FIELD_TYPE.format(name=name, file=file)})
+
+
+def for_elasticsearch(splitter: Splitter, words: list[str]) -> Export:
+    """OpenSearch takes the same."""
+    name, file = _names(splitter)
+    analysis = {
+        "filter": {name: {"type": "synonym_graph", "synonyms_path": file}},
+        "analyzer": {
+            f"{name}_index": {"tokenizer": "standard", "filter": ["lowercase", name, "flatten_graph"]},
+            f"{name}_query": {"tokenizer": "standard", "filter": ["lowercase", name]},
+        },
+    }
+    field = {"type": "text", "analyzer": f"{name}_index", "search_analyzer": f"{name}_query"}
+    text = {**field, "fields": {"exact": {"type": "text", "analyzer": "standard"}}}
+    match = {"query": "YOUR WORDS", "operator": "and", "auto_generate_synonyms_phrase_query": False}
+    bodies = {
+        f"{name}_index.json": {"settings": {"analysis": analysis}, "mappings": {"properties": {"text": text}}},
+        f"{name}_query.json": {"query": {"match": {"text": match}}},
+    }
+    return Export(
+        _rules(splitter, words), file, {key: json.dumps(body, indent=2) + "\n" for key, body in bodies.items()}
+    )
+
+
+def _names(splitter: Splitter) -> tuple[str, str]:
+    return name_of(splitter), f"{name_of(splitter)}_synonyms.txt"
+
+
+def _rules(splitter: Splitter, words: list[str]) -> list[str]:
+    return [
+        f"{word} => {', '.join(dict.fromkeys([word, lemma, ' '.join(terms)]))}"
+        for word, lemma, terms in entries(splitter, words)
+    ]

@@ -1,0 +1,141 @@
+"""What a search engine should find a word by.
+
+A part that is itself a compound is split again. Otherwise the query `Bahnhof`, which becomes `bahn` and
+`hof`, would miss `Haupt+bahnhof`.
+"""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from fuge import Splitter
+from fuge.folding import INVISIBLE
+from fuge.methods.protocol import MAX_WORD
+from fuge.tokens import words_of
+
+# Parts of an inner compound that gets a rule. Longer ones are seldom searched for.
+_MAX_INNER = 3
+_DROP_INVISIBLE = dict.fromkeys(map(ord, INVISIBLE))
+
+
+class Entry(NamedTuple):
+    """All in lower case, and of letters and digits alone, so that no engine takes any of it for syntax."""
+
+    word: str  # häuserfassaden
+    lemma: str  # häuserfassade
+    terms: tuple[str, ...]  # haus, fassade
+
+
+class Leaf(NamedTuple):
+    segment: str
+    lemma: str
+
+
+class Export(NamedTuple):
+    """Rules for an engine, the file that they belong in, and the configuration that loads it, by file name."""
+
+    rules: list[str]
+    file: str
+    configuration: dict[str, str]
+
+
+def name_of(splitter: Splitter) -> str:
+    """What the engine calls our analyzer: `fuge_de`."""
+    return "fuge_" + re.sub("[^a-z0-9]", "_", splitter.options.lang.lower())
+
+
+def lower(word: str) -> str:
+    """A letter at a time, as the engines do it: ß stays, and so does the length."""
+    return word.lower() if word.isascii() else "".join(letter.lower()[0] for letter in word)
+
+
+def search_words(text: str) -> list[str]:
+    """Signs such as ² and ½ are digits to Python, but a footnote's mark is no part of the word before it."""
+    return [
+        word for run in words_of(text) for word in ([run] if run.isalpha() else words_of("".join(map(_set_apart, run))))
+    ]
+
+
+def vocabulary(texts: Iterable[str]) -> list[str]:
+    """The words of `texts`. A rule holds whatever the letter case, so each comes in its commonest spelling."""
+    spellings: Counter[str] = Counter()
+    for text in texts:
+        spellings.update(search_words(text))
+    rarest_first = sorted(spellings, key=lambda word: (spellings[word], word))
+    return list({lower(word): word for word in rarest_first if len(word) <= MAX_WORD}.values())
+
+
+def entries(splitter: Splitter, words: list[str]) -> list[Entry]:
+    """An entry for each word that is not its own one term.
+
+    Lemmas and inner compounds get entries too, since people search for them.
+    """
+    found: dict[str, Entry] = {}
+    while words:
+        lemmas: dict[str, str] = {}
+        for word, leaves, whole in zip(words, _leaves(splitter, words), splitter.whole_lemmas(words), strict=True):
+            whole, parts = _usable(whole, word), [leaf.lemma for leaf in leaves]
+            found[lower(word)] = Entry(lower(word), lower(whole), tuple(map(lower, parts)))
+            further = [whole, *parts, *_inner_compounds(leaves)] if _goes_deep(splitter) else [whole]
+            lemmas.update((lower(lemma), lemma) for lemma in further)
+        words = [lemma for key, lemma in lemmas.items() if key not in found]
+
+    def finest(word: str, above: tuple[str, ...]) -> tuple[str, ...]:
+        if word in above or (above and not _goes_deep(splitter)):
+            return (word,)
+        return tuple(term for part in found[word].terms for term in finest(part, (*above, word)))
+
+    complete = (entry._replace(terms=finest(entry.word, ())) for entry in found.values())
+    return sorted(entry for entry in complete if entry.terms != (entry.word,))
+
+
+def finest_leaves(splitter: Splitter, words: list[str]) -> list[list[Leaf]]:
+    """For each word its smallest segments, which make it up letter for letter, with their lemmas."""
+    splits = _leaves(splitter, words)
+    inner = list({leaf.segment for leaves in splits if len(leaves) > 1 for leaf in leaves})
+    if not inner or not _goes_deep(splitter):
+        return splits
+    again = dict(zip(inner, finest_leaves(splitter, inner), strict=True))
+    return [
+        [
+            finer
+            for leaf in leaves
+            for finer in (again[leaf.segment] if len(again.get(leaf.segment, ())) > 1 else [leaf])
+        ]
+        for leaves in splits
+    ]
+
+
+def _leaves(splitter: Splitter, words: list[str]) -> list[list[Leaf]]:
+    return [
+        [Leaf(segment, _usable(lemma, segment)) for segment, lemma in zip(segments, lemmas, strict=True)]
+        for segments, lemmas in zip(splitter.split_many(words), splitter.lemmatise_many(words), strict=True)
+    ]
+
+
+def _inner_compounds(leaves: list[Leaf]) -> Iterator[str]:
+    """`Blutdruck`, `Messgerät` and the other short runs of parts in `Blut+druck+mess+gerät`."""
+    for size in range(2, min(len(leaves), _MAX_INNER + 1)):
+        for start in range(len(leaves) - size + 1):
+            *modifiers, head = leaves[start : start + size]
+            word = lower("".join(leaf.segment for leaf in modifiers) + head.lemma)
+            yield word[0].upper() + word[1:] if head.lemma.istitle() and word[0].upper().lower() == word[0] else word
+
+
+def _goes_deep(splitter: Splitter) -> bool:
+    return splitter.options.depth != "top" and not splitter.options.force_split
+
+
+def _usable(lemma: str, spelling: str) -> str:
+    """The lemma in its plain spelling, unless it is no single word, such as `z.B.`."""
+    if not lemma.isascii():
+        lemma = unicodedata.normalize("NFC", lemma.translate(_DROP_INVISIBLE))
+    return lemma if lemma.isalnum() else spelling
+
+
+def _set_apart(character: str) -> str:
+    return f" {character} " if unicodedata.category(character) == "No" else character
