@@ -10,12 +10,12 @@ LINKER = "s"
 _HAVE_LINKER = ("de", "sv", "nl", "da", "nb")
 
 
-def common_words(lang: str) -> list[str]:
+def common_words(lang: str, min_letters: int = MIN_LETTERS) -> list[str]:
     from wordfreq import get_frequency_list
 
     # Band k holds the words of Zipf frequency 9 - k / 100.
     bands = get_frequency_list(lang)[: round((9 - MIN_ZIPF) * 100) + 1]
-    words = [word for band in bands for word in band if len(word) >= MIN_LETTERS and word.isalpha()]
+    words = [word for band in bands for word in band if len(word) >= min_letters and word.isalpha()]
     # wordfreq folds ß to ss, and the peers do not.
     return words + [word.replace("ss", "ß") for word in words if "ss" in word]
 
