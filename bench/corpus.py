@@ -1,10 +1,11 @@
-"""Measure `fuge build`, counts alone, on a corpus made several times as large. Linux only.
+"""Measure `fuge build`, counts alone, and the first use of its result, on a corpus made several times as large.
 
 Usage:
   corpus.py [options] FILE...
 
-Plain copies would bring no new words. So in each further copy some rare words get another word put in front of
-them, as many as Heaps' law asks for: spellings = k * tokens ** beta, with beta fitted on a tenth of the lines.
+It needs Linux. Plain copies would bring no new words. So in each further copy some rare words get another word
+put in front of them, as many as Heaps' law asks for: spellings = k * tokens ** beta, with beta fitted on a tenth of
+the lines.
 
 Options:
   --times=N   [default: 10]
@@ -59,26 +60,35 @@ def folder_size(folder: Path) -> int:
     return 0
 
 
+def measure(scratch: Path, *arguments: str | Path) -> str:
+    """Run fuge, with its temporary files and its cache in the new folder `scratch`."""
+    scratch.mkdir()
+    environment = {**os.environ, "TMPDIR": str(scratch), "FUGE_CACHE": str(scratch)}
+    process = subprocess.Popen([sys.executable, "-m", "fuge", *arguments], stdin=subprocess.DEVNULL, env=environment)
+    disk = 0
+    while not (ended := os.wait4(process.pid, os.WNOHANG))[0]:
+        disk = max(disk, folder_size(scratch))
+        time.sleep(0.2)
+    _, status, usage = ended
+    if status:
+        sys.exit(f"fuge {arguments[0]} failed")
+    return (
+        f"{usage.ru_utime + usage.ru_stime:.0f} s on the processor; peak memory {usage.ru_maxrss * 1024 / 1e6:.0f} MB; "
+        f"peak files {max(disk, folder_size(scratch)) / 1e6:.0f} MB"
+    )
+
+
 def main() -> None:
     arguments = docopt(__doc__)
     with tempfile.TemporaryDirectory() as name:
-        text, scratch, out = Path(name, "text"), Path(name, "scratch"), Path(name, "out")
-        scratch.mkdir()
+        text, out = Path(name, "text"), Path(name, "out")
         # In a process of its own, since a child's peak memory starts at its parent's.
         with ProcessPoolExecutor(1) as pool:
             print(pool.submit(write_corpus, arguments["FILE"], int(arguments["--times"]), text).result(), flush=True)
-        command = [sys.executable, "-m", "fuge", "build", "xx", text, "--out", out, "--use-vectors=no"]
-        start, disk = time.monotonic(), 0
-        process = subprocess.Popen(command, env={**os.environ, "TMPDIR": str(scratch)})
-        while not (ended := os.wait4(process.pid, os.WNOHANG))[0]:
-            disk = max(disk, folder_size(scratch))
-            time.sleep(0.2)
-        _, status, usage = ended
-        if status:
-            sys.exit("the build failed")
+        counting = measure(Path(name, "scratch"), "build", "xx", text, "--out", out, "--use-vectors=no")
         print(f"text {text.stat().st_size / 1e6:,.0f} MB; lexicon {folder_size(out / 'lex') / 1e6:.1f} MB")
-        print(f"{time.monotonic() - start:.0f} s, of which on the processor {usage.ru_utime + usage.ru_stime:.0f} s")
-        print(f"peak memory {usage.ru_maxrss * 1024 / 1e6:.0f} MB; peak scratch files {disk / 1e6:.0f} MB")
+        print("counting:", counting, flush=True)
+        print("compiling the index:", measure(Path(name, "cache"), "split", "--lang=xx", "--data", out))
 
 
 if __name__ == "__main__":

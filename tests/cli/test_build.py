@@ -14,9 +14,10 @@ import pytest
 from fuge import Splitter
 from fuge.language.affixes import read_affixes
 from fuge.language.folders import find_language
-from fuge.language.lexicon import read_lexicon
+from fuge.language.lexicon import read_lexicon, read_rows
 from fuge.language.stopwords import read_stopwords
 from fuge.language.vectors import read_vectors
+from fuge.reading import MAX_LINE
 
 TEXT = (
     "Die Lösung und die Arbeit und die Zeitung.\nDas Mittel und das Zimmer und das Papier.\n" * 5
@@ -51,6 +52,13 @@ def test_raw_text_alone_makes_a_language_that_splits(run_fuge, out):
     assert {"lösung", "zeitun"} <= set(read_vectors(out / "vec/xx.npz").stems)
     for options in ({"method": "frequency"}, {"force_split": True}):
         assert Splitter("xx", data=out, **options).split("Arbeitspapier") == ("Arbeits", "papier")
+
+
+def test_a_corpus_of_one_line_beyond_the_limit_of_other_commands(build, out):
+    sentence = "die Lösung" + " " * 1000
+    copies = MAX_LINE // len(sentence) + 1000
+    build(text=sentence * copies)
+    assert dict(read_rows(out / "lex/xx.tsv.xz")) == {"die": copies, "Lösung": copies}
 
 
 def test_a_language_with_nothing_but_counts_works(build, out):
