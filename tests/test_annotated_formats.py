@@ -1,3 +1,5 @@
+import shutil
+import subprocess
 from xml.etree import ElementTree
 
 import pytest
@@ -63,6 +65,20 @@ def test_dot_keeps_quotes_and_backslashes_as_text():
         'graph { ordering=out; node [shape=plaintext]; n0 [shape=point]; n1 [label="a&quot;"]; n0 -- n1; '
         'n3 [label="\\\\N"]; n0 -- n3; }'
     )
+
+
+@pytest.mark.skipif(not shutil.which("dot"), reason="needs: apt install graphviz")
+@pytest.mark.parametrize("labels", [[], ["--labels"]])
+def test_graphviz_draws_each_word_with_its_own_letters(run_fuge, labels):
+    signs = ['a"b', "\\N", "x\\", "<b>&amp;", "};graph{", "l'eau"]
+    words = "\n".join(["Kinderbuchautor", "", *signs])
+    graphs = run_fuge("split", "--format=dot", *labels, input=words, check=True).stdout
+    done = subprocess.run(["dot", "-Tsvg"], input=graphs, capture_output=True, encoding="utf-8", check=True)
+    assert done.stderr == ""
+    pictures = [ElementTree.fromstring("<?xml" + text) for text in done.stdout.split("<?xml")[1:]]
+    compound, *others = ([node.text for node in picture.iterfind(".//{*}text")] for picture in pictures)
+    assert {"buch", "autor"} <= set(map(str.lower, compound))
+    assert [texts[-1] for texts in others] == signs
 
 
 def test_an_analysis_draws_itself_with_its_parts_as_text():

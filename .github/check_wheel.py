@@ -1,0 +1,10 @@
+"""Run where a wheel is installed: it must be compiled, and split from its own data."""
+
+import subprocess
+import sys
+
+from fuge.language.table import is_compiled
+
+assert is_compiled(), "the wheel holds no compiled modules"
+answer = subprocess.check_output([sys.executable, "-m", "fuge", "split", "--format=parts"], input="Haustür".encode())
+assert answer.decode().split() == ["Haus", "tür"], answer
