@@ -14,6 +14,7 @@ Options:
   --format=NAME           table or json. [default: table]
   --json                  Short for --format=json.
   --errors                List each wrong answer.
+  --lemmas                Score the lemmas, against the third column of the rows that have one.
   --plot=FILE             Draw the scores into a .png, .svg or .pdf file.
   --folds=N               Cross-validate each file in N folds.
   --seed=N                The seed of the bootstrap intervals and the folds. [default: 0]
@@ -32,14 +33,14 @@ from typing import Any
 from fuge import Options, Splitter
 from fuge.cli.arguments import parse, splitter_options, splitter_usage, whole_number
 from fuge.cli.training import TRAINING_USAGE, training_flags, training_settings
-from fuge.errors import OptionError
+from fuge.errors import FileError, OptionError
 from fuge.evaluation.parts import by_size
 from fuge.evaluation.plot import check_plot, plot_scores
 from fuge.evaluation.report import Agreements, as_error_list, as_fold_table, as_json, as_table, fold_records
 from fuge.evaluation.results import GoldSet, Result, assess, baseline
 from fuge.evaluation.sets import named_language, read_sets, set_names
 from fuge.methods.bare import language_of
-from fuge.reading import check_encoding
+from fuge.reading import check_encoding, display_name
 
 FORMATS = ("table", "json")
 
@@ -51,6 +52,8 @@ def run(argv: list[str]) -> None:
         raise OptionError(f"unknown format {arguments['--format']!r}; choose from {', '.join(FORMATS)}")
     if encoding := arguments["--input-encoding"]:
         check_encoding(encoding)
+    if arguments["--lemmas"]:
+        return _evaluate_lemmas(arguments, options)
     if plot := arguments["--plot"]:
         check_plot(Path(plot))
     agreements: Agreements = {}
@@ -71,12 +74,33 @@ def run(argv: list[str]) -> None:
         plot_scores(results, Path(plot))
 
 
-def _evaluate(sets: Sequence[GoldSet], options: Options, seed: int) -> list[Result]:
+def _splitters(sets: Sequence[GoldSet], options: Options) -> dict[str, Splitter]:
     languages = dict.fromkeys(gold.lang for gold in sets)
     for lang in languages:  # an unknown one fails before any is compiled
         language_of(replace(options, lang=lang), may_be_bare=options.method == "wfst" and bool(options.model))
-    splitters = {lang: Splitter(**asdict(replace(options, lang=lang))) for lang in languages}
-    results = []
+    return {lang: Splitter(**asdict(replace(options, lang=lang))) for lang in languages}
+
+
+def _evaluate_lemmas(arguments: dict[str, Any], options: Options) -> None:
+    from fuge.evaluation.lemmas import assess_lemmas, lemma_json, lemma_table
+
+    if flags := [flag for flag in ("--plot", "--folds") if arguments[flag] is not None] + training_flags(arguments):
+        raise OptionError(f"--lemmas takes no {flags[0]}")
+    sets = read_sets(arguments["GOLD"], arguments["--lang"], options.data, arguments["--input-encoding"])
+    for path, gold in zip(arguments["GOLD"], sets, strict=True):
+        if not any(row.lemmas for row in gold.rows):
+            raise FileError(display_name(path), "no row has lemmas; they stand in a third column, joined by spaces")
+    splitters, results = _splitters(sets, options), []
+    for gold in sets:
+        rows = [row for row in gold.rows if row.lemmas]
+        answers = [splitters[gold.lang].analyse(row.word) for row in rows]
+        results.append(assess_lemmas(gold.name, options.method, rows, answers))
+    write = lemma_json if arguments["--json"] or arguments["--format"] == "json" else lemma_table
+    sys.stdout.write(write(results, arguments["--errors"]))
+
+
+def _evaluate(sets: Sequence[GoldSet], options: Options, seed: int) -> list[Result]:
+    splitters, results = _splitters(sets, options), []
     for gold in sets:
         answers = [splitters[gold.lang].analyse(row.word) for row in gold.rows]
         results += [assess(gold, options.method, answers, seed), baseline(gold, seed)]

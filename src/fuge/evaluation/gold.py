@@ -4,7 +4,8 @@
     Blätterwäldern<TAB>blAtt|er+wAld(ern)
 
 The second row is in the thesis's own notation: an ending stands in brackets, and a capital may
-stand for a changed vowel. Further columns and lines that start with `#` are ignored.
+stand for a changed vowel. A third column may hold the lemmas of the first analysis, joined by spaces.
+Further columns and lines that start with `#` are ignored.
 """
 
 from __future__ import annotations
@@ -21,6 +22,7 @@ from fuge.reading import DEFAULT_CODE_PAGE, StrPath, display_name, read_lines
 class GoldWord(NamedTuple):
     word: str
     alternatives: tuple[Analysis, ...]
+    lemmas: tuple[str, ...] = ()
 
     @property
     def accepted(self) -> frozenset[tuple[int, ...]]:
@@ -33,11 +35,12 @@ def read_gold(path: StrPath, encoding: str | None = None, code_page: str = DEFAU
     for number, line in enumerate(read_lines(path, encoding, code_page), 1):
         if not line.strip() or line.startswith("#"):
             continue
-        word, analyses, *_ = [_unquoted(field.strip()) for field in line.split("\t")] + [""]
+        word, analyses, lemmas, *_ = [_unquoted(field.strip()) for field in line.split("\t")] + ["", ""]
         try:
             if not word or not analyses:
                 raise NotationError(f"expected a word, a tab and its analysis, found {line[:60]!r}")
-            rows.append(GoldWord(word, tuple(read_analysis(word, text.strip()) for text in analyses.split(" / "))))
+            alternatives = tuple(read_analysis(word, text.strip()) for text in analyses.split(" / "))
+            rows.append(GoldWord(word, alternatives, tuple(lemmas.split())))
         except NotationError as error:
             raise FileError(display_name(path), str(error), number) from None
     if not rows:

@@ -40,13 +40,13 @@ def cells(result: Result) -> list[str]:
 
 
 def as_table(results: Sequence[Result]) -> str:
-    return _aligned([list(HEADER), *map(cells, results)], labels=2)
+    return aligned([list(HEADER), *map(cells, results)], labels=2)
 
 
 def as_fold_table(agreements: Agreements) -> str:
     records = (list(record.values()) for record in fold_records(agreements))
     rows = [[*map(str, values[:4]), *map(figure, values[4:])] for values in records]
-    return _aligned([list(FOLD_HEADER), *rows], labels=3)
+    return aligned([list(FOLD_HEADER), *rows], labels=3)
 
 
 def fold_records(agreements: Agreements) -> list[dict[str, Any]]:
@@ -58,11 +58,11 @@ def fold_records(agreements: Agreements) -> list[dict[str, Any]]:
     ]
 
 
-def _aligned(rows: Sequence[Sequence[str]], labels: int) -> str:
+def aligned(rows: Sequence[Sequence[str]], labels: int) -> str:
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    aligned = [str.ljust] * labels + [str.rjust] * (len(widths) - labels)
+    sides = [str.ljust] * labels + [str.rjust] * (len(widths) - labels)
     return "".join(
-        "  ".join(align(cell, width) for align, cell, width in zip(aligned, row, widths, strict=True)) + "\n"
+        "  ".join(align(cell, width) for align, cell, width in zip(sides, row, widths, strict=True)) + "\n"
         for row in rows
     )
 
