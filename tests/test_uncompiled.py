@@ -19,10 +19,10 @@ from fuge.language.table import is_compiled
 
 words = sys.stdin.read().split()
 print(is_compiled(), type(Splitter("small", data=sys.argv[1])._ranker.method).__name__)
-for options in ({}, {"depth": "full"}, {"depth": "top", "force_split": True}, {"method": "frequency"}):
+for options in ({}, {"depth": "full"}, {"depth": "top", "force_split": True}, {"method": "frequency"}, {"method": "lemma"}):
     splitter = Splitter("small", data=sys.argv[1], **options)
     for word, notation in zip(words, splitter.notate_many(words)):
-        print(notation, splitter.analyse(word).confidence)
+        print(notation, splitter.analyse(word).confidence, splitter.lemmatise_many([word]))
     print(splitter.tokenize(" ".join(words)))
 """
 
@@ -34,6 +34,8 @@ def test_plain_python_gives_the_answers_of_the_compiled_modules(tmp_path):
     for name in ("lex", "affixes", "plain"):
         (tmp_path / name).mkdir()
     (tmp_path / "lex/small.tsv").write_text("".join(f"{n}\t{word}\n" for word, n in counts.items()), "utf-8")
+    tagged = [f"{n}\t{word}\t{word.removesuffix('en')}\t{('NN', 'V', 'ADJ')[n % 3]}\n" for word, n in counts.items()]
+    (tmp_path / "lex/small.tagged.tsv").write_text("".join(row for row in tagged[::2] if "\t\t" not in row), "utf-8")
     shutil.copy(danish.affixes, tmp_path / "affixes/small.toml")
     shutil.copytree(Path(fuge.__file__).parent, tmp_path / "plain/fuge", ignore=shutil.ignore_patterns("*.so", "*.pyd"))
     (tmp_path / "plain/cython.py").write_text("raise ImportError")  # as where Cython is not installed

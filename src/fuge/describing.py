@@ -6,11 +6,12 @@ from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from fuge.analysis import Analysis, Lexeme
 from fuge.errors import OptionError
 from fuge.methods.protocol import Method
+from fuge.wordclasses import ANY_CLASS, CLASSES, UNKNOWN, mask_of
 
 if TYPE_CHECKING:
-    from fuge.analysis import Analysis, Lexeme
     from fuge.language.source import Language
     from fuge.lemmas.lemmatiser import Lemmatiser as DictionaryLemmatiser
     from fuge.options import Options
@@ -33,6 +34,8 @@ class Describer:
         """Unless `shipped` is false, the shipped model supplies what the user's model lacks."""
         self._options, self._given_language, self._use_shipped = options, language, shipped
         self._given_method = method
+        #: The classes that a word's head may have.
+        self.head_mask = mask_of(options.head_class) if options.head_class else ANY_CLASS
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Describer, (self._options, None, self._use_shipped)
@@ -44,18 +47,16 @@ class Describer:
 
     def lexemes(self, analysis: Analysis) -> tuple[Lexeme, ...]:
         """The user's annotation has the first word, then the method, and then the dictionary."""
-        found = self.dictionary.lexemes(analysis.segments)
+        listed = self.dictionary.lexemes(analysis.segments, self.head_mask)
+        found = tuple(Lexeme(lemma, CLASSES[kind]) for lemma, kind in listed)
+        if self._options.head_class and found[-1].word_class == UNKNOWN:
+            found = (*found[:-1], Lexeme(found[-1].lemma, self._options.head_class))
         if own := self._method.lexemes(analysis):
             found = tuple(first or second for first, second in zip(own, found, strict=True))
         return self.lemmatiser.corrected(analysis, found) if self._has_own_lemmas else found
 
     def whole_lemma(self, analysis: Analysis) -> str:
-        return self.joined(analysis.segments, [lexeme.lemma for lexeme in self.lexemes(analysis)])
-
-    def joined(self, segments: Sequence[str], lemmas: Sequence[str]) -> str:
-        from fuge.lemmas.lemmatiser import whole_lemma
-
-        return whole_lemma(segments, lemmas, self._language.affixes.capital_nouns)
+        return self.dictionary.whole_lemma(analysis.segments, tuple(lemma for lemma, _ in self.lexemes(analysis)))
 
     @cached_property
     def by_dictionary_alone(self) -> bool:

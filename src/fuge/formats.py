@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 from fuge.errors import NotationError, OptionError
 from fuge.splitter import Splitter
+from fuge.wordclasses import class_of
 
 if TYPE_CHECKING:
     from fuge.trees import Tree
@@ -37,9 +38,15 @@ def _lemma(splitter: Splitter, words: list[str]) -> list[str]:
 
 
 def _tagged(splitter: Splitter, words: list[str]) -> list[str]:
-    found = (splitter.describer.lexemes(splitter.analyse(word)) for word in words)
-    tagged = (" ".join(f"{lemma.lower()}_{word_class}" for lemma, word_class in lexemes) for lexemes in found)
-    return [word and f"{word}\t{line}" for word, line in zip(words, tagged, strict=True)]
+    """A word may come with its class, as in Weller-Di Marco's input: `Abfüllanlage_NN`."""
+    lines = []
+    for word in words:
+        text, _, tag = word.rpartition("_")
+        name = class_of(tag) if text and tag.isupper() else None
+        own = splitter.with_head_class(name) if name else splitter
+        lexemes = own.describer.lexemes(own.analyse(text if name else word))
+        lines.append(word and f"{word}\t" + " ".join(f"{lemma.lower()}_{kind}" for lemma, kind in lexemes))
+    return lines
 
 
 def _json(splitter: Splitter, words: list[str]) -> list[str]:
@@ -111,7 +118,7 @@ _LABELLED: dict[str, Format] = {"tree": partial(_tree, labels=True), "dot": part
 
 def find_format(name: str, labels: bool = False) -> Format:
     if name not in FORMATS:
-        raise OptionError(f"unknown format {name!r}; choose from {', '.join(FORMATS)}")
+        raise OptionError(f"unknown format {name!r}; choose from {', '.join(FORMATS)}, or conllu for a file")
     if labels and name not in _LABELLED:
         raise OptionError(f"--labels needs --format {' or '.join(_LABELLED)}")
     return (_LABELLED if labels else FORMATS)[name]

@@ -9,6 +9,7 @@ from typing import Any
 
 from fuge.errors import OptionError
 from fuge.reading import StrPath, check_encoding
+from fuge.wordclasses import CLASSES, UNKNOWN, class_of
 
 _YES_NO = {"yes": True, "true": True, "1": True, "no": False, "false": False, "0": False}
 # For each kind of value: its types in Python, how it is read from text, and how a message names it.
@@ -29,10 +30,11 @@ def _option(default: Any, kind: str, about: str) -> Any:
 @dataclass(frozen=True)
 class Options:
     lang: str = _option("de", "NAME", "The language; `fuge languages` lists them.")
-    method: str = _option("corpus", "NAME", "How to rank: corpus, frequency, fewest or wfst.")
+    method: str = _option("corpus", "NAME", "How to rank: corpus, frequency, fewest, lemma or wfst.")
     depth: str = _option("auto", "NAME", "top: two parts at most. auto: keep established compounds. full: every cut.")
     threshold: float | None = _option(None, "P", "Split only with at least this confidence, from 0 to 1.")
     force_split: bool = _option(False, "YESNO", "Take every word for a compound.")
+    head_class: str | None = _option(None, "NAME", "The words' class, such as NN, V or ADJ, if it is known.")
     stopwords: bool = _option(True, "YESNO", "Use the lists of stopwords and affixes.")
     use_counts: bool = _option(True, "YESNO", "`no` is the same as the method fewest.")
     use_vectors: bool = _option(True, "YESNO", "Let word vectors break ties.")
@@ -64,6 +66,10 @@ class Options:
             raise OptionError(f"unknown structure {self.structure!r}; choose from lexicon, operators, pcfg")
         if self.binding not in ("left", "right"):
             raise OptionError(f"unknown binding {self.binding!r}; choose from left, right")
+        if self.head_class is not None:
+            if (name := class_of(self.head_class)) is None:
+                raise OptionError(f"unknown word class {self.head_class!r}; choose from {', '.join(CLASSES)}")
+            object.__setattr__(self, "head_class", None if name == UNKNOWN else name)
         if self.threshold is not None and not 0 <= self.threshold <= 1:
             raise OptionError(f"threshold must be a number from 0 to 1, not {self.threshold}")
         if self.min_freq is not None and self.min_freq < 0:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Sequence
+from copy import copy
 from dataclasses import asdict, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -57,15 +58,19 @@ class Splitter:
 
     def lemmatise_many(self, words: Iterable[str]) -> list[tuple[str, ...]]:
         """`analyse(word).lemmas` for many words at once: `[("Haus", "Fassade"), …]`."""
-        if not self.describer.by_dictionary_alone:
+        describer, cache = self.describer, self._lemma_cache
+        if not describer.by_dictionary_alone:
             return [self.analyse(word).lemmas for word in _listed(words)]
-        lexemes = self.describer.dictionary.lexemes
-        return [tuple(lexeme.lemma for lexeme in lexemes(segments)) for segments in self.split_many(words)]
+        return describer.dictionary.lemmas_many(_listed(words), describer.head_mask, self.split_many, cache, CACHE_SIZE)
+
+    def lemmatise_text(self, text: str) -> list[str]:
+        """`tokenize`, with each part as its lemma."""
+        return self.describer.dictionary.flattened(self.lemmatise_many(words_of(_text(text))))
 
     def whole_lemmas(self, words: Iterable[str]) -> list[str]:
         """`analyse(word).lemma` for many words at once: `["Holzwurm", …]`."""
         words = _listed(words)
-        return list(map(self.describer.joined, self.split_many(words), self.lemmatise_many(words)))
+        return list(map(self.describer.dictionary.whole_lemma, self.split_many(words), self.lemmatise_many(words)))
 
     def tokenize(self, text: str) -> list[str]:
         """The parts of all the words of a text, for a search index. Spaces and punctuation are dropped."""
@@ -131,6 +136,20 @@ class Splitter:
         other._set_rules(other.options.rules)
         return other
 
+    def with_head_class(self, name: str | None) -> Splitter:
+        """A splitter like this one, for words of this class. The language is not loaded again."""
+        options = replace(self.options, head_class=name)
+        if options == self.options:
+            return self
+        if options.head_class not in self._by_class:
+            other = object.__new__(type(self))
+            other.__dict__.update(self.__dict__, options=options, _ranker=copy(self._ranker), _by_class={})
+            other._ranker.method = method = self._ranker.method.with_head_class(options.head_class)
+            other.describer = Describer(options, self._ranker.language, method=method)
+            other._segment_cache, other._notation_cache, other._ruled_cache, other._lemma_cache = {}, {}, {}, {}
+            self._by_class[options.head_class] = other
+        return self._by_class[options.head_class]
+
     @property
     def rules(self) -> tuple[str, ...]:
         """The lines of the rules, as they were read."""
@@ -153,6 +172,8 @@ class Splitter:
             source, rules = display_name(rules), list(read_lines(rules, code_page=self.code_page))
         self._rules = tuple(rules or ())
         self._ruled_cache: dict[str, tuple[tuple[str, ...], str]] = {}
+        self._lemma_cache: dict[str, tuple[str, ...]] = {}
+        self._by_class: dict[str | None, Splitter] = {}
         self._overruler: Overruler | None = None
         if self._rules:
             from fuge import overruling

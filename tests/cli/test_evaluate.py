@@ -78,3 +78,14 @@ def test_a_mistake_gets_one_line_before_any_language_is_compiled(run_fuge, tmp_p
     assert (done.returncode, done.stdout, len(done.stderr.splitlines())) == (status, "", 1)
     assert cause in done.stderr
     assert not (tmp_path / "cache").exists()
+
+
+def test_lemmas_are_scored_against_the_third_column(run_fuge, tmp_path):
+    gold = tmp_path / "de.own.tsv"
+    rows = ["Kirchturm\tKirch+turm\tkirche turm", "Reisfeld\tReis+feld\tReise Feld", "Haustür\tHaus+tür"]
+    gold.write_text("\n".join(rows), "utf-8")
+    (result,) = json.loads(run_fuge("evaluate", "--lemmas", "--json", "--errors", gold).stdout)["results"]
+    assert (result["words"], result["lemmas"], result["cuts"], result["head_given_cuts"]) == (2, 0.5, 1, 1)
+    assert [(error["word"], error["kind"]) for error in result["errors"]] == [("Reisfeld", "modifier")]
+    gold.write_text(rows[-1], "utf-8")
+    assert "no row has lemmas" in run_fuge("evaluate", "--lemmas", gold).stderr

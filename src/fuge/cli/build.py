@@ -14,6 +14,7 @@ Options:
   --use-vectors=YESNO     Train word vectors; this needs the extra `build`. [default: yes]
   --input-encoding=NAME   The encoding of the text, if it is not detected.
   --field=NAME            The files are JSON Lines, and this key holds the text.
+  --tagged                The files are CoNLL-U or TreeTagger's output; keep their lemmas and word classes.
   --min-count=N           Leave rarer spellings out of the lexicon. [default: 1]
   --cluster=ADDRESS       Count on Dask: `local`, or a scheduler's address. This needs the extra `cluster`.
   -h --help               Show this text.
@@ -46,6 +47,7 @@ def run(argv: list[str]) -> None:
         extend=arguments["--extend"],
         encoding=arguments["--input-encoding"],
         field=arguments["--field"],
+        tagged=arguments["--tagged"],
         min_count=whole_number(arguments, "--min-count"),
         cluster=arguments["--cluster"],
     )

@@ -7,6 +7,7 @@ With no FILE, or with - or /dev/stdin, it reads standard input.
 
 Options:
   --format=NAME           One of {formats}. By default tsv.
+                          Or conllu: read CoNLL-U, and add the parts and their lemmas to its MISC column.
   --labels                With tree or dot: label the nodes, in the treebank's notation.
   --text                  Split running text, and leave every other byte as it is. `fuge join` undoes it.
   --marker=TEXT           What --text puts between parts. By default `@@ `.
@@ -29,7 +30,8 @@ from fuge.cli import filtering
 from fuge.cli.arguments import parse, splitter_options, splitter_usage, whole_number
 from fuge.formats import FORMATS, Format, find_format
 from fuge.lines import words_of
-from fuge.reading import STANDARD_INPUT, Passage, read_chunks, read_passages
+from fuge.reading import STANDARD_INPUT, Passage, display_name, read_chunks, read_passages
+from fuge.wordclasses import ADJECTIVE, NOUN, VERB
 
 if TYPE_CHECKING:
     from fuge.columns import Rows
@@ -40,7 +42,10 @@ def run(argv: list[str]) -> None:
     filtering.check_text_flags(arguments)
     filtering.check_needs(arguments, "--column", "--header", "--delimiter")
     name = "tsv" if arguments["--format"] is None else arguments["--format"]
-    render, jobs = find_format(name, arguments["--labels"]), whole_number(arguments, "--jobs")
+    if name == "conllu" and arguments["--column"] is not None:
+        raise OptionError("--format conllu knows its columns, so it takes no --column")
+    render = find_format("tsv" if name == "conllu" else name, arguments["--labels"])
+    jobs = whole_number(arguments, "--jobs")
     marker, escape = filtering.marker_of(arguments), not arguments["--no-escape"]
     paths, encoding = filtering.input_files(arguments), arguments["--input-encoding"]
     options, cluster = splitter_options(arguments), arguments["--cluster"]
@@ -54,6 +59,11 @@ def run(argv: list[str]) -> None:
         if arguments["--column"] is not None:
             blocks = filtering.rows_of(read_passages(path, encoding, splitter.code_page), path, arguments)
             answer = partial(answer_rows, splitter, None if arguments["--text"] else name, render, marker, escape)
+        elif name == "conllu":
+            from fuge.conllu import numbered
+
+            blocks = numbered(read_passages(path, encoding, splitter.code_page))
+            answer = partial(answer_conllu, splitter, display_name(path))
         elif arguments["--text"]:
             blocks = _with_whole_tags(read_passages(path, encoding, splitter.code_page))
             answer = partial(answer_passage, splitter, marker, escape)
@@ -97,6 +107,18 @@ def answer_chunk(splitter: Splitter, render: Format, chunk: str) -> bytes:
 def answer_passage(splitter: Splitter, marker: str, escape: bool, passage: Passage) -> bytes:
     text = splitter.split_text(passage.text, filtering.marker_for(passage, marker), escape)
     return passage._replace(text=text).encode()
+
+
+def answer_conllu(splitter: Splitter, name: str, block: tuple[int, Passage]) -> bytes:
+    from fuge.conllu import annotate
+
+    def describe(words: list[str], word_class: str | None) -> list[tuple[tuple[str, ...], tuple[str, ...]]]:
+        # The head of a name or an adverb is often of another class: Bundes+bank, teil+weise.
+        own = splitter.with_head_class(word_class) if word_class in (NOUN, VERB, ADJECTIVE) else splitter
+        return list(zip(own.split_many(words), own.lemmatise_many(words), strict=True))
+
+    first_line, passage = block
+    return passage._replace(text=annotate(passage.text, describe, name, first_line)).encode()
 
 
 def answer_rows(splitter: Splitter, name: str | None, render: Format, marker: str, escape: bool, rows: Rows) -> bytes:

@@ -12,6 +12,7 @@
     inflections = ["en", "arna"]
     code_page = "cp1252"              # how to read this language's files that are not Unicode
     capital_nouns = false             # whether a capital marks a noun
+    stacked_endings = false           # whether a form may have ending after ending, as in Finnish
     paradigms = [["V", "a", "ade"]]   # a lemma in -a that has a form in -ade is a verb
     modifier_operations = [["NN", "o", "a"]]   # the class, the modifier's ending, and the lemma's
     forbidden_lemmas = [["is", "isa"]]         # this modifier never stands for that lemma
@@ -47,6 +48,7 @@ class Affixes:
     inflections: tuple[str, ...] = ()
     code_page: str = DEFAULT_CODE_PAGE
     capital_nouns: bool = False
+    stacked_endings: bool = False
     paradigms: tuple[tuple[str, ...], ...] = ()
     modifier_operations: tuple[tuple[str, str, str], ...] = ()
     forbidden_lemmas: tuple[tuple[str, str], ...] = ()
@@ -88,7 +90,7 @@ def _checked(key: str, value: Any) -> Any:
     known = [field.name for field in fields(Affixes)]
     if key not in known:
         raise ValueError(f"unknown key {key!r}; the keys are {', '.join(known)}")
-    if key in ("shared_letters", "capital_nouns"):
+    if key in ("shared_letters", "capital_nouns", "stacked_endings"):
         if not isinstance(value, bool):
             raise ValueError(f"{key} must be true or false")
         return value

@@ -6,6 +6,7 @@ import importlib.util
 import logging
 import os
 import tempfile
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import replace
@@ -20,6 +21,8 @@ from fuge.language.counting import Counted, count_files
 from fuge.language.lexicon import Row, encode_rows, read_rows
 from fuge.language.linkers import propose_linkers
 from fuge.language.stopwords import encode_stopwords, read_stopwords
+from fuge.language.tagged import Tagged, encode_tagged, read_tagged, tagged_file, tagged_place
+from fuge.language.taggers import count_tagged
 from fuge.language.tally import CAPACITY, Tally
 from fuge.language.vectors import encode_vectors
 from fuge.reading import BLOCK_SIZE, StrPath, check_encoding, check_exists, display_name
@@ -40,6 +43,7 @@ def build(
     extend: bool = False,
     encoding: str | None = None,
     field: str | None = None,
+    tagged: bool = False,
     min_count: int = 1,
     cluster: str | None = None,
 ) -> list[Path]:
@@ -47,11 +51,14 @@ def build(
 
     With `extend`, the counts are added to those of the language in `out`, or else to the shipped
     ones, and its vectors stay. Nothing is replaced until everything has been worked out.
+    With `tagged`, the files are a tagger's output, and their lemmas and word classes are kept too.
     """
     folder = Path(out)
     search = [folder, folders.shipped_folder()]
     name = folders.canonical_name(lang, search)
     _check_call(files, folder, encoding)
+    if tagged and (field is not None or cluster is not None):
+        raise OptionError("--tagged reads CoNLL-U or TreeTagger files, so it takes neither --field nor --cluster")
     earlier = folders.locate(search, "lex", name)
     if extend and not earlier:
         raise OptionError(f"there is no language {lang!r} to extend; build it without --extend")
@@ -67,13 +74,18 @@ def build(
         if not _is_in_place(stopwords, folder, "stopwords", name):
             contents["stopwords"] = encode_stopwords(words)
     vectors = vectors and not extend and _can_train_vectors()
+    earlier_lemmas = tagged_file(earlier, name) if tagged and extend and earlier else None
+    lemmas: Tagged = read_tagged(earlier_lemmas) if earlier_lemmas else Counter()
 
     lexicon = tempfile.TemporaryFile(prefix="fuge-")  # noqa: SIM115  `_blocks` closes it
     with tempfile.TemporaryDirectory(prefix="fuge-") as scratch:
         tally, stems = Tally(Path(scratch)), Path(scratch, "stems.txt")
         for word, count in read_rows(earlier, code_page=grammar.code_page) if extend and earlier else ():
             tally.add({word: count})
-        text = count_files(files, encoding, grammar.code_page, field=field, stems=vectors, cluster=cluster)
+        if tagged:
+            text = count_tagged(files, encoding, grammar.code_page, vectors, lemmas)
+        else:
+            text = count_files(files, encoding, grammar.code_page, field=field, stems=vectors, cluster=cluster)
         with closing(text):
             tokens = _add_text(text, tally, stems)
         if not tokens:
@@ -96,6 +108,8 @@ def build(
         contents["affixes"] = encode_affixes(grammar)
 
     written = {folders.place(folder, kind, name): content for kind, content in contents.items()}
+    if tagged:
+        written[tagged_place(folder, name)] = encode_tagged(lemmas)
     write_files(written)
     return list(written)
 

@@ -52,14 +52,14 @@ class Language:
     def stopwords(self) -> frozenset[str]:
         return read_stopwords(self.files.stopwords, self.affixes.code_page) if self.files.stopwords else frozenset()
 
-    def frequencies(self, min_freq: int = 1) -> Frequencies:
+    def frequencies(self, min_freq: int = 1, quiet: bool = False) -> Frequencies:
         from fuge.language.frequencies import merge
         from fuge.language.lexicon import read_lexicon
 
         counts = read_lexicon(self.files.lexicon, self.encoding, self.affixes.code_page)
         if not self.wordfreq_file and not any(word.replace("-", "").isalpha() for word in counts):
             raise FileError(self.files.lexicon, "the lexicon holds no words; each line needs a count and a word")
-        if self.wordfreq_file or len(counts) > _QUICK_LEXICON:
+        if not quiet and (self.wordfreq_file or len(counts) > _QUICK_LEXICON):
             log.info("compiling the index of '%s'; this happens once and takes some seconds", self.name)
         return merge(counts, str(self.wordfreq_file) if self.wordfreq_file else None, min_freq)
 

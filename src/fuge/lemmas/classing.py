@@ -6,9 +6,10 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from fuge.folding import fold
+from fuge.language.affixes import Affixes
 from fuge.language.source import Language
-from fuge.trained.model import read_model, shipped_model
-from fuge.wordclasses import CLASSES, FUNCTION, NAME, NOUN, OTHER, PARTICLE, UNKNOWN, class_of
+from fuge.trained.model import Table, read_model, shipped_model
+from fuge.wordclasses import CLASSES, FUNCTION, NAME, NOUN, OTHER, PARTICLE, UNKNOWN, VERB, class_of, letter_of
 
 # A shorter ending of a word is too often a noun by chance: Ber+lin.
 MIN_HEAD = 4
@@ -16,11 +17,13 @@ MIN_HEAD = 4
 MIN_COMPOUNDS = 3
 
 
-def classify(lemmas: Sequence[str], forms: Mapping[str, str], language: Language) -> tuple[list[str], list[int]]:
-    """The likeliest class of each lemma, and a bit for every class that it may have."""
+def classify(
+    lemmas: Sequence[str], forms: Mapping[str, str], language: Language, annotated: Table
+) -> tuple[list[int], list[int]]:
+    """The likeliest class of each lemma as its place in CLASSES, and a bit for every class that it may have."""
     affixes = language.affixes
     closed = dict.fromkeys(language.stopwords, FUNCTION) | dict.fromkeys(affixes.particles, PARTICLE)
-    confixes, annotated = set(affixes.confixes), _annotated(language.name)
+    confixes = set(affixes.confixes)
     nouns = _common_nouns(lemmas, forms) if affixes.capital_nouns else set()
     classes, masks = [], []
     for lemma in lemmas:
@@ -36,9 +39,9 @@ def classify(lemmas: Sequence[str], forms: Mapping[str, str], language: Language
                 found.insert(0, closed[lemma])
             elif not found and lemma in confixes:
                 found = [OTHER]
-            elif not found and (name := annotated.get(fold(lemma), NOUN)) != NOUN:
-                found = [name]
-        classes.append(found[0] if found else UNKNOWN)
+            elif not found and (name := _commonest(annotated.get(fold(lemma)))) not in (NOUN, VERB, None):
+                found = [name or UNKNOWN]
+        classes.append(CLASSES.index(found[0] if found else UNKNOWN))
         masks.append(sum(1 << CLASSES.index(name) for name in set(found or [UNKNOWN])))
     return classes, masks
 
@@ -59,8 +62,23 @@ def _common_nouns(lemmas: Sequence[str], forms: Mapping[str, str]) -> set[str]:
     return nouns | {lemma for lemma, head in heads.items() if head in nouns}
 
 
-def _annotated(lang: str) -> dict[str, str]:
-    """The commonest class of each word in the annotation that the shipped model was trained on."""
+def annotated_classes(lang: str) -> Table:
+    """How often each modifier had each class in the annotation that the shipped model was trained on."""
     path = shipped_model(lang)
-    rows = read_model(path).classes if path else {}
-    return {word: class_of(max(sorted(row), key=row.__getitem__)) or UNKNOWN for word, row in rows.items()}
+    return read_model(path).classes if path else {}
+
+
+def modifier_counts(lemmas: Sequence[str], classes: Sequence[int], affixes: Affixes, annotated: Table) -> list[int]:
+    """How often each lemma is a modifier in the annotation, which names a verb by its stem."""
+    if not annotated:
+        return [0] * len(lemmas)
+    endings = {new for name, ending, new in affixes.modifier_operations if name == VERB and not ending}
+    counts = []
+    for lemma, kind in zip(map(str.casefold, lemmas), map(CLASSES.__getitem__, classes), strict=True):
+        names = [lemma.removesuffix(ending) for ending in endings] if kind == VERB else [lemma]
+        counts.append(max((annotated[name].get(letter_of(kind), 0) for name in names if name in annotated), default=0))
+    return counts
+
+
+def _commonest(row: Mapping[str, int] | None) -> str | None:
+    return class_of(max(sorted(row), key=row.__getitem__)) if row else None

@@ -1,6 +1,6 @@
 """Look a form up, and choose among its lemmas. Compiled by Cython where it can be.
 
-A choice is the number of an entry, or NONE. Entries are weighed by their counts, times the factors below.
+A choice is the number of an entry, or NONE. The constants below are what a choice gains or loses, as logarithms.
 """
 
 from __future__ import annotations
@@ -8,42 +8,59 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from fuge import wordclasses
+from fuge.language.affixes import Affixes
 from fuge.language.index import Index
 from fuge.language.table import Table
 from fuge.lemmas import layout
 
-NONE = -1
-ANY_CLASS = -1
+NONE = layout.NONE
 CAPITAL = layout.CAPITAL
 SHARP_S = layout.SHARP_S
 CITATION = layout.CITATION
-LISTED = layout.LISTED
+PREFERRED = layout.PREFERRED
 NOUN = wordclasses.CLASSES.index(wordclasses.NOUN)
 NAME = wordclasses.CLASSES.index(wordclasses.NAME)
 VERB = wordclasses.CLASSES.index(wordclasses.VERB)
+OTHER = wordclasses.CLASSES.index(wordclasses.OTHER)
+PARTICLE = wordclasses.CLASSES.index(wordclasses.PARTICLE)
 FUNCTION = wordclasses.CLASSES.index(wordclasses.FUNCTION)
+OPERATIONS = layout.OPERATIONS
 
 # What is left of a modifier without its linker has at least this many letters: Ei|er.
 MIN_STEM = 2
-# Texts in small letters are common, and so are capitals that only start a sentence.
-OTHER_CASE = 0.1
-OTHER_S = 0.001
-ONLY_CITED = 0.1
-HEAD_CITATION = 10.0
-HEAD_NOUN = 10.0
-INFLECTED = 0.03
-INFLECTED_VERB = 0.001
-OPERATION = 0.03
-VERB_MODIFIER = 0.2
-NAME_MODIFIER = 0.2
+MIN_UNLISTED_STEM = 3
+WORST = -1e9
+
+# A word on its own is weighed by its count, times these. Texts in small letters are common, and so are capitals
+# that only start a sentence.
+OTHER_CASE_FACTOR = 0.1
+UNLIKELY_FACTOR = 1e-4
+# So is a word of the lexicon that an unlisted modifier becomes only by gaining letters.
+CHANGED_FACTOR = 0.03
+# A modifier has lost a doubled letter if the lemma with it is this many times as common.
+SHARED_FACTOR = 10.0
+
+OTHER_S = -5.0  # ss for ß, or the reverse
+NAMED = -1.5
+CLOSED = -2.0
+HEAD_PREFERRED = 1.0
+HEAD_OTHER_CASE = -2.5
+HEAD_VERB = -1.5
+STRIPPED = -1.5
+CHANGED = -3.0
+INFLECTED = -4.0
+INFLECTED_VERB = -2.0
+MODIFIER_VERB = 0.0
+VERB_STEM = -3.5
+VERB_RESPELT = -0.5  # a longer ending seldom fits by chance: Rechen+gerät is rechnen
+LISTED_SO = 0.5  # the modifier, with its linker, is also a listed form of the lemma: Noten is Note, not Not
+BOUND = 1.5
 
 
 class Dictionary:
-    """Every method takes folded text."""
+    """Every method takes folded text. `spelling` holds the flags CAPITAL and SHARP_S of the text as it was written."""
 
-    def __init__(
-        self, index: Index, operations: Iterable[tuple[str, str, int]], forbidden: Iterable[tuple[str, str]]
-    ) -> None:
+    def __init__(self, index: Index, operations: Iterable[tuple[str, str, int]], affixes: Affixes) -> None:
         """An operation is an ending of a modifier, what a form has in its place, and the classes that it is for."""
         arrays = index.arrays
         self.table = Table(arrays["slots"], arrays["sieve"])
@@ -57,73 +74,156 @@ class Dictionary:
         self.counts = arrays["counts"]
         self.classes = arrays["classes"]
         self.masks = arrays["masks"]
-        self.operations = list(operations)
+        self.as_head = arrays["as_head"]
+        self.as_modifier = arrays["as_modifier"]
+        #: Whether most words can be expected to have an entry.
+        self.has_lists: bool = index.facts["has_lists"]
+        self.total: float = index.facts["total"]
+        self.endings: dict[str, list[tuple[str, float]]] = {
+            ending: list(map(tuple, rules)) for ending, rules in index.facts["endings"].items()
+        }
+        self.operations = list(operations)[:OPERATIONS]
+        self.shared_letters = affixes.shared_letters
         self.forbidden: dict[str, list[str]] = {}
-        for modifier, lemma in forbidden:
+        for modifier, lemma in affixes.forbidden_lemmas:
             self.forbidden.setdefault(modifier, []).append(lemma)
 
     def lemma(self, entry: int) -> str:
         number = self.lemmas[entry]
         return self.text[self.starts[number] : self.starts[number + 1]]
 
-    def word_class(self, entry: int) -> int:
-        return self.classes[self.lemmas[entry]]
+    def word_class(self, entry: int, mask: int) -> int:
+        """The lemma's likeliest class among those in `mask`."""
+        kind = self.classes[self.lemmas[entry]]
+        mask &= self.masks[self.lemmas[entry]]
+        if mask and not mask >> kind & 1:
+            kind = 0
+            while not mask >> kind & 1:
+                kind += 1
+        return kind
 
     def count(self, entry: int) -> float:
         """How often the entry's lemma occurs, in all its forms."""
         return self.counts[self.lemmas[entry]]
 
+    def is_citation(self, entry: int) -> bool:
+        return self.flags[entry] & CITATION != 0
+
     def form_count(self, form: str) -> float:
         return self.form_counts[self.table.find(form)]
 
-    def word(self, form: str, spelling: int, is_head: bool, mask: int) -> int:
-        """The entry for a word on its own, or for a head. `spelling` holds the flags CAPITAL and SHARP_S."""
+    def classes_of(self, form: str) -> int:
+        """A bit for each class that one of the form's lemmas may have."""
         number = self.table.find(form)
-        best, most = NONE, 0.0
+        mask = 0
         for entry in range(self.first[number], self.first[number + 1]):
-            lemma, flags = self.lemmas[entry], self.flags[entry]
-            if not self.masks[lemma] & mask:
-                continue
-            weight: float = self.entry_counts[entry]
-            if self.classes[lemma] == FUNCTION:
-                weight *= 1 if not is_head else OTHER_CASE
-            elif (flags ^ spelling) & CAPITAL:
-                weight *= OTHER_CASE
+            mask |= self.masks[self.lemmas[entry]]
+        return mask
+
+    def word(self, form: str, spelling: int, mask: int) -> int:
+        """The entry for a word that stands alone."""
+        number = self.table.find(form)
+        best = NONE
+        most = 0.0
+        for entry in range(self.first[number], self.first[number + 1]):
+            lemma = self.lemmas[entry]
+            flags = self.flags[entry]
+            weight = 1.0 * self.entry_counts[entry]
+            if (flags ^ spelling) & CAPITAL and self.classes[lemma] != FUNCTION:
+                weight *= OTHER_CASE_FACTOR
             if (flags ^ spelling) & SHARP_S:
-                weight *= OTHER_S
-            if is_head:
-                weight *= HEAD_CITATION if flags & CITATION else 1
-                weight *= HEAD_NOUN if self.classes[lemma] == NOUN else 1
-            elif not flags & LISTED:
-                weight *= ONLY_CITED
-            if weight > most:
-                best, most = entry, weight
+                weight *= UNLIKELY_FACTOR
+            if not flags & PREFERRED:
+                weight *= UNLIKELY_FACTOR
+            if weight > most and self.masks[lemma] & mask:
+                best = entry
+                most = weight
         return best
 
-    def modifier(self, text: str, spelling: int) -> tuple[int, float, int]:
-        """The entry for a modifier with its linker, its weight, and the operation that led to it (0 for none)."""
-        best, most, used = NONE, 0.0, 0
+    def head(self, form: str, spelling: int, mask: int) -> int:
+        """The entry for the last part of a compound."""
+        number = self.table.find(form)
+        best = NONE
+        most = WORST
+        for entry in range(self.first[number], self.first[number + 1]):
+            lemma = self.lemmas[entry]
+            flags = self.flags[entry]
+            score = self.as_head[lemma] + self._bias(self.classes[lemma], flags ^ spelling)
+            if flags & PREFERRED:
+                score += HEAD_PREFERRED
+            if spelling & CAPITAL and not flags & CAPITAL:
+                score += HEAD_OTHER_CASE
+            if self.classes[lemma] == VERB:
+                score += HEAD_VERB
+            if score > most and self.masks[lemma] & mask:
+                best = entry
+                most = score
+        return best
+
+    def modifier(self, text: str, spelling: int) -> int:
+        """The entry for a modifier with its linker, and the operation that leads to it: see OPERATIONS."""
+        best = NONE
+        most = WORST
         forbidden = self.forbidden.get(text)
-        for place, (ending, replacement, mask) in enumerate(self.operations):
+        own = self.table.find(text)
+        for place in range(len(self.operations)):
+            ending, replacement, mask = self.operations[place]
             stem = len(text) - len(ending)
-            if stem < MIN_STEM or not text.endswith(ending):
+            if place and (stem < MIN_STEM or not text.endswith(ending)):
                 continue
-            number = self.table.find(text[:stem] + replacement)
+            number = self.table.find(text[:stem] + replacement) if place else own
             for entry in range(self.first[number], self.first[number + 1]):
-                lemma, flags = self.lemmas[entry], self.flags[entry]
+                lemma = self.lemmas[entry]
                 if not self.masks[lemma] & mask:
                     continue
-                weight: float = self.counts[lemma]
-                if place:
-                    weight *= OPERATION
-                if not flags & CITATION:
-                    weight *= INFLECTED_VERB if self.classes[lemma] == VERB else INFLECTED
-                if self.classes[lemma] == VERB:
-                    weight *= VERB_MODIFIER
-                elif self.classes[lemma] == NAME:
-                    weight *= NAME_MODIFIER
-                if (flags ^ spelling) & SHARP_S:
-                    weight *= OTHER_S
-                if weight > most and not (forbidden and self.lemma(entry).casefold() in forbidden):
-                    best, most, used = entry, weight, place
-        return best, most, used
+                kind = self.word_class(entry, mask)
+                score = self.as_modifier[lemma] + self._bias(kind, self.flags[entry] ^ spelling)
+                if kind == VERB:
+                    score += VERB_RESPELT if len(ending) > 1 else VERB_STEM if place else MODIFIER_VERB
+                elif place:
+                    score += CHANGED if replacement else STRIPPED
+                    if self._has_lemma(own, lemma):
+                        score += LISTED_SO
+                elif kind in (OTHER, PARTICLE):
+                    score += BOUND
+                if not self.flags[entry] & CITATION:
+                    score += INFLECTED + INFLECTED_VERB if kind == VERB else INFLECTED
+                if score > most and not (forbidden and self.lemma(entry).casefold() in forbidden):
+                    best = entry * OPERATIONS + place
+                    most = score
+        return best
+
+    def modifier_before(self, text: str, letter: str, spelling: int) -> int:
+        """`modifier`, where the next part starts with `letter`. The two may share it: nat+tåg is natt and tåg."""
+        choice = self.modifier(text, spelling)
+        if self.shared_letters and letter and text.endswith(letter):
+            doubled = self.modifier(text + letter, spelling)
+            if doubled != NONE and (
+                choice == NONE or self.count(doubled // OPERATIONS) > SHARED_FACTOR * self.count(choice // OPERATIONS)
+            ):
+                return doubled
+        return choice
+
+    def unlisted_modifier(self, text: str) -> str:
+        """With no entry to go by: the commonest word of the lexicon that an operation leads to, or ""."""
+        best = ""
+        most = 0.0
+        for ending, replacement, _ in self.operations:
+            stem = len(text) - len(ending)
+            if (stem >= MIN_UNLISTED_STEM or not ending) and text.endswith(ending):
+                form = text[:stem] + replacement
+                count = self.form_count(form) * (CHANGED_FACTOR if replacement else 1.0)
+                if count > most:
+                    best = form
+                    most = count
+        return best
+
+    def _has_lemma(self, number: int, lemma: int) -> bool:
+        for entry in range(self.first[number], self.first[number + 1]):  # noqa: SIM110, for Cython
+            if self.lemmas[entry] == lemma:
+                return True
+        return False
+
+    def _bias(self, kind: int, differences: int) -> float:
+        score = NAMED if kind == NAME else CLOSED if kind == FUNCTION else 0.0
+        return score + OTHER_S if differences & SHARP_S else score

@@ -4,40 +4,59 @@ from __future__ import annotations
 
 import importlib.util
 from pathlib import Path
+from weakref import WeakKeyDictionary
 
 from fuge.language.affixes import Affixes
 from fuge.language.index import Index
 from fuge.language.source import Language
-from fuge.lemmas.dictionary import ANY_CLASS, Dictionary
-from fuge.wordclasses import CLASSES
+from fuge.language.tagged import tagged_file
+from fuge.lemmas.dictionary import Dictionary
+from fuge.wordclasses import ANY_CLASS, VERB, mask_of
 
 _FOLDER = Path(__file__).parent
-_CODE = [*(_FOLDER / name for name in ("classing.py", "compile.py", "layout.py")), _FOLDER.parent / "wordclasses.py"]
+_COMPILERS = "classing", "compile", "endings", "entries", "layout", "mending", "../wordclasses"
 
 
-def load_dictionary(language: Language) -> Dictionary:
+# A method and the steps after it share one dictionary.
+_loaded: WeakKeyDictionary[Language, Dictionary] = WeakKeyDictionary()
+
+
+def load_dictionary(language: Language, needs_counts: bool = False) -> Dictionary:
+    """A lexicon that is no file may be missing, or a pipe that has been read. Only `needs_counts` reads it."""
+    if language not in _loaded:
+        index = _index(language, needs_counts or language.files.lexicon.is_file())
+        _loaded[language] = Dictionary(index, operations_of(language.affixes), language.affixes)
+    return _loaded[language]
+
+
+def _index(language: Language, with_counts: bool) -> Index:
     def compile_index() -> Index:
         from fuge.lemmas.compile import compile_dictionary
 
-        return compile_dictionary(language)
+        return compile_dictionary(language, with_counts)
 
     model = _FOLDER.parent / "trained" / f"{language.name}.model"
-    inputs = [*_CODE, *_simplemma_files(language.name), *[model] * model.exists()]
-    if language.files.lexicon.is_file():
-        index = language.lexicon_index("lemmas", compile_index, inputs)
-    else:
-        index = language.index("lemmas", compile_index, [*inputs, language.files.affixes, language.files.stopwords])
-    return Dictionary(index, operations_of(language.affixes), language.affixes.forbidden_lemmas)
+    inputs = [_FOLDER / f"{name}.py" for name in _COMPILERS] + _simplemma_files(language.name)
+    inputs += [path for path in (model, tagged_file(language.files.lexicon, language.name)) if path and path.exists()]
+    if with_counts:
+        return language.lexicon_index("lemmas", compile_index, inputs)
+    return language.index("lemmas", compile_index, [*inputs, language.files.affixes, language.files.stopwords])
 
 
 def operations_of(affixes: Affixes) -> list[tuple[str, str, int]]:
     """The first changes nothing. A language that lists none gets those that its linkers and endings imply."""
-    operations = [(ending, new, 1 << CLASSES.index(name)) for name, ending, new in affixes.modifier_operations]
-    if not operations:
+    operations = [(ending, new, mask_of(name)) for name, ending, new in affixes.modifier_operations]
+    unchanged = ANY_CLASS
+    if operations:  # a verb's own dictionary form is a modifier only where they say so
+        unchanged &= ~mask_of(VERB)
+        for _, _, mask in filter(lambda operation: operation[:2] == ("", ""), operations):
+            unchanged |= mask
+        operations = [operation for operation in operations if operation[:2] != ("", "")]
+    else:
         operations += [(linker, "", ANY_CLASS) for linker in affixes.linkers]
         operations += [("", ending, ANY_CLASS) for ending in affixes.lost_endings]
         operations += [(ending, new, ANY_CLASS) for new, ending in affixes.replaced_endings]
-    return [("", "", ANY_CLASS), *operations]
+    return [("", "", unchanged), *operations]
 
 
 def _simplemma_files(lang: str) -> list[Path]:

@@ -17,6 +17,7 @@ METHODS = {
     "corpus": "corpus.method:load",
     "frequency": "thesis:Frequency",
     "fewest": "thesis:Fewest",
+    "lemma": "lemma:Lemma",
     "wfst": "wfst.method:Wfst",
 }
 

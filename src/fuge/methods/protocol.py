@@ -42,6 +42,10 @@ class Method(Protocol):
         """
         return None
 
+    def with_head_class(self, name: str | None) -> Method:
+        """This method for words of one class, if it can make use of that."""
+        return self
+
     def split_many(
         self, words: list[str], notation: bool, general: Callable[[str], Any], cache: dict[str, Any], limit: int
     ) -> list[Any]:

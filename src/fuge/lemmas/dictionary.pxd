@@ -1,0 +1,44 @@
+cimport cython
+from fuge.language.table cimport Table
+
+cdef Py_ssize_t NONE, OPERATIONS, MIN_STEM, MIN_UNLISTED_STEM
+cdef int CAPITAL, SHARP_S, CITATION, PREFERRED, NOUN, NAME, VERB, OTHER, PARTICLE, FUNCTION
+cdef double WORST, OTHER_CASE_FACTOR, UNLIKELY_FACTOR, OTHER_S, NAMED, CLOSED, HEAD_PREFERRED, HEAD_OTHER_CASE
+cdef double CHANGED_FACTOR, SHARED_FACTOR, HEAD_VERB, STRIPPED, CHANGED, INFLECTED, INFLECTED_VERB, MODIFIER_VERB, VERB_STEM
+cdef double VERB_RESPELT, LISTED_SO, BOUND
+
+
+@cython.final
+cdef class Dictionary:
+    cdef Table table
+    cdef const int[::1] first, lemmas, starts
+    cdef const float[::1] form_counts, entry_counts, counts, as_head, as_modifier
+    cdef const unsigned char[::1] flags, classes
+    cdef const short[::1] masks
+    cdef str text
+    cdef bint shared_letters
+    cdef readonly double total
+    cdef readonly bint has_lists
+    cdef readonly list operations
+    cdef dict endings, forbidden
+
+    cpdef str lemma(self, Py_ssize_t entry)
+    @cython.locals(kind=int)
+    cpdef int word_class(self, Py_ssize_t entry, int mask)
+    cpdef double count(self, Py_ssize_t entry)
+    cpdef bint is_citation(self, Py_ssize_t entry)
+    cpdef double form_count(self, str form)
+    @cython.locals(entry=Py_ssize_t, mask=int)
+    cpdef int classes_of(self, str form)
+    @cython.locals(entry=Py_ssize_t, weight=double)
+    cpdef Py_ssize_t word(self, str form, int spelling, int mask)
+    @cython.locals(entry=Py_ssize_t, score=double)
+    cpdef Py_ssize_t head(self, str form, int spelling, int mask)
+    @cython.locals(entry=Py_ssize_t, place=Py_ssize_t, stem=Py_ssize_t, ending=str, replacement=str, mask=int, score=double)
+    cpdef Py_ssize_t modifier(self, str text, int spelling)
+    cpdef Py_ssize_t modifier_before(self, str text, str letter, int spelling)
+    @cython.locals(stem=Py_ssize_t, ending=str, replacement=str, form=str, best=str, count=double)
+    cpdef str unlisted_modifier(self, str text)
+    @cython.locals(entry=Py_ssize_t)
+    cdef bint _has_lemma(self, Py_ssize_t number, int lemma) noexcept
+    cdef inline double _bias(self, int kind, int differences) noexcept
