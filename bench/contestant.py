@@ -1,7 +1,7 @@
 """One measurement, in a process of its own: `contestant.py NAME LANG LOAD FILE` prints it as JSON.
 
-NAME is a peer, or `fuge:METHOD`. LOAD `text` is running text, a line a call; the others are a
-word a line, in one call.
+NAME is a peer, `fuge:METHOD`, or `fuge:METHOD:lemmas` to ask for the parts' lemmas. LOAD `text` is
+running text, a line a call; the others are a word a line, in one call.
 """
 
 from __future__ import annotations
@@ -21,11 +21,14 @@ TOKEN = re.compile(r"\w+")
 
 
 def measure(name: str, lang: str, load: str, path: str) -> dict[str, float]:
+    lemmas = name.endswith(":lemmas")
     if name.startswith("fuge:"):
         from fuge import Splitter
 
-        splitter = Splitter(lang, method=name.removeprefix("fuge:"))
-        most = None if name == "fuge:corpus" else FEWER_FOR_OTHER_METHODS
+        method = name.split(":")[1]
+        splitter, most = Splitter(lang, method=method), None if method == "corpus" else FEWER_FOR_OTHER_METHODS
+        if lemmas:
+            splitter.lemmatise_many([])  # loads the dictionary, as making a splitter loads the rest
     else:
         from peers import PEERS
 
@@ -38,13 +41,14 @@ def measure(name: str, lang: str, load: str, path: str) -> dict[str, float]:
         seconds = splitter.seconds(words)
     else:
         if load != "text" or most:
-            splitter.split_many(words)
+            (splitter.lemmatise_many if lemmas else splitter.split_many)(words)
         elif name == "tantivy":
             for line in lines:
                 splitter.split_text(line)
         else:
+            tokenize = splitter.lemmatise_text if lemmas else splitter.tokenize
             for line in lines:
-                splitter.tokenize(line)
+                tokenize(line)
         seconds = time.perf_counter() - start
     if hasattr(splitter, "close"):
         splitter.close()

@@ -7,7 +7,7 @@ NEWS_DIR holds running text as <lang>.txt.xz.
 
 Options:
   --langs=LIST     [default: de]
-  --methods=LIST   [default: corpus]
+  --methods=LIST   With :lemmas after it, a method is asked for lemmas too. [default: corpus]
   --peers=LIST     [default: CharSplit,tantivy,Lucene,HanTa,Voikko,Hunspell]
   --rounds=N       [default: 5]
   --scaling        Also time the filter with two jobs, and on ten times the input.
@@ -50,6 +50,8 @@ RATIOS = [
     ("cold", "CharSplit", "start"),
     ("memory", "tantivy", "memory"),
 ]
+# What the speed of each other row of a method is held against.
+HELD_AGAINST = {"corpus": OURS, "lemma": "HanTa", "morphology": "HanTa"}
 
 
 def on_one_core(*arguments: object, **environment: str) -> tuple[float, str]:
@@ -75,7 +77,8 @@ def one_round(name: str, lang: str, loads: dict[str, Path], one_word: Path) -> d
     if name not in ("Lucene", "Hunspell"):  # these run in processes of their own
         figures["memory"] = max(results[load]["megabytes"] for load in ("listed", "unlisted"))
     if name.startswith("fuge:"):
-        command = ["-m", "fuge", "split", "--lang", lang, "--method", name.removeprefix("fuge:"), one_word]
+        _, method, *form = name.split(":")
+        command = ["-m", "fuge", "split", "--lang", lang, "--method", method, "--format", *(form or ["tsv"]), one_word]
     else:
         command = [contestant.__file__, name, lang, "listed", one_word]
     figures["start"] = on_one_core(*command)[0]
@@ -120,7 +123,12 @@ def compare(lang: str, names: list[str], loads: dict[str, Path], rounds: int) ->
         f"{medians[OURS, ours] / medians[peer, theirs]:.2f} × {peer}" if OURS in names and peer in names else ""
         for ours, peer, theirs in RATIOS
     ]
-    print("| ratio of the default | " + " | ".join(ratios) + " |", flush=True)
+    print("| ratio of the default | " + " | ".join(ratios) + " |")
+    for name in names:
+        if name.startswith("fuge:") and (other := HELD_AGAINST.get(name.split(":")[1])) in set(names) - {name}:
+            rates = [f"{medians[name, load] / medians[other, load]:.2f}" if load in loads else "" for load in COLUMNS]
+            print(f"| ratio of {name} to {other} | ".replace(":", " ") + " | ".join(rates) + " |")
+    sys.stdout.flush()
 
 
 def run_filter(lang: str, path: Path, jobs: int) -> tuple[float, float]:

@@ -19,7 +19,8 @@ from fuge.language.table import is_compiled
 
 words = sys.stdin.read().split()
 print(is_compiled(), type(Splitter("small", data=sys.argv[1])._ranker.method).__name__)
-for options in ({}, {"depth": "full"}, {"depth": "top", "force_split": True}, {"method": "frequency"}, {"method": "lemma"}):
+methods = {"method": "frequency"}, {"method": "lemma"}
+for options in ({}, {"depth": "full"}, {"depth": "top", "force_split": True}, *methods):
     splitter = Splitter("small", data=sys.argv[1], **options)
     for word, notation in zip(words, splitter.notate_many(words)):
         print(notation, splitter.analyse(word).confidence, splitter.lemmatise_many([word]))
