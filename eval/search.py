@@ -86,8 +86,12 @@ def find_sentences(words: set[str], folders: Sequence[str]) -> dict[str, str]:
     return found
 
 
-def systems(splitter: Splitter, texts: list[str], folder: Path) -> Iterator[tuple[tuple[str, str], Search]]:
-    """Ours sees the documents, as it would a user's, and never the queries."""
+def systems(model: str | None, texts: list[str], folder: Path) -> Iterator[tuple[tuple[str, str], Search]]:
+    """Ours sees the documents, as it would a user's, and never the queries.
+
+    Most gold lemmas stop at the top boundary, so a right inner part counts as wrong. `--depth top` splits as they do.
+    """
+    splitter, top = Splitter(LANG, model=model), Splitter(LANG, model=model, depth="top")
 
     def saved(name: str, export: Export) -> Path:
         files = {export.file: "\n".join(export.rules), **export.configuration}
@@ -99,13 +103,15 @@ def systems(splitter: Splitter, texts: list[str], folder: Path) -> Iterator[tupl
     yield ("Lucene", "no splitting, stemmer"), partial(search_lucene, solr, LOWER + STEM, LOWER + STEM)
     for letters, longest in (MIN_LETTERS, "false"), (MIN_LETTERS, "true"), (3, "true"):
         write_files({solr / f"{letters}.txt": "\n".join(common_words(LANG, letters)).encode()})
-        # Only in the index: in a query its subwords are alternatives, and precision falls.
+        # Only in the index: in a query, any one of its subwords would make a hit.
         own = ["dictionaryCompoundWord", "dictionary", f"{letters}.txt", "onlyLongestMatch", longest]
         name = f"its decompounder, {'longest' if longest == 'true' else 'all'} subwords of {letters}+ letters, stemmer"
         yield ("Lucene", name), partial(search_lucene, solr, [*LOWER, own, *STEM], LOWER + STEM)
     indexing, querying = solr_filters(solr / f"fuge_{LANG}.xml")
     yield OURS, partial(search_lucene, solr, indexing, querying)
     yield ("Lucene", "fuge export, stemmer"), partial(search_lucene, solr, indexing + STEM, querying + STEM)
+    shallow = saved("top", for_solr(top, words))
+    yield ("Lucene", "fuge export --depth top"), partial(search_lucene, shallow, indexing, querying)
 
     export = for_tantivy(splitter, words)
     lists = {
@@ -113,6 +119,7 @@ def systems(splitter: Splitter, texts: list[str], folder: Path) -> Iterator[tupl
         "its splitter, common words": common_words(LANG),
         "its splitter, pruned words": pruned_words(LANG),
         "fuge export": export.rules,
+        "fuge export --depth top": for_tantivy(top, words).rules,
     }
     for name, parts in lists.items():
         yield ("tantivy", f"{name}, stemmer"), partial(search_tantivy, saved(name, export._replace(rules=parts)))
@@ -138,7 +145,7 @@ def may_be_a_form(query: str, word: str) -> bool:
 def main(arguments: dict[str, Any]) -> None:
     if not arguments["--model"]:
         log.warning("without --model, the figures are not held-out")
-    splitter, lemmas = Splitter(LANG, model=arguments["--model"]), read_lemmas(arguments["GOLD"])
+    lemmas = read_lemmas(arguments["GOLD"])
     queries = sorted(set().union(*lemmas.values()))
     if not queries:
         raise FugeError("no gold word of the set-aside quarter has lemmas in a third column")
@@ -146,7 +153,7 @@ def main(arguments: dict[str, Any]) -> None:
     alone = {row.word.lower(): row.word for path in arguments["GOLD"] for row in read_gold(path)}
     collection = Collection(lemmas, {word: sentences.get(word, alone[word]) for word in lemmas})
     with tempfile.TemporaryDirectory() as folder:
-        engines = systems(splitter, list(collection.sentences.values()), Path(folder))
+        engines = systems(arguments["--model"], list(collection.sentences.values()), Path(folder))
         try:
             found = {name: hits(search, collection, queries) for name, search in engines}
         except Missing as remedy:
