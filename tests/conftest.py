@@ -20,6 +20,11 @@ def pytest_addoption(parser):
     parser.addoption("--no-skips", action="store_true", help="fail if a test is skipped")
 
 
+def pytest_collection_modifyitems(items):
+    """Building the wheel takes longest. With several workers, the other tests run meanwhile."""
+    items.sort(key=lambda item: item.path.name != "test_packaging.py")
+
+
 def pytest_sessionfinish(session):
     reporter = session.config.pluginmanager.get_plugin("terminalreporter")
     if session.config.getoption("--no-skips") and reporter and reporter.stats.get("skipped"):
