@@ -14,6 +14,7 @@ from fuge.wordclasses import ANY_CLASS, CLASSES, UNKNOWN, mask_of
 if TYPE_CHECKING:
     from fuge.language.source import Language
     from fuge.lemmas.lemmatiser import Lemmatiser as DictionaryLemmatiser
+    from fuge.methods.morphology.words import Words
     from fuge.options import Options
     from fuge.structure.operators import Operators
     from fuge.structure.pcfg import Pcfg, Token
@@ -124,16 +125,33 @@ class Describer:
         return unlabelled_tree(parts, shape())
 
     def _tokens(self, analysis: Analysis) -> list[list[Token]]:
-        from fuge.structure.pcfg import Token
+        from fuge.annotated.tagh import parse_segments
+        from fuge.structure.pcfg import Token, segment_tokens
 
         lemmas = self.lemmatiser.lemmas(analysis)
-        return [
+        plain = [
             [
                 Token(part.text, "stem", kinds.partition(",")[0], lemma),
                 *[Token(part.linker, "linker")] * bool(part.linker),
             ]
             for part, lemma, kinds in zip(analysis.parts, lemmas, self.lemmatiser.classes(lemmas), strict=True)
         ]
+        return [
+            segment_tokens([morph for part in parse_segments(own) for morph in part]) if own else tokens
+            for own, tokens in zip(self._method.segments(analysis) or [None] * len(plain), plain, strict=True)
+        ]
+
+    @cached_property
+    def morphology(self) -> Words:
+        """The morphs of words, whichever method cut them."""
+        from dataclasses import replace
+
+        from fuge.methods.morphology.method import Morphology
+
+        own = self._method
+        return (
+            own if isinstance(own, Morphology) else Morphology(self._language, replace(self._options, model=None))
+        ).words
 
     @cached_property
     def dictionary(self) -> DictionaryLemmatiser:

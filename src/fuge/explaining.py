@@ -32,6 +32,7 @@ def explain(ranker: Ranker, answer: Analysis, rules: Sequence[Rule], n: int) -> 
             cosine = f"{ranker.mean_cosine(letters, reading):8.2f}" if ranker.similarity and reading.cuts else ""
             lines.append(f"  {name:{width}}  {reading.confidence:10.3f} {reading.score:8.2f}{cosine}")
         method = ranker.method
-        lines.append(f"  score: {method.score_name}. The cosine decides between splits within {method.margin:.1f}.")
+        ties = f" The cosine decides between splits within {method.margin:.1f}." if method.margin >= 0 else ""
+        lines.append(f"  score: {method.score_name}.{ties}")
         lines += ["", *(f"  {line}" for line in method.explain(letters))]
     return "\n".join(lines)

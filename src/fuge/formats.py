@@ -17,6 +17,9 @@ if TYPE_CHECKING:
 
 Format = Callable[[Splitter, list[str]], list[str]]
 
+# The most that the format `analyses` lists. Beyond these, a word's analyses are absurd.
+ANALYSES = 5
+
 
 def _tsv(splitter: Splitter, words: list[str]) -> list[str]:
     return [
@@ -47,6 +50,18 @@ def _tagged(splitter: Splitter, words: list[str]) -> list[str]:
         lexemes = own.describer.lexemes(own.analyse(text if name else word))
         lines.append(word and f"{word}\t" + " ".join(f"{lemma.lower()}_{kind}" for lemma, kind in lexemes))
     return lines
+
+
+def _morphs(splitter: Splitter, words: list[str]) -> list[str]:
+    return [word and f"{word}\t{splitter.morphs(word)[0]}" for word in words]
+
+
+def _analyses(splitter: Splitter, words: list[str]) -> list[str]:
+    return [word and "\t".join([word, *(one.labelled() for one in splitter.morphs(word, ANALYSES))]) for word in words]
+
+
+def _segments(splitter: Splitter, words: list[str]) -> list[str]:
+    return [word and f"{word}\t{splitter.morphs(word)[0].segments}" for word in words]
 
 
 def _json(splitter: Splitter, words: list[str]) -> list[str]:
@@ -107,6 +122,9 @@ FORMATS: dict[str, Format] = {
     "lemmas": _lemmas,
     "lemma": _lemma,
     "tagged": _tagged,
+    "morphs": _morphs,
+    "analyses": _analyses,
+    "segments": _segments,
     "json": _json,
     "tree": _tree,
     "dot": _dot,

@@ -30,7 +30,7 @@ def _option(default: Any, kind: str, about: str) -> Any:
 @dataclass(frozen=True)
 class Options:
     lang: str = _option("de", "NAME", "The language; `fuge languages` lists them.")
-    method: str = _option("corpus", "NAME", "How to rank: corpus, frequency, fewest, lemma or wfst.")
+    method: str = _option("corpus", "NAME", "How to rank: corpus, frequency, fewest, lemma, wfst or morphology.")
     depth: str = _option("auto", "NAME", "top: two parts at most. auto: keep established compounds. full: every cut.")
     threshold: float | None = _option(None, "P", "Split only with at least this confidence, from 0 to 1.")
     force_split: bool = _option(False, "YESNO", "Take every word for a compound.")

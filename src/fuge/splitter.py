@@ -20,6 +20,7 @@ from fuge.reading import StrPath, display_name, read_lines
 from fuge.tokens import words_of
 
 if TYPE_CHECKING:
+    from fuge.methods.morphology.words import Morphs
     from fuge.overruling import Overruler
     from fuge.trees import Tree
 
@@ -120,6 +121,12 @@ class Splitter:
     def parse(self, segments: str, labels: bool = False) -> Tree:
         """`tree` for a word that comes as TAGH's segments, such as `Tier<N>#Schutz<N>#Bund`."""
         return self.describer.parse(_text(segments), labels)
+
+    def morphs(self, word: str, n: int = 1) -> list[Morphs]:
+        """At most `n` analyses into stems and affixes: that of the answer, and then the others by cost."""
+        if not isinstance(n, int) or n < 1:
+            raise OptionError(f"n must be 1 or more, not {n!r}")
+        return self.describer.morphology.analyses(self.analyse(word), n)
 
     def explain(self, word: str, n: int = 5) -> str:
         """The best `n` candidates and the evidence for each cut, for people to read."""

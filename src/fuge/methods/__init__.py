@@ -19,6 +19,7 @@ METHODS = {
     "fewest": "thesis:Fewest",
     "lemma": "lemma:Lemma",
     "wfst": "wfst.method:Wfst",
+    "morphology": "morphology.method:Morphology",
 }
 
 

@@ -23,7 +23,7 @@ class Reading(NamedTuple):
 class Method(Protocol):
     #: What a reading's score is, for `fuge explain`.
     score_name: str
-    #: Splits whose scores are this close tie, and the vectors decide.
+    #: Splits whose scores are this close tie, and the vectors decide. Below 0, they never do.
     margin: float
 
     def rank(self, word: str, n: int, force: bool, barred: Set[int]) -> list[Reading]:
@@ -45,6 +45,10 @@ class Method(Protocol):
     def with_head_class(self, name: str | None) -> Method:
         """This method for words of one class, if it can make use of that."""
         return self
+
+    def segments(self, analysis: Analysis) -> Sequence[str | None] | None:
+        """The method's own morphs of each part, as TAGH's segments: `an<prt>=reicher<V>~ung<n>`."""
+        return None
 
     def split_many(
         self, words: list[str], notation: bool, general: Callable[[str], Any], cache: dict[str, Any], limit: int

@@ -9,9 +9,9 @@ from __future__ import annotations
 import ctypes
 import math
 import struct
-from collections.abc import Iterable
+from collections.abc import Callable, Hashable, Iterable
 from functools import cache
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from fuge.errors import FugeError
 
@@ -23,7 +23,10 @@ except ImportError:
     raise FugeError("transducers need the extra `wfst`: pip install 'fuge[wfst]'") from None
 
 Fst = Any  # rustfst.VectorFst
+T = TypeVar("T")
 EPSILON = 0
+# Several paths can mean the same. The search for distinct ones widens by this factor, up to a limit.
+WIDENING, MAX_WIDTH = 4, 256
 
 # Magic number, type of machine, type of arc, version, flags, properties, start, states, arcs.
 _HEADER = struct.Struct("<ii6si8siiQqqq")
@@ -69,17 +72,25 @@ class Draft:
     def final(self, state: int, weight: float = 0) -> None:
         self._finals[state] = weight
 
-    def finish(self) -> Fst:
+    def encode(self) -> bytes:
+        """OpenFst's binary format, for `load`."""
         sizes = len(self._arcs), sum(map(len, self._arcs))
         blocks = [_HEADER.pack(_MAGIC, 6, b"vector", 8, b"standard", 2, 0, _EXPANDED_AND_MUTABLE, 0, *sizes)]
         for state, arcs in enumerate(self._arcs):
             blocks.append(_STATE.pack(self._finals.get(state, math.inf), len(arcs)))
             blocks += arcs
-        data, handle = b"".join(blocks), ctypes.pointer(ctypes.c_void_p())
-        # VectorFst.from_bytes does the same, but defines a class at every call.
-        status = lib.vec_fst_from_bytes(ctypes.byref(_Bytes(data, len(data))), ctypes.byref(handle))
-        check_ffi_error(status, "cannot load a transducer")
-        return rustfst.VectorFst(handle)
+        return b"".join(blocks)
+
+    def finish(self) -> Fst:
+        return load(self.encode())
+
+
+def load(data: bytes) -> Fst:
+    handle = ctypes.pointer(ctypes.c_void_p())
+    # VectorFst.from_bytes does the same, but defines a class at every call.
+    status = lib.vec_fst_from_bytes(ctypes.byref(_Bytes(data, len(data))), ctypes.byref(handle))
+    check_ffi_error(status, "cannot load a transducer")
+    return rustfst.VectorFst(handle)
 
 
 class _Bytes(ctypes.Structure):
@@ -146,6 +157,18 @@ def shortest_paths(machine: Fst, n: int) -> list[Path]:
                 onward.append((int(read), int(write)))
             waiting.append((target, weight + float(cost), onward))
     return sorted(paths)
+
+
+def distinct_paths(machine: Fst, n: int, read: Callable[[Path], tuple[Hashable, T] | None]) -> list[T]:
+    """What `read` makes of the lightest paths: `n` values with distinct keys. It returns None to skip a path."""
+    width = n
+    while True:
+        paths, found = shortest_paths(machine, width), dict[Hashable, T]()
+        for key, value in filter(None, map(read, paths)):
+            found.setdefault(key, value)
+        if len(found) >= n or len(paths) < width or width >= max(MAX_WIDTH, n * WIDENING):
+            return list(found.values())[:n]
+        width *= WIDENING
 
 
 def encode_openfst(machine: Fst) -> bytes:

@@ -8,12 +8,9 @@ from typing import NamedTuple
 
 from fuge.analysis import Cut
 from fuge.methods.wfst.backoff import Backoff, Lent
-from fuge.methods.wfst.machine import Draft, Fst, Path, compose, shortest_paths
+from fuge.methods.wfst.machine import Draft, Fst, Path, compose, distinct_paths
 from fuge.methods.wfst.splitting import BOUNDARY, LENT_HEAD, LENT_MODIFIER, LINKER, OTHER, splitting_transducer
 from fuge.methods.wfst.weights import Weights
-
-# Several paths can have the same boundaries, or a barred one. The search widens by this factor, up to a limit.
-WIDENING, MAX_WIDTH = 4, 256
 
 
 class Split(NamedTuple):
@@ -56,15 +53,12 @@ class Search:
 
 
 def _distinct(machine: Fst, size: int, lent: list[Lent], n: int, barred: Set[int]) -> list[Split]:
-    width = n
-    while True:
-        paths, found = shortest_paths(machine, width), dict[tuple[int, ...], Split]()
-        for split in (_read(path, size, lent) for path in paths):
-            if barred.isdisjoint(boundaries := tuple(cut.at for cut in split.cuts)):
-                found.setdefault(boundaries, split)
-        if len(found) >= n or len(paths) < width or width >= max(MAX_WIDTH, n * WIDENING):
-            return list(found.values())[:n]
-        width *= WIDENING
+    def read(path: Path) -> tuple[tuple[int, ...], Split] | None:
+        split = _read(path, size, lent)
+        boundaries = tuple(cut.at for cut in split.cuts)
+        return (boundaries, split) if barred.isdisjoint(boundaries) else None
+
+    return distinct_paths(machine, n, read)
 
 
 def _read(path: Path, size: int, lent: list[Lent]) -> Split:

@@ -1,0 +1,1 @@
+"""Induce the stem lexicon of the method `morphology`."""

@@ -1,0 +1,1 @@
+"""The method `morphology`: words as stems, affixes and linkers (Geyken and Hanneforth, TAGH)."""
