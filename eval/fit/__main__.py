@@ -22,7 +22,7 @@ import torch
 from docopt import docopt
 
 from fit.examples import FOLDS, LABELLED, Example, read_examples
-from fit.joined import join_new
+from fit.joined import join_new, respelt
 from fit.paths import fit_field
 from fit.pipeline import VARIANTS, View, prepare_all
 from fit.unlabelled import raw_examples
@@ -45,6 +45,7 @@ def main() -> None:
     torch.set_num_threads(1)  # the networks are too small to gain from more
     ours = read_examples(LABELLED)
     languages = sorted({example.lang for example in ours})
+    ours += [example for lang in languages for example in respelt(lang)]
     pieces = {view: view.pieces() for view in (View(lang, variant) for lang in languages for variant in VARIANTS)}
     if arguments["--no-labels"]:
         fit(pieces, [example for lang in languages for example in raw_examples(lang)], [], Path(arguments["--out"]))

@@ -28,6 +28,7 @@ SOURCES = {
     "sampled": Source(1.5, finest=True),
     "hard": Source(0.7, finest=True),
     "joined": Source(0.5, finest=True),
+    "respelt": Source(6, top_only=True),
     "raw": Source(1, finest=True),
     "emea": Source(3),
     "cdec": Source(1),

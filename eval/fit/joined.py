@@ -1,24 +1,31 @@
-"""New compounds, joined from the parts of known ones: the long and the rare kinds that samples lack."""
+"""Compounds of the kinds that samples lack: long ones, and those whose parts share a letter."""
 
 from __future__ import annotations
 
 import random
+import re
 from collections.abc import Sequence
+from hashlib import sha1
 from itertools import accumulate, pairwise
 
 from fit.examples import Example
+from fuge.folding import fold
+from fuge.language.counts import Counts
+from fuge.language.lexicon import read_lexicon
 from fuge.language.source import Language
 
 # For each language: how many words of each number of parts, and how many that share a letter.
 BY_PARTS = {2: 200, 3: 200, 4: 150, 5: 100, 6: 50}
 SHARING = 400
+# Two parts of four letters or more, with three like letters where they meet.
+_TRIPLE = re.compile(r"(\w{2,}(\w)\2)-?(\2\w{3,})")
 
 
 def join_new(examples: Sequence[Example], lang: str) -> list[Example]:
     modifiers, heads = set(), set()
     for example in examples:
         cuts = min(example.accepted)
-        if example.lang == lang and len(example.accepted) == 1 and cuts:
+        if example.lang == lang and example.source != "respelt" and len(example.accepted) == 1 and cuts:
             *first, last = (example.word[a:b] for a, b in pairwise((0, *cuts, None)))
             modifiers.update(first)
             heads.add(last)
@@ -32,3 +39,20 @@ def join_new(examples: Sequence[Example], lang: str) -> list[Example]:
     return [
         Example(lang, "joined", "".join(parts), frozenset({tuple(accumulate(map(len, parts[:-1])))})) for parts in words
     ]
+
+
+def respelt(lang: str) -> list[Example]:
+    """Listed words with a shared letter, whose boundary the text gives away by also spelling it out."""
+    language = Language(lang)
+    if not language.affixes.shared_letters:
+        return []
+    counts, found = Counts(language), {}
+    for match in filter(None, map(_TRIPLE.fullmatch, map(fold, read_lexicon(language.files.lexicon)))):
+        modifier, head = match[1], match[3]
+        word = modifier[:-1] + head
+        # The other half of all words is kept free of our labels, for outside checks.
+        if sha1(word.encode()).digest()[0] % 2 or modifier in language.affixes.particles:
+            continue
+        if 0 < counts[word] < min(counts[modifier], counts[head]):
+            found[word] = Example(lang, "respelt", word, frozenset({(len(modifier) - 1,)}))
+    return list(found.values())

@@ -33,7 +33,8 @@ def reasons(index: Index, word: str, gates: list[int], arcs: Mapping[tuple[int, 
             without = {span: score for span, score in lattice.items() if at not in span}
             chance = max(1 - math.exp(log_total(without, size, layout.SCORE_UNIT) - total), 0)
             lines.append(f"{left}+{right}: chance {chance:.2f} of a cut here")
-            lines += [f"  {line}" for line in (facts.modifier(left), facts.head(right), facts.letters(left, right))]
+            said = facts.modifier(facts.unshared(left, right)), facts.head(right), facts.letters(left, right)
+            lines += [f"  {line}" for line in said]
         elif gates[at] > _NEAR_MISS or (facts.of(left)["frequency"] and facts.of(right)["frequency"]):
             lines.append(f"{left}+{right}: ruled out, since {facts.objection(left, right)}")
     return lines
@@ -41,7 +42,7 @@ def reasons(index: Index, word: str, gates: list[int], arcs: Mapping[tuple[int, 
 
 class _Facts:
     def __init__(self, index: Index) -> None:
-        self._arrays = index.arrays
+        self._arrays, self._shares = index.arrays, index.facts["shared_letters"]
         self._table = Table(index.arrays["slots"], index.arrays["sieve"])
 
     def of(self, text: str) -> dict[str, int]:
@@ -49,6 +50,12 @@ class _Facts:
         row = [*self._arrays["own"][piece * own : (piece + 1) * own]]
         row += self._arrays["roles"][piece * roles : (piece + 1) * roles] or bytes(roles)
         return dict(zip(layout.OWN + _ROLES, row, strict=True))
+
+    def unshared(self, left: str, right: str) -> str:
+        """The modifier with the letter that it shares with its head, if it does: schiff in schif+fahrt."""
+        doubled = left + right[0]
+        shared = self._shares and left[-1] == right[0] and self.of(doubled)["frequency"] > self.of(left)["frequency"]
+        return doubled if shared else left
 
     def modifier(self, text: str) -> str:
         known = next((text[k:] for k in range(len(text) - layout.MIN_STEM) if self.of(text[k:])["length"]), text)
