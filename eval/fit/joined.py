@@ -17,6 +17,8 @@ from fuge.language.source import Language
 # For each language: how many words of each number of parts, and how many that share a letter.
 BY_PARTS = {2: 200, 3: 200, 4: 150, 5: 100, 6: 50}
 SHARING = 400
+# … and how many whose head ends in a suffix that looks like a word, as in Lehrer·innen.
+SUFFIXED = 400
 # Two parts of four letters or more, with three like letters where they meet.
 _TRIPLE = re.compile(r"(\w{2,}(\w)\2)-?(\2\w{3,})")
 
@@ -32,13 +34,29 @@ def join_new(examples: Sequence[Example], lang: str) -> list[Example]:
     draw = random.Random(lang)
     firsts, lasts = sorted(modifiers), sorted(heads)
     words = [[*draw.choices(firsts, k=size - 1), draw.choice(lasts)] for size, n in BY_PARTS.items() for _ in range(n)]
+    language = Language(lang)
+    for heads_of_suffix in draw.choices(kinds, k=SUFFIXED) if (kinds := _suffixed(examples, language, lang)) else []:
+        words.append([*draw.choices(firsts, k=draw.choice((1, 1, 2))), draw.choice(heads_of_suffix)])
     words = [parts for parts in words if not any(a[-2:] == 2 * b[0] for a, b in pairwise(parts))]
-    if Language(lang).affixes.shared_letters:
+    if language.affixes.shared_letters:
         pairs = [[a[:-1], b] for a in firsts if a[-1] == a[-2] for b in lasts if b[0] == a[-1]]
         words += draw.sample(pairs, min(SHARING, len(pairs)))
     return [
         Example(lang, "joined", "".join(parts), frozenset({tuple(accumulate(map(len, parts[:-1])))})) for parts in words
     ]
+
+
+def _suffixed(examples: Sequence[Example], language: Language, lang: str) -> list[list[str]]:
+    """For each suffix that is also a commoner word, the plain words that end in it after a word."""
+    counts, affixes = Counts(language), language.affixes
+    plain = sorted({example.word for example in examples if example.lang == lang and example.accepted == {()}})
+    suffixes = sorted({suffix + ending for suffix in affixes.suffixes for ending in ("", *affixes.inflections)})
+    kinds = [
+        [word for word in plain if word.endswith(suffix) and counts[word] < min(counts[suffix], counts[word[:-size]])]
+        for suffix in suffixes
+        if (size := len(suffix)) > 3 and counts[suffix]
+    ]
+    return [words for words in kinds if len(words) > 1]
 
 
 def respelt(lang: str) -> list[Example]:
