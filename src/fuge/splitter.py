@@ -62,11 +62,16 @@ class Splitter:
         describer, cache = self.describer, self._lemma_cache
         if not describer.by_dictionary_alone:
             return [self.analyse(word).lemmas for word in _listed(words)]
-        return describer.dictionary.lemmas_many(_listed(words), describer.head_mask, self.split_many, cache, CACHE_SIZE)
+        words = [word if type(word) is str else _text(word) for word in _listed(words)]
+        return describer.dictionary.lemmas_many(words, describer.head_mask, self.split_many, cache, CACHE_SIZE)
 
     def lemmatise_text(self, text: str) -> list[str]:
         """`tokenize`, with each part as its lemma."""
-        return self.describer.dictionary.flattened(self.lemmatise_many(words_of(_text(text))))
+        words, describer = words_of(text if type(text) is str else _text(text)), self.describer
+        if not describer.by_dictionary_alone:
+            return [lemma for lemmas in self.lemmatise_many(words) for lemma in lemmas]
+        split = self._split_plainly if self._overruler is None else self.split_many
+        return describer.dictionary.lemmas_flat(words, describer.head_mask, split, self._lemma_cache, CACHE_SIZE)
 
     def whole_lemmas(self, words: Iterable[str]) -> list[str]:
         """`analyse(word).lemma` for many words at once: `["Holzwurm", …]`."""
@@ -179,7 +184,7 @@ class Splitter:
             source, rules = display_name(rules), list(read_lines(rules, code_page=self.code_page))
         self._rules = tuple(rules or ())
         self._ruled_cache: dict[str, tuple[tuple[str, ...], str]] = {}
-        self._lemma_cache: dict[str, tuple[str, ...]] = {}
+        self._lemma_cache: dict[str, Any] = {}
         self._by_class: dict[str | None, Splitter] = {}
         self._overruler: Overruler | None = None
         if self._rules:
@@ -206,6 +211,9 @@ class Splitter:
         general = self._ranker.notation if notation else self._ranker.segments
         cache: dict[str, Any] = self._notation_cache if notation else self._segment_cache
         return self._ranker.method.split_many(words, notation, lambda word: general(_text(word)), cache, CACHE_SIZE)
+
+    def _split_plainly(self, words: list[str]) -> list[tuple[str, ...]]:
+        return self._ranker.method.split_many(words, False, self._ranker.segments, self._segment_cache, CACHE_SIZE)
 
     def _ruled(self, overruler: Overruler, word: str) -> tuple[tuple[str, ...], str]:
         """The segments and the notation under the rules. They correct the fast path's answer; nothing is ranked."""

@@ -17,7 +17,7 @@ from fuge.language.tagged import Tagged, read_tagged, tagged_file
 from fuge.lemmas import endings, mending
 from fuge.lemmas.classing import annotated_classes, classify, modifier_counts
 from fuge.lemmas.entries import Entries, folded
-from fuge.lemmas.layout import PREFERRED
+from fuge.lemmas.layout import AS_LEMMA, CITATION, PREFERRED
 from fuge.wordclasses import CLASSES
 
 log = logging.getLogger("fuge")
@@ -51,6 +51,10 @@ def compile_dictionary(language: Language, with_counts: bool) -> Index:
     counts = entries.by_lemma(entry_counts)
     as_modifier = modifier_counts(entries.lemmas, entries.classes.tolist(), language.affixes, annotated)
     evidence = np.log(np.stack([counts + 0.1, compounds.by_lemma() + 1, np.array(as_modifier) + 1], axis=1))
+    for entry in np.flatnonzero(entries.has(CITATION)).tolist():
+        form = entries.forms[entry]
+        if form == entries.lemmas[entries.owners[entry]] and form[0].lower() + form[1:] == form.casefold():
+            entries.flags[entry] |= AS_LEMMA
     order = np.argsort(entries.rows, kind="stable")
     arrays = {
         **entries.table.arrays(),

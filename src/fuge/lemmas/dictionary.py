@@ -5,12 +5,14 @@ A choice is the number of an entry, or NONE. The constants below are what a choi
 
 from __future__ import annotations
 
+from array import array
 from collections.abc import Iterable
 
 from fuge import wordclasses
+from fuge.folding import fold
 from fuge.language.affixes import Affixes
 from fuge.language.index import Index
-from fuge.language.table import Table
+from fuge.language.table import Table, multipliers
 from fuge.lemmas import layout
 
 NONE = layout.NONE
@@ -18,6 +20,7 @@ CAPITAL = layout.CAPITAL
 SHARP_S = layout.SHARP_S
 CITATION = layout.CITATION
 PREFERRED = layout.PREFERRED
+AS_LEMMA = layout.AS_LEMMA
 NOUN = wordclasses.CLASSES.index(wordclasses.NOUN)
 NAME = wordclasses.CLASSES.index(wordclasses.NAME)
 VERB = wordclasses.CLASSES.index(wordclasses.VERB)
@@ -25,6 +28,12 @@ OTHER = wordclasses.CLASSES.index(wordclasses.OTHER)
 PARTICLE = wordclasses.CLASSES.index(wordclasses.PARTICLE)
 FUNCTION = wordclasses.CLASSES.index(wordclasses.FUNCTION)
 OPERATIONS = layout.OPERATIONS
+
+BASE = multipliers()[0]
+MASK = 0xFFFFFFFFFFFFFFFF
+# The Latin, Greek and Cyrillic letters lie below this.
+FOLDED_CODES = 0x500
+TOUCHED = 32
 
 # What is left of a modifier without its linker has at least this many letters: Ei|er.
 MIN_STEM = 2
@@ -58,12 +67,15 @@ BOUND = 1.5
 
 
 class Dictionary:
-    """Every method takes folded text. `spelling` holds the flags CAPITAL and SHARP_S of the text as it was written."""
+    """A form may have any letter case, but a modifier is folded. `spelling` holds the flags CAPITAL and SHARP_S."""
 
     def __init__(self, index: Index, operations: Iterable[tuple[str, str, int]], affixes: Affixes) -> None:
         """An operation is an ending of a modifier, what a form has in its place, and the classes that it is for."""
         arrays = index.arrays
         self.table = Table(arrays["slots"], arrays["sieve"])
+        self.folds = array("I", map(_folded_code, range(FOLDED_CODES)))
+        self.keys = memoryview(array("Q", [0] * TOUCHED))
+        self.numbers = memoryview(array("i", [0] * TOUCHED))
         self.first = arrays["first"]
         self.form_counts = arrays["form_counts"]
         self.lemmas = arrays["lemmas"]
@@ -83,6 +95,7 @@ class Dictionary:
             ending: list(map(tuple, rules)) for ending, rules in index.facts["endings"].items()
         }
         self.operations = list(operations)[:OPERATIONS]
+        self.last_letters = array("I", [ord(old[len(old) - 1]) if old else 0 for old, _, _ in self.operations])
         self.shared_letters = affixes.shared_letters
         self.forbidden: dict[str, list[str]] = {}
         for modifier, lemma in affixes.forbidden_lemmas:
@@ -91,6 +104,33 @@ class Dictionary:
     def lemma(self, entry: int) -> str:
         number = self.lemmas[entry]
         return self.text[self.starts[number] : self.starts[number + 1]]
+
+    def lemma_of(self, entry: int, form: str) -> str:
+        """`lemma`. Most words of a text are their own, and need no new string."""
+        flags = self.flags[entry]
+        if not flags & AS_LEMMA or form[0].isupper() != (flags & CAPITAL != 0):
+            return self.lemma(entry)
+        for at in range(len(form)):
+            code = ord(form[at])
+            if code >= FOLDED_CODES or not self.folds[code] or (at and self.folds[code] != code):
+                return self.lemma(entry)
+        return form
+
+    def touch(self, forms: list[str]) -> None:
+        """Start to fetch what looking these up will read. No read waits for another, as a look-up's do.
+
+        It is safe between threads only when it is compiled, and of no use otherwise.
+        """
+        count = min(len(forms), TOUCHED)
+        for at in range(count):
+            self.keys[at] = self._key(forms[at], len(forms[at]), "")
+        self.table.number_all(self.keys, count, self.numbers)
+        for at in range(count):
+            self.numbers[at] = self.first[self.numbers[at]]
+        for at in range(count):
+            entry = self.numbers[at]
+            if entry < len(self.lemmas):
+                self.numbers[at] = self.masks[self.lemmas[entry]] + self.flags[entry] + (self.entry_counts[entry] > 0)
 
     def word_class(self, entry: int, mask: int) -> int:
         """The lemma's likeliest class among those in `mask`."""
@@ -110,11 +150,11 @@ class Dictionary:
         return self.flags[entry] & CITATION != 0
 
     def form_count(self, form: str) -> float:
-        return self.form_counts[self.table.find(form)]
+        return self.form_counts[self._number(form)]
 
     def classes_of(self, form: str) -> int:
         """A bit for each class that one of the form's lemmas may have."""
-        number = self.table.find(form)
+        number = self._number(form)
         mask = 0
         for entry in range(self.first[number], self.first[number + 1]):
             mask |= self.masks[self.lemmas[entry]]
@@ -122,7 +162,7 @@ class Dictionary:
 
     def word(self, form: str, spelling: int, mask: int) -> int:
         """The entry for a word that stands alone."""
-        number = self.table.find(form)
+        number = self._number(form)
         best = NONE
         most = 0.0
         for entry in range(self.first[number], self.first[number + 1]):
@@ -142,7 +182,7 @@ class Dictionary:
 
     def head(self, form: str, spelling: int, mask: int) -> int:
         """The entry for the last part of a compound."""
-        number = self.table.find(form)
+        number = self._number(form)
         best = NONE
         most = WORST
         for entry in range(self.first[number], self.first[number + 1]):
@@ -167,11 +207,13 @@ class Dictionary:
         forbidden = self.forbidden.get(text)
         own = self.table.find(text)
         for place in range(len(self.operations)):
+            if place and (len(text) < MIN_STEM or self.last_letters[place] not in (0, ord(text[len(text) - 1]))):
+                continue
             ending, replacement, mask = self.operations[place]
             stem = len(text) - len(ending)
-            if place and (stem < MIN_STEM or not text.endswith(ending)):
+            if place and (stem < MIN_STEM or (len(ending) > 1 and not text.endswith(ending))):
                 continue
-            number = self.table.find(text[:stem] + replacement) if place else own
+            number = self._changed(text, stem, replacement) if place else own
             for entry in range(self.first[number], self.first[number + 1]):
                 lemma = self.lemmas[entry]
                 if not self.masks[lemma] & mask:
@@ -211,12 +253,37 @@ class Dictionary:
         for ending, replacement, _ in self.operations:
             stem = len(text) - len(ending)
             if (stem >= MIN_UNLISTED_STEM or not ending) and text.endswith(ending):
-                form = text[:stem] + replacement
-                count = self.form_count(form) * (CHANGED_FACTOR if replacement else 1.0)
+                count = self.form_counts[self._changed(text, stem, replacement)] * (
+                    CHANGED_FACTOR if replacement else 1.0
+                )
                 if count > most:
-                    best = form
+                    best = text[:stem] + replacement
                     most = count
         return best
+
+    def _number(self, form: str) -> int:
+        """`table.find(fold(form))`. Most words are folded on the way, with no new string."""
+        key = self._key(form, len(form), "")
+        return self.table.number(key) if key else self.table.find(fold(form))
+
+    def _key(self, text: str, size: int, ending: str) -> int:
+        """The table's key for `text[:size] + ending`, or 0 if a letter is not in `folds`."""
+        key = power = MASK & 0
+        power += 1
+        for at in range(size + len(ending)):
+            code = ord(text[at]) if at < size else ord(ending[at - size])
+            if code >= FOLDED_CODES or not self.folds[code]:
+                return 0
+            power = (power * BASE) & MASK
+            key = (key + self.folds[code] * power) & MASK
+        return key
+
+    def _changed(self, text: str, size: int, ending: str) -> int:
+        """The number of `text[:size] + ending`, which is seldom a form."""
+        key = self._key(text, size, ending)
+        if not key:
+            return self.table.find(text[:size] + ending)
+        return self.table.number(key) if self.table.may_hold(key) else 0
 
     def _has_lemma(self, number: int, lemma: int) -> bool:
         for entry in range(self.first[number], self.first[number + 1]):  # noqa: SIM110, for Cython
@@ -227,3 +294,9 @@ class Dictionary:
     def _bias(self, kind: int, differences: int) -> float:
         score = NAMED if kind == NAME else CLOSED if kind == FUNCTION else 0.0
         return score + OTHER_S if differences & SHARP_S else score
+
+
+def _folded_code(code: int) -> int:
+    """0 for what is no letter, or folds to anything but its own small letter."""
+    folded = fold(chr(code))
+    return ord(folded) if len(folded) == 1 and folded.isalpha() and folded == chr(code).lower() else 0

@@ -23,16 +23,23 @@ class Entries:
 
     def __init__(self, listed: Mapping[str, str], more: Sequence[str], words: Frequencies) -> None:
         """`listed` gives each spelling's lemma. The forms in `more` get a row, but no entry yet."""
-        self.lemmas = list(dict.fromkeys(listed.values()))
-        self.numbers = dict(zip(self.lemmas, range(len(self.lemmas)), strict=True))
-        unlisted = [lemma for lemma in self.lemmas if listed.get(lemma) != lemma]
-        self.forms = [*listed, *unlisted]
-        self.owners = np.fromiter(map(self.numbers.__getitem__, [*listed.values(), *unlisted]), np.int64)
-        keys = [keys_of(self.forms), words.words.keys, keys_of(more)]
+        lemmas = list(dict.fromkeys(listed.values()))
+        keys = [keys_of(list(listed)), keys_of(lemmas), words.words.keys, keys_of(more)]
         distinct, places = np.unique(np.concatenate(keys), return_inverse=True)
-        self.table = KeyTable(distinct)
-        self.rows, word_rows, _ = np.split(places + 1, np.cumsum([len(keys[0]), len(keys[1])]))
-        self.lemma_rows = self.rows_of(self.lemmas)
+        ends = np.cumsum(list(map(len, keys[:-1])))
+        # Rows and lemmas are numbered commonest first, so that what a text needs lies close together in memory.
+        totals = np.zeros(len(distinct))
+        totals[np.split(places, ends)[2]] = words.total
+        order = np.argsort(-totals, kind="stable")
+        self.table = KeyTable(distinct[order])
+        form_rows, lemma_rows, word_rows, _ = np.split(np.argsort(order)[places] + 1, ends)
+        order = np.argsort(lemma_rows, kind="stable")
+        self.lemmas, self.lemma_rows = list(map(lemmas.__getitem__, order.tolist())), lemma_rows[order]
+        self.numbers = dict(zip(self.lemmas, range(len(self.lemmas)), strict=True))
+        unlisted = np.flatnonzero([listed.get(lemma) != lemma for lemma in self.lemmas])
+        self.forms = [*listed, *map(self.lemmas.__getitem__, unlisted.tolist())]
+        self.owners = np.append(np.fromiter(map(self.numbers.__getitem__, listed.values()), np.int64), unlisted)
+        self.rows = np.append(form_rows, self.lemma_rows[unlisted])
         self.flags = _case_flags(self.forms)
         self.flags[: len(listed)] |= PREFERRED
         self.flags[self.rows == self.lemma_rows[self.owners]] |= CITATION

@@ -20,3 +20,4 @@ CAPITAL = 1  # the form is spelt with a capital
 SHARP_S = 2  # the form is spelt with ß
 CITATION = 4  # the form is the lemma itself
 PREFERRED = 8  # this is the lemma of this spelling when it stands alone
+AS_LEMMA = 16  # the form is the lemma letter for letter, and after the first letter it is folded

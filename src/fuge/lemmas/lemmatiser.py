@@ -7,14 +7,17 @@ lexicon has what is left. Compiled by Cython where it can be.
 from __future__ import annotations
 
 from collections.abc import Callable
+from typing import Any
 
 from fuge import wordclasses
 from fuge.folding import fold
 from fuge.language.affixes import Affixes
+from fuge.language.table import is_compiled
 from fuge.lemmas import layout
 from fuge.lemmas.dictionary import Dictionary
 from fuge.runs import HYPHENS
 
+COMPILED = is_compiled()
 NONE = layout.NONE
 ANY_CLASS = wordclasses.ANY_CLASS
 OPERATIONS = layout.OPERATIONS
@@ -41,6 +44,8 @@ MAX_STACKED = 3
 
 #: A lemma, and its class as a place in CLASSES.
 Found = tuple[str, int]
+#: From words to the segments of each.
+Split = Callable[[list[str]], list[tuple[str, ...]]]
 
 
 class Lemmatiser:
@@ -60,47 +65,60 @@ class Lemmatiser:
         found.append(self._head(segments, mask) if last else self._word(_bare(segments[0]), mask))
         return found
 
-    def lemmas(self, segments: tuple[str, ...], mask: int) -> tuple[str, ...]:
-        if len(segments) == 1:
-            return (self._word(_bare(segments[0]), mask)[0],)
-        return tuple([found[0] for found in self.lexemes(segments, mask)])
-
     def lemmas_many(
-        self,
-        words: list[str],
-        mask: int,
-        split: Callable[[list[str]], list[tuple[str, ...]]],
-        cache: dict[str, tuple[str, ...]],
-        limit: int,
+        self, words: list[str], mask: int, split: Split, cache: dict[str, Any], limit: int
     ) -> list[tuple[str, ...]]:
         """The lemmas of each word. They are kept in `cache`, which is emptied when it holds `limit`."""
-        results: list[tuple[str, ...]] = []
-        places = []
-        for word in words:
-            lemmas = cache.get(word, ())
-            if not lemmas:
-                places.append(len(results))
-            results.append(lemmas)
-        if places:
-            splits = split([words[place] for place in places])
-            for at in range(len(places)):
-                word = words[places[at]]
-                lemmas = cache.get(word, ())
-                if not lemmas:
-                    lemmas = self.lemmas(splits[at], mask)
+        results = self._packed_many(words, mask, split, cache, limit)
+        for at in range(len(results)):
+            if type(results[at]) is str:
+                results[at] = (results[at],)
+        return results
+
+    def lemmas_flat(self, words: list[str], mask: int, split: Split, cache: dict[str, Any], limit: int) -> list[str]:
+        """`lemmas_many` in one list."""
+        tokens = []
+        for lemmas in self._packed_many(words, mask, split, cache, limit):
+            if type(lemmas) is str:
+                tokens.append(lemmas)
+            else:
+                tokens.extend(lemmas)
+        return tokens
+
+    def _packed_many(self, words: list[str], mask: int, split: Split, cache: dict[str, Any], limit: int) -> list[Any]:
+        results: list[Any] = [None] * len(words)
+        missing = []
+        for at in range(len(words)):
+            word = words[at]
+            results[at] = lemmas = cache.get(word)
+            if lemmas is None:
+                missing.append(word)
+        if missing:
+            if COMPILED:
+                self.dictionary.touch(missing)
+            splits = split(missing)
+            place = 0
+            for at in range(len(missing)):
+                while results[place] is not None:
+                    place += 1
+                word = missing[at]
+                lemmas = cache.get(word)
+                if lemmas is None:
+                    lemmas = self._packed(splits[at], mask)
                     if len(cache) >= limit:
                         cache.clear()
                     if len(word) <= MAX_WORD:
                         cache[word] = lemmas
-                results[places[at]] = lemmas
+                results[place] = lemmas
         return results
 
-    def flattened(self, found: list[tuple[str, ...]]) -> list[str]:
-        tokens = []
-        for lemmas in found:
-            for lemma in lemmas:
-                tokens.append(lemma)
-        return tokens
+    def _packed(self, segments: tuple[str, ...], mask: int) -> str | tuple[str, ...]:
+        """The lemmas of a compound, or the bare lemma of a plain word, as most of a text's are."""
+        if len(segments) > 1:
+            return tuple([found[0] for found in self.lexemes(segments, mask)])
+        text = _bare(segments[0])
+        entry = self.dictionary.word(text, _spelling(text, text), mask)
+        return self._word(text, mask)[0] if entry == NONE else self.dictionary.lemma_of(entry, text)
 
     def whole_lemma(self, segments: tuple[str, ...], lemmas: tuple[str, ...]) -> str:
         """The modifiers as they are written, and the lemma of the head: Holzwürmer is Holzwurm."""
@@ -114,33 +132,32 @@ class Lemmatiser:
         return front + (head.lower() if head.isupper() and segments[last].isupper() else head[:1].lower() + head[1:])
 
     def _word(self, text: str, mask: int) -> Found:
-        folded = _folded(text)
-        spelling = _spelling(text, folded, text)
-        entry = self.dictionary.word(folded, spelling, mask)
+        spelling = _spelling(text, text)
+        entry = self.dictionary.word(text, spelling, mask)
         if entry == NONE and mask != ANY_CLASS:
-            entry = self.dictionary.word(folded, spelling, ANY_CLASS)
-        return self._unlisted(text, folded, spelling) if entry == NONE else self._found(entry, mask)
+            entry = self.dictionary.word(text, spelling, ANY_CLASS)
+        return self._unlisted(text, spelling) if entry == NONE else self._found(entry, mask)
 
     def _head(self, segments: tuple[str, ...], mask: int) -> Found:
         word, text = _bare("".join(segments)), _bare(segments[len(segments) - 1])
-        folded = _folded(text)
-        spelling = _spelling(text, folded, word if self.capital_nouns and word.isalpha() else text)
+        spelling = _spelling(text, word if self.capital_nouns and word.isalpha() else text)
         if spelling & CAPITAL and not self.capital_nouns and word.isupper():
             spelling -= CAPITAL
-        entry = self.dictionary.head(folded, spelling, mask)
+        entry = self.dictionary.head(text, spelling, mask)
         if entry == NONE and mask != ANY_CLASS:
-            entry = self.dictionary.head(folded, spelling, ANY_CLASS)
+            entry = self.dictionary.head(text, spelling, ANY_CLASS)
         # A listed compound knows best which of its head's lemmas it has.
-        letters = _folded(word)
-        whole = self.dictionary.word(letters, _spelling(word, letters, word), mask)
-        if whole != NONE:
+        whole = self.dictionary.word(word, _spelling(word, word), mask)
+        if whole != NONE and not (entry != NONE and self._are_both_lemmas(whole, entry)):
             lemma, front = self.dictionary.lemma(whole), len(word) - len(text)
-            if len(lemma) > front + 1 and lemma[:front].lower() == word[:front].lower():
+            if len(lemma) > front + 1 and (
+                lemma.startswith(word[:front]) or lemma[:front].lower() == word[:front].lower()
+            ):
                 rest = lemma[front:]
                 capital = self.capital_nouns and lemma[0].isupper()
                 if entry != NONE and self.dictionary.lemma(entry) == (rest.capitalize() if capital else rest):
                     return self._found(entry, mask)
-                own = self.dictionary.head(rest.casefold(), CAPITAL if capital else 0, mask)
+                own = self.dictionary.head(rest, CAPITAL if capital else 0, mask)
                 if own != NONE:
                     found = self._found(own, mask)
                     # The compound may be listed in the plural, or with its article.
@@ -151,11 +168,11 @@ class Lemmatiser:
                     return rest.capitalize() if capital else rest, self.dictionary.word_class(whole, mask)
         if entry != NONE:
             return self._found(entry, mask)
-        return self._unlisted(text.capitalize() if spelling & CAPITAL and text.islower() else text, folded, spelling)
+        return self._unlisted(text.capitalize() if spelling & CAPITAL and text.islower() else text, spelling)
 
     def _modifier(self, text: str, following: str) -> Found:
-        folded = _folded(text)
-        spelling = _spelling(text, folded, "")
+        folded = text.casefold() if text.isalpha() else fold(text)
+        spelling = _spelling(text, "")
         choice = self.dictionary.modifier_before(folded, following[:1].casefold(), spelling)
         if choice != NONE:
             return self._chosen(choice)
@@ -178,7 +195,7 @@ class Lemmatiser:
             kept += 1
         return text[:kept] + lemma[len(text[:kept].casefold()) :], UNKNOWN
 
-    def _unlisted(self, text: str, folded: str, spelling: int) -> Found:
+    def _unlisted(self, text: str, spelling: int) -> Found:
         if len(text) > MAX_WORD:
             return text, UNKNOWN
         if not text.isalpha():
@@ -186,6 +203,7 @@ class Lemmatiser:
                 if text[at] in BEFORE_ENDING and text[at + 1 :] in self.inflections:
                     return self._word(text[:at], ANY_CLASS) if text[:at].isalpha() else (text[:at], UNKNOWN)
             return text, UNKNOWN
+        folded = text.casefold()
         for _ in range(MAX_STACKED if self.stacked else 1):
             shorter = self._without_ending(text, folded, spelling)
             if not shorter:
@@ -195,14 +213,14 @@ class Lemmatiser:
             if entry != NONE:
                 return self._found(entry, ANY_CLASS)
         for at in range(2, len(text) - MIN_REST + 1):
-            entry = self.dictionary.head(text[at:].casefold(), spelling if self.capital_nouns else 0, ANY_CLASS)
+            entry = self.dictionary.head(text[at:], spelling if self.capital_nouns else 0, ANY_CLASS)
             if entry != NONE and self._is_front(text[:at].casefold()):
                 found = self._after(text[:at], self._found(entry, ANY_CLASS))
                 # A word of the lexicon whose lemma is not in it is more likely a name: Sol+ingen.
                 if found[1] != FUNCTION and (
                     not spelling & CAPITAL
                     or not self.dictionary.form_count(folded)
-                    or self.dictionary.form_count(found[0].casefold())
+                    or self.dictionary.form_count(found[0])
                 ):
                     return found
         return text, UNKNOWN
@@ -228,6 +246,10 @@ class Lemmatiser:
                     best, most = text[: len(text) - size] + replacement, count * share
         return best
 
+    def _are_both_lemmas(self, whole: int, head: int) -> bool:
+        same_class = self.dictionary.word_class(whole, ANY_CLASS) == self.dictionary.word_class(head, ANY_CLASS)
+        return same_class and self.dictionary.is_citation(whole) and self.dictionary.is_citation(head)
+
     def _is_front(self, front: str) -> bool:
         return front in self.prefixes or (len(front) >= MIN_FRONT and self.dictionary.modifier(front, 0) != NONE)
 
@@ -246,14 +268,15 @@ class Lemmatiser:
 
 
 def _bare(segment: str) -> str:
-    return segment if segment.isalpha() else segment.strip(PUNCTUATION) or segment
+    if segment and segment[0].isalpha() and segment[len(segment) - 1].isalpha():
+        return segment
+    return segment.strip(PUNCTUATION) or segment
 
 
-def _folded(text: str) -> str:
-    return text.casefold() if text.isalpha() else fold(text)
-
-
-def _spelling(text: str, folded: str, start: str) -> int:
+def _spelling(text: str, start: str) -> int:
     """The flags of `text`, which counts as having a capital if `start` has one."""
     capital = CAPITAL if start and start[0].isupper() else 0
-    return capital + SHARP_S if len(text) != len(folded) and "ß" in text else capital
+    for letter in text:
+        if letter == "ß":
+            return capital + SHARP_S
+    return capital
