@@ -36,7 +36,7 @@ class Text:
     small: Counter[str] = field(default_factory=Counter)
     capital: Counter[str] = field(default_factory=Counter)
     spelling: dict[str, str] = field(default_factory=dict)  # the commonest
-    cues: dict[str, Counter[str]] = field(default_factory=lambda: defaultdict(Counter))  # of the word before a capital
+    cues: dict[str, Counter[str]] = field(default_factory=dict)  # of the word before a capital
 
 
 def read_text(paths: Iterable[Path], cues: Mapping[str, Sequence[str]]) -> Text:
@@ -54,7 +54,7 @@ def read_text(paths: Iterable[Path], cues: Mapping[str, Sequence[str]]) -> Text:
             pairs.update(
                 [(cue, word) for before, word in inside if word[0].isupper() and (cue := before.lower()) in names]
             )
-    text = Text()
+    text = Text(cues={name: Counter() for name in cues})
     for word, count in sorted(spellings.items(), key=lambda row: (-row[1] / _OUTDATED ** ("ß" in row[0]), row[0])):
         if word.isalpha() and (folded := fold(word)).isalpha():
             text.total[folded] += count

@@ -60,7 +60,7 @@ def _analyses(splitter: Splitter, words: list[str]) -> list[str]:
     return [word and "\t".join([word, *(one.labelled() for one in splitter.morphs(word, ANALYSES))]) for word in words]
 
 
-def _segments(splitter: Splitter, words: list[str]) -> list[str]:
+def _gawlik(splitter: Splitter, words: list[str]) -> list[str]:
     return [word and f"{word}\t{splitter.morphs(word)[0].segments}" for word in words]
 
 
@@ -124,7 +124,7 @@ FORMATS: dict[str, Format] = {
     "tagged": _tagged,
     "morphs": _morphs,
     "analyses": _analyses,
-    "segments": _segments,
+    "gawlik": _gawlik,
     "json": _json,
     "tree": _tree,
     "dot": _dot,

@@ -200,3 +200,13 @@ def test_one_client_too_many_is_told_so(server):
     with pytest.raises(ServerError, match="100 clients"):
         Client(server.folder)
     assert clients[0].split("Fußball") == ("Fuß", "ball")
+
+
+def test_morphs_are_served_and_refused_for_a_language_with_no_grammar(server):
+    with Client(server.folder, lang="de", method="morphology") as client:
+        assert client.split("Arbeitstag") == ("Arbeits", "tag")
+        assert client.ask(["Arbeitstag"], format="morphs") == ["Arbeitstag\tArbeit/N\\s#Tag <12>"]
+    with Client(server.folder) as client:
+        with pytest.raises(ServerError, match="none for 'tiny'"):
+            client.ask(["Fußball"], format="morphs")
+        assert client.split("Fußball") == ("Fuß", "ball")

@@ -43,6 +43,13 @@ def test_a_language_is_its_two_files(tiny, word, expected):
     assert analyses(tiny(), word) == expected
 
 
+def test_a_misspelt_general_type_is_reported(tmp_path):
+    (tmp_path / "morphology").mkdir()
+    (tmp_path / "morphology" / "de.toml").write_text('[types]\nTool = "artifact"\n', "utf-8")
+    with pytest.raises(FileError, match=r"line 2: types\.Tool: unknown type 'artifact'"):
+        Splitter("de", method="morphology", data=tmp_path)
+
+
 def test_a_stem_that_is_active_takes_part_in_compounds(tiny):
     assert tiny("Stag N\n").split("Arbeitstag") == ("Arbeit", "stag")
 
@@ -87,6 +94,7 @@ def test_a_bad_stem_is_reported(tiny, line, cause):
 @pytest.mark.parametrize(
     ("rule", "cause"),
     [
+        ("[types.Saw]", "must be a string"),
         ('x = { morphs = "x" }', "lacks from"),
         ('x = { morphs = "x", from = "Q" }', "unknown class 'Q'"),
         ('x = { morphs = "x", from = "N", after = "(" }', "bad regular expression"),

@@ -7,7 +7,8 @@ That lattice is composed with the word grammar.
 from __future__ import annotations
 
 from collections.abc import Callable, Set
-from functools import lru_cache
+from functools import lru_cache, reduce
+from operator import or_
 from typing import NamedTuple
 
 from fuge.language.index import Index
@@ -70,7 +71,7 @@ class Analyser:
         found = False
         for end in range(len(text), max(len(text) - self._longest_ending - 1, 0), -1):
             if (endings := self._free_endings.get(text[end:])) and text[:end] in self._forms:
-                for morph in self._morphs(text[:end]):
+                for morph in self._morphs(text[:end])[2]:
                     category = self._categories[morph.category]
                     if category.rule == STEM and category.follows & endings:
                         if "+" in self._stem(morph.origin).entry:
@@ -109,26 +110,28 @@ class Analyser:
 
     def _arcs(self, text: str, barred: Set[int], goal: int, listed: bool) -> list[_Arc]:
         """The morphs in the text that fit their neighbours. Leaving the others out spares the composition."""
-        size, forms, morphs_of, arcs = len(text), self._forms, self._morphs, []
+        size, forms, morphs_of, spans = len(text), self._forms, self._morphs, []
         given = [self._part] + [0] * size
         for start in range(size):
             if not (allowed := given[start]) or start in barred:
                 continue
             for end in range(start + 1, min(size, start + self._longest) + 1):
                 if (form := text[start:end]) in forms:
-                    for morph in morphs_of(form):
-                        if morph[0] & allowed:
-                            given[end] |= morph[1]
-                            arcs.append((start, end, morph))
+                    needs, gives, morphs = morphs_of(form)
+                    if needs & allowed:
+                        given[end] |= gives
+                        spans.append((start, end, gives, morphs))
             if listed and allowed & self._part:
-                for arc in self._listed_arcs(text, start):
-                    given[arc[1]] |= arc[2].gives
-                    arcs.append(arc)
+                for _, end, morph in self._listed_arcs(text, start):
+                    given[end] |= morph.gives
+                    spans.append((start, end, morph.gives, [morph]))
         needed, kept = [0] * size + [goal], []
-        for arc in reversed(arcs):
-            if arc[2][1] & needed[arc[1]]:
-                needed[arc[0]] |= arc[2][0]
-                kept.append(arc)
+        for start, end, gives, morphs in reversed(spans):
+            if wanted := gives & needed[end]:
+                for morph in reversed(morphs):
+                    if morph[1] & wanted and morph[0] & given[start]:
+                        needed[start] |= morph[0]
+                        kept.append((start, end, morph))
         return kept
 
     def _listed_arcs(self, text: str, start: int) -> list[_Arc]:
@@ -149,7 +152,8 @@ class Analyser:
         first, number = self._arrays["first"], self._forms[form]
         return range(first[number], first[number + 1])
 
-    def _morphs_of(self, form: str) -> list[_Morph]:
+    def _morphs_of(self, form: str) -> tuple[int, int, list[_Morph]]:
+        """What any of a form's morphs needs and gives, and the morphs."""
         morphs = []
         for at in self._places(form):
             rule = self._categories[category := self._arrays["categories"][at]].rule
@@ -160,7 +164,7 @@ class Analyser:
                 self._arrays["origins"][at],
             )
             morphs.append(_Morph(needs, self._gives(category), category, weight, origin))
-        return morphs
+        return reduce(or_, (morph.needs for morph in morphs)), reduce(or_, (morph.gives for morph in morphs)), morphs
 
     def _gives_of(self, number: int) -> int:
         """What may follow a category, at once or after morphs that have no letters."""

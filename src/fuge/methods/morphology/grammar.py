@@ -111,7 +111,7 @@ class Grammar:
         self.changes = self._read("changes", lambda name, value: _cost(value, "a change"))
         self.classes = {UNCLASSIFIED: WordClass(UNCLASSIFIED), **self._read("classes", _word_class)}
         #: For each semantic type, the more general ones.
-        self.types = self._read("types", lambda name, value: _names(value))
+        self.types = self._read("types", self._general_types)
         self.features = self._read("features", lambda name, value: _typed(value, str, "a feature"))
         self.spelling = self._read("spelling", lambda name, value: _rewrites(value))
         self.rules = [
@@ -138,6 +138,9 @@ class Grammar:
             with _blaming(path, section, name):
                 values[name] = read(name, value)
         return values
+
+    def _general_types(self, name: str, value: Any) -> frozenset[str]:
+        return frozenset(_among(general, self._entries["types"], "type") for general in _names(value))
 
     def _rules(self, kind: str, name: str, table: Any) -> list[Rule]:
         keys = _KEYS[kind].split()
