@@ -52,7 +52,9 @@ class Describer:
         found = tuple(Lexeme(lemma, CLASSES[kind]) for lemma, kind in listed)
         if self._options.head_class and found[-1].word_class == UNKNOWN:
             found = (*found[:-1], Lexeme(found[-1].lemma, self._options.head_class))
-        if own := self._method.lexemes(analysis):
+        if own := list(self._method.lexemes(analysis) or ()):
+            if own[-1] and own[-1].word_class != found[-1].word_class == self._options.head_class:
+                own[-1] = None  # only the dictionary has the class that was given
             found = tuple(first or second for first, second in zip(own, found, strict=True))
         return self.lemmatiser.corrected(analysis, found) if self._has_own_lemmas else found
 

@@ -122,3 +122,13 @@ def test_the_thesis_tables_hold_our_figures_beside_the_published_ones(script, tm
 def test_a_mistake_gets_one_line(script, arguments, status):
     done = script(*arguments)
     assert (done.returncode, done.stdout, len(done.stderr.splitlines())) == (status, "", 1)
+
+
+def test_lemmas_are_scored_on_the_set_aside_quarter_alone(script, tmp_path):
+    parts = LEXICON.split()[1:12:2]
+    pairs = [(modifier, head) for modifier in parts for head in parts]
+    gold = tmp_path / "xx.wikidata.tsv"
+    gold.write_text("".join(f"{a}{b}\t{a}+{b}\t{a} {b}\n" for a, b in pairs))
+    aside = sum(zlib.crc32((a + b).encode()) % 4 == 0 for a, b in pairs)
+    assert 0 < aside < len(pairs)
+    assert f"| xx.wikidata | lemma | {aside} | 1.000 |" in script("lemmas.py", gold).stdout

@@ -69,7 +69,9 @@ def test_running_text_becomes_lemmas(german):
     ]
 
 
-def test_a_given_class_chooses_among_the_lemmas_of_a_form(german):
+@pytest.mark.parametrize("method", ["corpus", "morphology"])
+def test_a_given_class_chooses_among_the_lemmas_of_a_form(method):
+    german = Splitter("de", method=method)
     assert [german.with_head_class(name).analyse("Reisen").lemma for name in ("NN", "VERB")] == ["Reise", "reisen"]
 
 
