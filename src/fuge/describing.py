@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from fuge.analysis import Analysis, Lexeme
 from fuge.errors import OptionError
-from fuge.methods.protocol import Method
+from fuge.methods.protocol import MAX_WORD, Method
 from fuge.wordclasses import ANY_CLASS, CLASSES, UNKNOWN, mask_of
 
 if TYPE_CHECKING:
@@ -24,6 +24,8 @@ if TYPE_CHECKING:
 
 # The search for a tree is cubic. No real word has this many morphs, and one that does branches left.
 MAX_MORPHS = 30
+# Analyses whose lemmas are kept, where they do not come from the dictionary alone.
+CACHE_SIZE = 1 << 15
 
 
 class Describer:
@@ -35,6 +37,7 @@ class Describer:
         """Unless `shipped` is false, the shipped model supplies what the user's model lacks."""
         self._options, self._given_language, self._use_shipped = options, language, shipped
         self._given_method = method
+        self._lemma_cache: dict[str, tuple[str, ...]] = {}
         #: The classes that a word's head may have.
         self.head_mask = mask_of(options.head_class) if options.head_class else ANY_CLASS
 
@@ -57,6 +60,18 @@ class Describer:
                 own[-1] = None  # only the dictionary has the class that was given
             found = tuple(first or second for first, second in zip(own, found, strict=True))
         return self.lemmatiser.corrected(analysis, found) if self._has_own_lemmas else found
+
+    def lemmas_of(self, notation: str) -> tuple[str, ...]:
+        """The lemmas of an analysis in the notation. They are kept for when it comes again."""
+        from fuge.notation import parse
+
+        if (lemmas := self._lemma_cache.get(notation)) is None:
+            lemmas = tuple(lemma for lemma, _ in self.lexemes(parse(notation))) if notation else ("",)
+            if len(self._lemma_cache) >= CACHE_SIZE:
+                self._lemma_cache.clear()
+            if len(notation) <= MAX_WORD:
+                self._lemma_cache[notation] = lemmas
+        return lemmas
 
     def whole_lemma(self, analysis: Analysis) -> str:
         return self.dictionary.whole_lemma(analysis.segments, tuple(lemma for lemma, _ in self.lexemes(analysis)))

@@ -61,7 +61,7 @@ class Splitter:
         """`analyse(word).lemmas` for many words at once: `[("Haus", "Fassade"), …]`."""
         describer, cache = self.describer, self._lemma_cache
         if not describer.by_dictionary_alone:
-            return [self.analyse(word).lemmas for word in _listed(words)]
+            return list(map(describer.lemmas_of, self.notate_many(words)))
         words = [word if type(word) is str else _text(word) for word in _listed(words)]
         return describer.dictionary.lemmas_many(words, describer.head_mask, self.split_many, cache, CACHE_SIZE)
 

@@ -12,6 +12,11 @@ def german():
     return Splitter("de")
 
 
+@pytest.fixture(scope="module", params=["corpus", "lemma", "morphology"])
+def any_method(request):
+    return Splitter("de", method=request.param)
+
+
 @pytest.mark.parametrize(
     ("word", "lemmas", "lemma"),
     [
@@ -72,7 +77,8 @@ def test_running_text_becomes_lemmas(german):
 @pytest.mark.parametrize("method", ["corpus", "morphology"])
 def test_a_given_class_chooses_among_the_lemmas_of_a_form(method):
     german = Splitter("de", method=method)
-    assert [german.with_head_class(name).analyse("Reisen").lemma for name in ("NN", "VERB")] == ["Reise", "reisen"]
+    assert [german.with_head_class(name).analyse("Reisen").classes for name in ("NN", "V")] == [("NN",), ("V",)]
+    assert german.with_head_class("VERB").lemmatise_many(["Reisen"]) == [("reisen",)]
 
 
 def test_an_unknown_word_stays_and_has_the_unknown_class(german):
@@ -81,7 +87,8 @@ def test_an_unknown_word_stays_and_has_the_unknown_class(german):
 
 
 @given(st.text("aeinrstßİŉǅhHU-'.:3 \u0301\u00ad\ud800", max_size=14), st.sampled_from(["", "Häuser", "Straßen"]))
-def test_any_text_gets_a_lemma_for_each_part_on_both_paths(german, text, word):
+def test_any_text_gets_a_lemma_for_each_part_on_both_paths(any_method, text, word):
+    german = any_method
     for whole in (text + word, word + text):
         analysis = german.analyse(whole)
         assert len(analysis.lemmas) == len(analysis.parts)
