@@ -4,7 +4,7 @@ The paper splits a word in two and each half again, and lets a half be unknown i
 are the paths of two to four known parts through a lattice, and here they are found as such. It departs in these ways:
 
 - The dictionary chooses which lemma a modifier stands for, and the mean only ranks the cuts. By its count alone, a
-  verb would hide most nouns: spielen in Spielplatz.
+  verb would hide many a noun: schlafen in Schlafzimmer.
 - A word of the lexicon that has no listed lemma is a part too, of an unknown class. A tagger would have guessed one.
 - A particle or a noun of two letters is a part only when a split is forced, and then counts as rare. By its count
   it would nearly always win.
