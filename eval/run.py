@@ -42,6 +42,7 @@ from script import gold_files, run_script
 from systems import (
     CONFIGURATIONS,
     FOLDS,
+    FURTHER_METHODS,
     METHODS,
     SET_ASIDE,
     THESIS,
@@ -112,7 +113,13 @@ def measure(sets: Sequence[GoldSet], names: Sequence[str], folds: Path | None) -
     judged: defaultdict[str, list[tuple[float, bool]]] = defaultdict(list)
     for gold in sets:
         for name in names:
-            found = answers(gold, CONFIGURATIONS[name], folds)
+            try:
+                found = answers(gold, CONFIGURATIONS[name], folds)
+            except FugeError as error:
+                if name not in FURTHER_METHODS:
+                    raise
+                log.info("skipping %s on %s: %s", name, gold.name, error)
+                continue
             findings.results.append(assess(gold, name, found))
             if name in METHODS:
                 without = answers(gold, {**METHODS[name], "use_vectors": False}, folds)

@@ -33,7 +33,10 @@ THESIS: dict[str, dict[str, Any]] = {
 }
 # Each method with its default options, and what the thesis has besides.
 METHODS: dict[str, dict[str, Any]] = {name: {"method": name} for name in ("corpus", "frequency", "fewest")}
-CONFIGURATIONS = METHODS | {name: options for name, options in THESIS.items() if options not in METHODS.values()}
+# These need a model, a grammar or an extra, so a run goes on where one of them cannot.
+FURTHER_METHODS: dict[str, dict[str, Any]] = {name: {"method": name} for name in ("lemma", "wfst", "morphology")}
+_VARIANTS = {name: options for name, options in THESIS.items() if options not in METHODS.values()}
+CONFIGURATIONS = METHODS | FURTHER_METHODS | _VARIANTS
 
 
 def quarter(word: str) -> int:
