@@ -23,7 +23,8 @@ from fuge.structure.pcfg import Pcfg, Token
 from fuge.trained.settings import SCHEMES, Settings
 from fuge.training import read_compounds, train
 from fuge.trees import left_branching
-from marek import LANGUAGES, is_set_aside, percent, share_right
+from marek import LANGUAGES, percent, share_right
+from quarters import is_set_aside
 from script import run_script
 from tables import markdown
 

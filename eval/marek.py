@@ -31,8 +31,8 @@ from fuge.evaluation.parts import agreement
 from fuge.evaluation.scoring import score
 from fuge.trained.settings import PRESETS, Settings
 from fuge.training import read_compounds
+from quarters import is_set_aside
 from script import run_script
-from systems import SET_ASIDE, quarter
 from tables import markdown
 
 # Tables 9 to 11: precision, recall and accuracy. Table 12: binding, source of the parts, and accuracy.
@@ -57,11 +57,6 @@ FORCED = Options(method="wfst", force_split=True, use_vectors=False)
 
 def percent(share: float | None) -> str:
     return "-" if share is None else f"{100 * share:.1f}"
-
-
-def is_set_aside(word: str) -> bool:
-    """The quarter of all words that no constant was fitted on."""
-    return quarter(word) == SET_ASIDE
 
 
 def _wikidata(corpora: Path, lang: str) -> tuple[list[Compound], Options]:

@@ -38,18 +38,16 @@ from fuge.language.folders import find_language
 from fuge.reading import check_exists
 from fuge.writing import write_files
 from peers import PEERS, Missing
+from quarters import FOLDS, SET_ASIDE, only_set_aside
 from script import gold_files, run_script
 from systems import (
     CONFIGURATIONS,
-    FOLDS,
     FURTHER_METHODS,
     METHODS,
-    SET_ASIDE,
     THESIS,
     answers,
     fold_model,
     holds_compounds_only,
-    only_set_aside,
     peer_answers,
 )
 from tables import crosstab, markdown
@@ -118,7 +116,8 @@ def measure(sets: Sequence[GoldSet], names: Sequence[str], folds: Path | None) -
             except FugeError as error:
                 if name not in FURTHER_METHODS:
                     raise
-                log.info("skipping %s on %s: %s", name, gold.name, error)
+                if len(names) < len(CONFIGURATIONS):  # it was asked for by name
+                    log.warning("skipping %s on %s: %s", name, gold.name, error)
                 continue
             findings.results.append(assess(gold, name, found))
             if name in METHODS:

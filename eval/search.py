@@ -36,8 +36,8 @@ from fuge.tokens import words_of
 from fuge.writing import write_files
 from peers import Missing
 from peers.wordlist import MIN_LETTERS, common_words, pruned_words
+from quarters import is_set_aside
 from script import run_script
-from systems import SET_ASIDE, quarter
 from tables import markdown
 
 LANG = "de"
@@ -68,9 +68,7 @@ def read_lemmas(paths: Sequence[str]) -> dict[str, set[str]]:
         if len(fields) > 2 and fields[0].lower() in split and fields[2].strip():
             lemmas.setdefault(fields[0].lower(), set()).update(fields[2].lower().split())
     return {
-        word: parts
-        for word, parts in lemmas.items()
-        if quarter(word) == SET_ASIDE and all(map(str.isalpha, [word, *parts]))
+        word: parts for word, parts in lemmas.items() if is_set_aside(word) and all(map(str.isalpha, [word, *parts]))
     }
 
 

@@ -23,8 +23,8 @@ from fuge import FileError, Splitter
 from fuge.evaluation.gold import GoldWord
 from fuge.evaluation.sets import read_sets
 from fuge.integrations.huggingface import mark, respect_boundaries
+from quarters import only_set_aside
 from script import gold_files, run_script
-from systems import only_set_aside
 from tables import markdown
 
 

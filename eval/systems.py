@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import zlib
 from collections.abc import Sequence
 from functools import cache
 from itertools import accumulate
@@ -13,10 +12,8 @@ from fuge import Analysis, Splitter
 from fuge.evaluation.results import GoldSet
 from fuge.folding import fold, fold_with_offsets
 from peers import Peer
+from quarters import quarter
 
-FOLDS = 4
-# Nothing is tuned on this quarter.
-SET_ASIDE = 0
 # These sets hold compounds only, mostly with the top boundary alone.
 COMPOUNDS_ONLY = ("wikidata", "dasem")
 
@@ -37,14 +34,6 @@ METHODS: dict[str, dict[str, Any]] = {name: {"method": name} for name in ("corpu
 FURTHER_METHODS: dict[str, dict[str, Any]] = {name: {"method": name} for name in ("lemma", "wfst", "morphology")}
 _VARIANTS = {name: options for name, options in THESIS.items() if options not in METHODS.values()}
 CONFIGURATIONS = METHODS | FURTHER_METHODS | _VARIANTS
-
-
-def quarter(word: str) -> int:
-    return zlib.crc32(word.casefold().encode()) % FOLDS
-
-
-def only_set_aside(gold: GoldSet) -> GoldSet:
-    return gold._replace(rows=[row for row in gold.rows if quarter(row.word) == SET_ASIDE])
 
 
 def holds_compounds_only(gold: GoldSet) -> bool:

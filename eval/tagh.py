@@ -29,9 +29,10 @@ from fuge.methods.morphology.grammar import UNCLASSIFIED
 from fuge.methods.morphology.sources import load_analyser
 from fuge.methods.morphology.transducer import MODIFIER
 from fuge.reading import read_lines
-from induce.evidence import is_set_aside, read_segments
+from induce.evidence import read_segments
+from quarters import is_set_aside, only_set_aside
 from script import run_script
-from systems import answers, only_set_aside
+from systems import answers
 from tables import markdown
 
 LANG, METHOD = "de", "morphology"

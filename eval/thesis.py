@@ -19,8 +19,9 @@ from typing import Any
 from fuge.evaluation.results import GoldSet
 from fuge.evaluation.scoring import Score, score
 from fuge.evaluation.sets import read_sets
+from quarters import only_set_aside
 from script import gold_files, run_script
-from systems import THESIS, answers, only_set_aside
+from systems import THESIS, answers
 from tables import markdown
 
 LANGUAGES = {"de": "German", "sv": "Swedish", "hu": "Hungarian"}

@@ -21,7 +21,7 @@ import numpy as np
 import torch
 from docopt import docopt
 
-from fit.examples import FOLDS, LABELLED, Example, read_examples
+from fit.examples import LABELLED, Example, read_examples
 from fit.joined import join_new, respelt
 from fit.paths import fit_field
 from fit.pipeline import VARIANTS, View, prepare_all
@@ -29,6 +29,7 @@ from fit.unlabelled import raw_examples
 from fuge.methods.corpus.model import encode_model
 from fuge.methods.corpus.pieces import Pieces
 from fuge.writing import write_files
+from quarters import FOLDS
 
 
 def fit(pieces: dict[View, Pieces], ours: Sequence[Example], gold: Sequence[Example], out: Path) -> None:

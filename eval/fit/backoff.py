@@ -29,8 +29,8 @@ from fuge.methods.wfst.backoff import PRICES
 from fuge.methods.wfst.method import Wfst
 from fuge.trained.model import needed_model, read_model
 from fuge.training import read_compounds, train
+from quarters import is_set_aside
 from script import run_script
-from systems import SET_ASIDE, quarter
 
 LANGUAGES = ("de", "sv", "da")
 LABELLED = Path(__file__).parents[1] / "labelled"
@@ -44,7 +44,7 @@ Task = tuple[Wfst, bool, list[Compound]]  # a method, whether it must split, and
 
 
 def tunable(compounds: list[Compound]) -> list[Compound]:
-    return [c for c in compounds if quarter(c.analysis.word) != SET_ASIDE and c.analysis.word.isalpha()]
+    return [c for c in compounds if not is_set_aside(c.analysis.word) and c.analysis.word.isalpha()]
 
 
 def tasks(corpora: Path) -> Iterator[Task]:

@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-import zlib
 from pathlib import Path
 from typing import NamedTuple
 
 from fuge.evaluation.gold import read_gold
 from fuge.folding import fold, fold_with_offsets
+from quarters import quarter
 
 LABELLED = Path(__file__).parents[1] / "labelled"
-FOLDS = 4
 
 
 class Source(NamedTuple):
@@ -56,11 +55,7 @@ class Example(NamedTuple):
 
     @property
     def fold(self) -> int:
-        return fold_of(self.word)
-
-
-def fold_of(word: str) -> int:
-    return zlib.crc32(word.casefold().encode()) % FOLDS
+        return quarter(self.word)
 
 
 def read_examples(folder: Path) -> list[Example]:

@@ -28,8 +28,9 @@ from fuge.methods.morphology.grammar import Grammar, read_toml
 from fuge.methods.morphology.sources import GRAMMAR, SHIPPED, STEMS
 from fuge.methods.morphology.stems import VERSION, VERSION_LINE, Stem, read_stems
 from fuge.writing import write_files
-from induce.evidence import Text, Units, count_units, is_set_aside, read_segments, read_text, split_words
+from induce.evidence import Text, Units, count_units, read_segments, read_text, split_words
 from induce.selection import Selection, candidates
+from quarters import is_set_aside
 from script import run_script
 
 LANG = "de"

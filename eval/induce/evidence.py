@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import zlib
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -74,10 +73,6 @@ def split_words(splitter: Splitter, words: Sequence[str]) -> dict[str, Analysis]
 
     found = zip(words, splitter.notate_many(words), strict=True)
     return {word: parse(notation) for word, notation in found if "+" in notation and is_sure(word)}
-
-
-def is_set_aside(word: str) -> bool:
-    return zlib.crc32(word.casefold().encode()) % 4 == 0
 
 
 def read_segments(path: Path, count: Count) -> list[Compound]:
