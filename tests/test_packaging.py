@@ -60,6 +60,10 @@ def test_the_wheel_holds_every_file_of_the_package_and_the_credits(repository, w
     assert {name.partition("/")[0] for name in names if ".dist-info/" not in name} == {"fuge"}
 
 
+def test_the_wheel_passes_the_check_of_the_release_workflow(repository, installed, tmp_path):
+    assert run([sys.executable, repository / ".github" / "check_wheel.py"], tmp_path, installed) == ""
+
+
 def test_the_installed_package_reads_its_own_data(installed, tmp_path):
     program = "from fuge.language.folders import shipped_folder; print(shipped_folder())"
     assert run([sys.executable, "-c", program], tmp_path, installed) == f"{installed / 'fuge' / 'data'}\n"

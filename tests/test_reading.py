@@ -32,7 +32,7 @@ SAVED = {
     "cr": lambda text: text.replace("\n", "\r").encode(),
     "no last newline": lambda text: text.rstrip().encode(),
     "mojibake": lambda text: text.encode().decode("cp1252").encode(),
-    "gzip": lambda text: gzip.compress(text.encode()),
+    "gzip": lambda text: gzip.compress(text.encode(), mtime=0),
     "bzip2": lambda text: bz2.compress(text.encode("cp1252")),
     "xz": lambda text: lzma.compress(text.encode("utf-16")),
 }
@@ -112,7 +112,7 @@ def test_files_that_were_glued_together_are_read_line_by_line(saved):
         (b"Haus\r\nTor\0\n", "line 2: this is a binary file"),
         (b"\x7fELF\2\1\1" + bytes(60), "binary file"),
         (b"PK\3\4\x14\0", "zip archive"),
-        (gzip.compress(TEXT.encode())[:-6], "cut short"),
+        (gzip.compress(TEXT.encode(), mtime=0)[:-6], "cut short"),
     ],
 )
 def test_what_is_not_text_is_named(data, cause, saved):
