@@ -47,8 +47,9 @@ def connect(address: str) -> Iterator[Spread[Any]]:
         raise FugeError(f"--cluster needs {missing_extra('cluster', 'distributed')}") from None
 
     with ExitStack() as stack:
-        # What goes wrong is reported once, below.
-        logging.getLogger("distributed").setLevel(logging.CRITICAL)
+        # What goes wrong is reported once, below. Dask gives the client's logger a level of its own.
+        for name in ("distributed", "distributed.client"):
+            logging.getLogger(name).setLevel(logging.CRITICAL)
         target: Any = address
         if address == LOCAL:
             stack.enter_context(dask.config.set(_NO_WEB_PAGES))
