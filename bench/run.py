@@ -59,7 +59,8 @@ def on_one_core(*arguments: object, **environment: str) -> tuple[float, str]:
     start = time.perf_counter()
     done = subprocess.run(
         [sys.executable, *map(str, arguments)],
-        env=os.environ | environment,
+        # Without its bytecode CharSplit takes seven times as long to start.
+        env=os.environ | {"PYTHONDONTWRITEBYTECODE": ""} | environment,
         preexec_fn=lambda: os.sched_setaffinity(0, {max(os.sched_getaffinity(0))}),
         capture_output=True,
         text=True,

@@ -17,6 +17,8 @@ from fuge.runs import joints, letter_runs
 
 # The vectors choose among at most this many readings.
 MAX_TIED = 4
+# A whole word that ranks below this many splits has no confidence to speak of.
+FAR_DOWN = 32
 
 
 class Ranker:
@@ -61,10 +63,9 @@ class Ranker:
             whole = [reading for reading in readings if not reading.cuts]
             if splits and splits[0].confidence >= threshold:
                 return (splits[:1] + sorted(splits[1:] + whole, key=lambda reading: -reading.confidence))[:n]
-            best = readings[:MAX_TIED]
-            if all(reading.cuts for reading in best):  # the whole word is less likely than any of these
-                rest = max(1 - sum(reading.confidence for reading in best), 0)
-                whole = [Reading((), best[-1].score, min(rest, best[-1].confidence))]
+            if all(reading.cuts for reading in readings[:MAX_TIED]):
+                further = self.method.rank(letters, FAR_DOWN, force, barred)
+                whole = [next((reading for reading in further if not reading.cuts), Reading((), further[-1].score, 0))]
             return (whole + splits)[:n]
         return self._break_tie(letters, readings)[:n]
 
