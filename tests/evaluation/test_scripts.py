@@ -48,7 +48,8 @@ def script(repository, data):
 
 def test_a_run_writes_tables_errors_and_plots(script, data, tmp_path):
     done = script("run.py", data / "gold", "--out", tmp_path)
-    assert (done.returncode, done.stderr) == (0, "")
+    complaints = [line for line in done.stderr.splitlines() if not line.startswith("run.py: compiling ")]
+    assert (done.returncode, complaints) == (0, [])
     assert done.stdout == (tmp_path / "results.md").read_text("utf-8")
     assert "| xx.news | frequency | 7 | 1.000 | 1.000 | 1.000 |" in done.stdout
     assert "basic+counts+stop+force" in {
@@ -132,3 +133,18 @@ def test_lemmas_are_scored_on_the_set_aside_quarter_alone(script, tmp_path):
     aside = sum(zlib.crc32((a + b).encode()) % 4 == 0 for a, b in pairs)
     assert 0 < aside < len(pairs)
     assert f"| xx.wikidata | lemma | {aside} | 1.000 |" in script("lemmas.py", gold).stdout
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["gawlik.py", "marek.py", "tagh.py", "../bench/corpus.py", "../bench/run.py", "../bench/server.py"],
+)
+def test_a_script_that_needs_the_corpora_still_starts(script, name):
+    done = script(name, "--help")
+    assert (done.returncode, "Usage:" in done.stdout) == (0, True), done.stderr
+
+
+def test_the_readmes_picture_is_drawn_from_the_manuals_tables(script, repository, tmp_path):
+    done = script("picture.py", repository / "docs" / "results.md", tmp_path / "picture.svg")
+    assert done.returncode == 0, done.stderr
+    assert "CharSplit" in (tmp_path / "picture.svg").read_text("utf-8")

@@ -21,7 +21,7 @@ def cells(output):
 def test_only_the_set_aside_quarter_and_words_with_a_known_answer_count(search, tmp_path):
     aside = ["Regenschirm\tRegen+schirm\tRegen Schirm", "Tisch\tTisch"]
     unknown = ["Bahnhof\tBahn+hof", "Handschuh\tHandschuh / Hand+schuh"]
-    assert {search.quarter(row.split()[0]) for row in aside + unknown} == {0}
+    assert all(search.is_set_aside(row.split()[0]) for row in aside + unknown)
     (tmp_path / "gold").write_text("\n".join([*aside, *unknown, "Gartenzaun\tGarten+zaun\tGarten Zaun", "Baum\tBaum"]))
     assert search.read_lemmas([tmp_path / "gold"]) == {"regenschirm": {"regen", "schirm"}, "tisch": set()}
 
@@ -33,7 +33,7 @@ def test_a_hit_through_another_word_of_the_sentence_is_not_judged(search, tmp_pa
     def substrings(documents, queries):
         return [[n for n, text in enumerate(documents) if query in text.lower()] for query in queries]
 
-    monkeypatch.setattr(search, "quarter", lambda word: 0)
+    monkeypatch.setattr(search, "is_set_aside", lambda word: True)
     monkeypatch.setattr(search, "systems", lambda *_: [(search.OURS, substrings)])
     search.main({"--model": None, "GOLD": [tmp_path / "gold"], "--text": [tmp_path], "--errors": True})
     output = capsys.readouterr().out
