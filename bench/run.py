@@ -51,7 +51,7 @@ RATIOS = [
     ("memory", "tantivy", "memory"),
 ]
 # What the speed of each other row of a method is held against.
-HELD_AGAINST = {"corpus": OURS, "lemma": "HanTa", "morphology": "HanTa"}
+HELD_AGAINST = {"corpus": OURS, "frequency": "HanTa", "lemma": "HanTa", "wfst": "HanTa", "morphology": "HanTa"}
 
 
 def on_one_core(*arguments: object, **environment: str) -> tuple[float, str]:

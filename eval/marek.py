@@ -7,17 +7,15 @@ CORPORA holds annotated/ and gold/. Marek's own corpus is not to be had, so TAGH
 for it, with the words spelt out again from their lemmas.
 
 Options:
-  --only=LIST   Some of splitter, structure, default and speed. [default: splitter,structure,default,speed]
+  --only=LIST   Some of splitter, structure and default. [default: splitter,structure,default]
   --folds=N     [default: 10]
 """
 
 from __future__ import annotations
 
 import sys
-import time
 from collections.abc import Sequence
 from dataclasses import asdict, replace
-from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -51,7 +49,6 @@ STRUCTURES = {
     "S4": ("right", "gold", "97.0"),
 }
 LANGUAGES = ("de", "sv", "da")
-TIMED_WORDS, TURNS = 2000, 5
 FORCED = Options(method="wfst", force_split=True, use_vectors=False)
 
 
@@ -116,23 +113,7 @@ def default_table(corpora: Path, n: int) -> str:
     return markdown(["set-aside quarter", "trained on", "words right", "F1", "plain words broken"], rows, labels=2)
 
 
-def speed_table(corpora: Path, _: int) -> str:
-    """Distinct words, each seen once, in turns. Loading is not timed."""
-    from peers.hanta import HanTa
-
-    words = [compound.analysis.word for compound in _wikidata(corpora, "de")[0]][:TIMED_WORDS]
-    splitter, hanta = Splitter("de", method="wfst"), HanTa("de")
-    systems = {"HanTa": hanta.split_many, "wfst": splitter.split_many}
-    seconds = dict.fromkeys(systems, 0.0)
-    for turn, name in product(range(TURNS), systems):
-        started = time.process_time()
-        systems[name](words[turn::TURNS])
-        seconds[name] += time.process_time() - started
-    rows = [[name, f"{len(words) / own:,.0f}", f"{seconds['HanTa'] / own:.1f}"] for name, own in seconds.items()]
-    return markdown(["system", "words a second", "times HanTa"], rows)
-
-
-TABLES = {"splitter": splitter_table, "structure": structure_table, "default": default_table, "speed": speed_table}
+TABLES = {"splitter": splitter_table, "structure": structure_table, "default": default_table}
 
 
 def main(arguments: dict[str, Any]) -> None:
