@@ -79,7 +79,6 @@ class Prepared(NamedTuple):
     model: Model  # without the field
     words: Words
     examples: list[Example]  # one for each of `words`
-    variants: list[str]
 
 
 def prepare_all(pieces: dict[View, Pieces], early: Sequence[Example], examples: Sequence[Example]) -> Prepared:
@@ -124,7 +123,6 @@ def prepare_all(pieces: dict[View, Pieces], early: Sequence[Example], examples: 
         {**model, "gate": gate},
         join([prepare(evidence[view], gate, samples[view], 1 if view.variant == "shipped" else 0.7) for view in views]),
         [example for view in views for example in samples[view]],
-        [view.variant for view in views for _ in samples[view]],
     )
 
 

@@ -10,7 +10,7 @@ from fuge import FileError, Splitter
 from fuge.language.affixes import Affixes, encode_affixes, read_affixes
 from fuge.language.counts import Counts
 from fuge.language.folders import find_language
-from fuge.language.lexicon import encode_lexicon, read_lexicon
+from fuge.language.lexicon import encode_rows, read_lexicon
 from fuge.language.similarity import Similarity
 from fuge.language.source import Language
 from fuge.language.stopwords import encode_stopwords, read_stopwords
@@ -50,7 +50,7 @@ def test_version_1_splits(tiny_data, options):
 @pytest.mark.parametrize(
     ("kind", "read", "encode"),
     [
-        ("lexicon", read_lexicon, encode_lexicon),
+        ("lexicon", read_lexicon, lambda counts: b"".join(encode_rows(counts.items()))),
         ("stopwords", read_stopwords, encode_stopwords),
         ("affixes", read_affixes, encode_affixes),
         ("vectors", read_vectors, encode_vectors),

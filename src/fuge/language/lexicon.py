@@ -12,7 +12,7 @@ output of `sort | uniq -c | sort -nr` is a lexicon.
 from __future__ import annotations
 
 import lzma
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from fuge.errors import FileError, check_version
@@ -59,10 +59,6 @@ def read_rows(path: StrPath, encoding: str | None = None, code_page: str = DEFAU
 def commonest_first(row: Row) -> tuple[int, str]:
     """The order of a lexicon's rows."""
     return -row[1], row[0]
-
-
-def encode_lexicon(counts: Mapping[str, int]) -> bytes:
-    return b"".join(encode_rows(sorted(counts.items(), key=commonest_first)))
 
 
 def encode_rows(rows: Iterable[Row]) -> Iterator[bytes]:
