@@ -87,7 +87,8 @@ def _check_outputs(arguments: dict[str, Any]) -> None:
 
 def _openfst(model: Model) -> bytes:
     from fuge.methods.wfst.machine import encode_openfst
-    from fuge.methods.wfst.splitting import splitting_transducer
+    from fuge.methods.wfst.splitting import known_parts, splitting_transducer
     from fuge.methods.wfst.weights import Weights
 
-    return encode_openfst(splitting_transducer(Weights(model), guess=model.settings.unknown_words))
+    weights = Weights(model)
+    return encode_openfst(splitting_transducer(weights, known_parts(weights), guess=model.settings.unknown_words))

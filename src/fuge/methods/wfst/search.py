@@ -9,7 +9,15 @@ from typing import NamedTuple
 from fuge.analysis import Cut
 from fuge.methods.wfst.backoff import Backoff, Lent
 from fuge.methods.wfst.machine import Draft, Fst, Path, compose, distinct_paths
-from fuge.methods.wfst.splitting import BOUNDARY, LENT_HEAD, LENT_MODIFIER, LINKER, OTHER, splitting_transducer
+from fuge.methods.wfst.splitting import (
+    BOUNDARY,
+    LENT_HEAD,
+    LENT_MODIFIER,
+    LINKER,
+    OTHER,
+    known_parts,
+    splitting_transducer,
+)
 from fuge.methods.wfst.weights import Weights
 
 
@@ -22,11 +30,12 @@ class Split(NamedTuple):
 class Search:
     def __init__(self, weights: Weights, backoff: Backoff | None) -> None:
         self._weights, self._backoff = weights, backoff
-        self._known = splitting_transducer(weights, guess=False)
+        self._parts = known_parts(weights)
+        self._known = splitting_transducer(weights, self._parts, guess=False)
 
     @cached_property
     def _guessing(self) -> Fst:
-        return splitting_transducer(self._weights, guess=True)
+        return splitting_transducer(self._weights, self._parts, guess=True)
 
     def splits(self, word: str, n: int, barred: Set[int] = frozenset(), guess: bool = True) -> list[Split]:
         """The `n` lightest, each with other boundaries.

@@ -22,19 +22,24 @@ UNSEEN_COST = 1.0
 _CONSONANTS = "bcdfghjklmnpqrstvwxzðþ"
 
 
-def splitting_transducer(weights: Weights, guess: bool) -> Fst:
-    """With `guess`, it also takes parts from the unknown-word model."""
-    settings = weights.settings
+def known_parts(weights: Weights) -> tuple[Fst, Fst]:
+    """M and H."""
     modifiers, heads = Draft(), Draft()
     linkers = _Linkers(modifiers)
     for stem, costs in weights.linkers.items():
         linkers.attach(modifiers.spell(0, stem), costs, weights.parts[stem])
     for stem, weight in weights.parts.items():
         heads.final(heads.spell(0, stem), weight)
-    if settings.backoff:
+    if weights.settings.backoff:
         modifiers.final(modifiers.spell(0, LENT_MODIFIER))
         heads.final(heads.spell(0, LENT_HEAD))
-    any_modifier, any_head = modifiers.finish(), heads.finish()
+    return modifiers.finish(), heads.finish()
+
+
+def splitting_transducer(weights: Weights, known: tuple[Fst, Fst], guess: bool) -> Fst:
+    """With `guess`, it also takes parts from the unknown-word model. The known parts stay as they are."""
+    settings = weights.settings
+    any_modifier, any_head = (machine.copy() for machine in known)
     if guess:
         any_modifier = union(any_modifier, _unknown_words(weights, with_linkers=True))
         any_head = union(any_head, _unknown_words(weights, with_linkers=False))
