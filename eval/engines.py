@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+import runpy
 import subprocess
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
 from xml.etree import ElementTree
 
 from fuge import FugeError
@@ -56,9 +56,7 @@ def search_tantivy(folder: Path, documents: Sequence[str], queries: Sequence[str
     import tantivy
 
     (configuration,) = folder.glob("*.py")
-    program = configuration.read_text("utf-8").replace('Path("', f'Path({str(folder)!r}, "')
-    names: dict[str, Any] = {}
-    exec(program, names)
+    names = runpy.run_path(str(configuration))
     builder = tantivy.SchemaBuilder().add_text_field("text", tokenizer_name="ours")
     schema = builder.add_integer_field("number", stored=True).build()
     index = tantivy.Index(schema)

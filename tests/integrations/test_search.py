@@ -24,6 +24,7 @@ DOCUMENTS = {
     "wine": "Ein Glas Rotwein",
     "front": "Die Häuserfassade",
     "plural": "Alte Häuser",
+    "chairs": "Zwei Gartenstühle",
     "station": "Am HAUPTBAHNHOF",
     "hyphen": "Die Öl-Gemäldesammlung",
     "hostile": HOSTILE,
@@ -32,6 +33,8 @@ FINDS = {
     "Kleid": {"compound", "apart"},
     "Sommerkleid": {"compound", "apart"},
     "SOMMERKLEID": {"compound", "apart"},
+    "Gartenstuhl": {"chairs"},
+    "Stühle": {"chairs"},
     "Wein": {"wine"},
     "Haus": {"front", "plural"},
     "Häuser": {"front", "plural"},
@@ -176,5 +179,8 @@ def test_postgres_finds_parts_and_takes_the_manuals_stop_words(export, postgres,
 
     assert named(map(find, QUERIES)) == FINDS
     assert find("Kleid für") == [1]
+    (folder / "fuge_de.rules").write_text("ferkel schwein\n" + (folder / "fuge_de.rules").read_text("utf-8"), "utf-8")
+    reloaded = "ALTER TEXT SEARCH DICTIONARY fuge_de (KEEPORIG = false); SELECT ts_lexize('fuge_de', 'ferkel');"
+    assert postgres(reloaded, folder / "fuge_de.rules").strip() == "{schwein}"
     postgres((repository / "docs/search.md").read_text("utf-8").split("```sql\n")[1].split("```")[0])
     assert find("Kleid für") == [0, 1]

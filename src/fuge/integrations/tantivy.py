@@ -18,7 +18,7 @@ _PYTHON = '''\
 from pathlib import Path
 from tantivy import Filter, Occur, Query, TextAnalyzerBuilder, Tokenizer
 
-parts = Path("{file}").read_text("utf-8").split()
+parts = Path(__file__).with_name("{file}").read_text("utf-8").split()
 builder = TextAnalyzerBuilder(Tokenizer.simple()).filter(Filter.lowercase()).filter(Filter.split_compound(parts))
 analyzer = builder{stemmer}.build()
 # schema_builder.add_text_field("body", tokenizer_name="{name}"); index.register_tokenizer("{name}", analyzer)
@@ -34,7 +34,10 @@ log = logging.getLogger("fuge")
 
 def for_tantivy(splitter: Splitter, words: list[str]) -> Export:
     name, file = name_of(splitter), f"{name_of(splitter)}_parts.txt"
-    words = [word for word in words if word.isalnum()]  # tantivy's tokenizer ends a word at a combining accent
+    # People search for the dictionary form. tantivy's tokenizer ends a word at a combining accent.
+    seen = set(map(lower, words))
+    lemmas = {lower(lemma): lemma for lemma in splitter.whole_lemmas(words) if lower(lemma) not in seen}
+    words = [word for word in [*words, *lemmas.values()] if word.isalnum()]
     splits = [[lower(leaf.segment) for leaf in leaves] for leaves in finest_leaves(splitter, words)]
     compounds, plain = [split for split in splits if len(split) > 1], [split[0] for split in splits if len(split) == 1]
     parts = {part for split in compounds for part in split}

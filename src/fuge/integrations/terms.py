@@ -72,7 +72,7 @@ def vocabulary(texts: Iterable[str]) -> list[str]:
 def entries(splitter: Splitter, words: list[str]) -> list[Entry]:
     """An entry for each word that is not its own one term.
 
-    Lemmas and inner compounds get entries too, since people search for them.
+    Lemmas, inflected heads and inner compounds get entries too, since people search for them.
     """
     found: dict[str, Entry] = {}
     while words:
@@ -81,6 +81,8 @@ def entries(splitter: Splitter, words: list[str]) -> list[Entry]:
             whole, parts = _usable(whole, word), [leaf.lemma for leaf in leaves]
             found[lower(word)] = Entry(lower(word), lower(whole), tuple(map(lower, parts)))
             further = [whole, *parts, *_inner_compounds(leaves)] if _goes_deep(splitter) else [whole]
+            if len(leaves) > 1 and leaves[-1].segment.isalnum():
+                further.append(_cased(lower(leaves[-1].segment), leaves[-1].lemma))
             lemmas.update((lower(lemma), lemma) for lemma in further)
         words = [lemma for key, lemma in lemmas.items() if key not in found]
 
@@ -122,8 +124,12 @@ def _inner_compounds(leaves: list[Leaf]) -> Iterator[str]:
     for size in range(2, min(len(leaves), _MAX_INNER + 1)):
         for start in range(len(leaves) - size + 1):
             *modifiers, head = leaves[start : start + size]
-            word = lower("".join(leaf.segment for leaf in modifiers) + head.lemma)
-            yield word[0].upper() + word[1:] if head.lemma.istitle() and word[0].upper().lower() == word[0] else word
+            yield _cased(lower("".join(leaf.segment for leaf in modifiers) + head.lemma), head.lemma)
+
+
+def _cased(word: str, head: str) -> str:
+    """With a capital if its head's lemma has one."""
+    return word[0].upper() + word[1:] if head.istitle() and word[0].upper().lower() == word[0] else word
 
 
 def _goes_deep(splitter: Splitter) -> bool:
