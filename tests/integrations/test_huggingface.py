@@ -22,6 +22,10 @@ def byte_pairs():
     return {"pre_tokenizer": BYTE_LEVEL, "decoder": BYTE_LEVEL, "model": model}
 
 
+def byte_pairs_after_a_space():
+    return {**byte_pairs(), "pre_tokenizer": {**BYTE_LEVEL, "add_prefix_space": True}}
+
+
 def unigram():
     tokens = ["<unk>", "▁", "▁ein", "▁gartenzaun", "▁garten", "zaun"]
     model = {"type": "Unigram", "unk_id": 0, "vocab": [[token, -1.0] for token in tokens]}
@@ -46,7 +50,10 @@ def encoded(tokenizer, text):
     return [ready.id_to_token(n).lstrip("Ġ▁") for n in ids], ready.decode(ids)
 
 
-@pytest.mark.parametrize(("spec", "decoded"), [(byte_pairs, TEXT), (unigram, TEXT), (word_pieces, "ein garten zaun")])
+@pytest.mark.parametrize(
+    ("spec", "decoded"),
+    [(byte_pairs, TEXT), (byte_pairs_after_a_space, " " + TEXT), (unigram, TEXT), (word_pieces, "ein garten zaun")],
+)
 def test_a_saved_tokenizer_keeps_a_boundary_that_it_crossed(tmp_path, spec, decoded):
     plain = Tokenizer.from_str(json.dumps({"version": "1.0", "added_tokens": [], **spec()}))
     respect_boundaries(plain).save(str(tmp_path / "tokenizer.json"))

@@ -35,4 +35,10 @@ def respect_boundaries(tokenizer: Tokenizer) -> Tokenizer:
             next((at for at, step in enumerate(steps) if step["type"] == "ByteLevel"), len(steps)), _CUT_AT_MARKER
         )
         spec["pre_tokenizer"] = {"type": "Sequence", "pretokenizers": steps}
+    for step in steps:
+        # It would put its space before each part, so the normalizer adds the one before the text.
+        if step["type"] == "ByteLevel" and step.get("add_prefix_space"):
+            step["add_prefix_space"] = False
+            normalizers = [*filter(None, [spec.get("normalizer")]), {"type": "Prepend", "prepend": " "}]
+            spec["normalizer"] = {"type": "Sequence", "normalizers": normalizers}
     return Tokenizer.from_str(json.dumps(spec))
