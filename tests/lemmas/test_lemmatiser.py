@@ -44,6 +44,8 @@ def test_parts_and_the_whole_word_get_their_dictionary_forms(german, word, lemma
         ("de", "Regen schirm", "Regen Schirm"),
         ("de", "Elektro autos", "elektro Auto"),
         ("de", "Fuß bälle", "Fuß Ball"),
+        ("de", "Strassen bahn", "Straße Bahn"),
+        ("de", "Massen ware", "Masse Ware"),
         ("de", "Schif fahrt", "Schiff Fahrt"),
         ("sv", "nat tåget", "natt tåg"),
         ("sv", "skol bussar", "skola buss"),

@@ -4,7 +4,7 @@ from fuge.language.table cimport Table, u64
 cdef u64 BASE, MASK
 cdef Py_ssize_t TOUCHED, FOLDED_CODES, NONE, OPERATIONS, MIN_STEM, MIN_UNLISTED_STEM
 cdef int CAPITAL, SHARP_S, CITATION, PREFERRED, AS_LEMMA, NOUN, NAME, VERB, OTHER, PARTICLE, FUNCTION
-cdef double WORST, OTHER_CASE_FACTOR, UNLIKELY_FACTOR, OTHER_S, NAMED, CLOSED, HEAD_PREFERRED, HEAD_OTHER_CASE
+cdef double WORST, OTHER_CASE_FACTOR, UNLIKELY_FACTOR, OTHER_S, SPELT_OUT, NAMED, CLOSED, HEAD_PREFERRED, HEAD_OTHER_CASE
 cdef double CHANGED_FACTOR, SHARED_FACTOR, HEAD_VERB, STRIPPED, CHANGED, INFLECTED, INFLECTED_VERB, MODIFIER_VERB, VERB_STEM
 cdef double VERB_RESPELT, LISTED_SO, BOUND
 
@@ -53,4 +53,4 @@ cdef class Dictionary:
     cdef Py_ssize_t _changed(self, str text, Py_ssize_t size, str ending)
     @cython.locals(entry=Py_ssize_t)
     cdef bint _has_lemma(self, Py_ssize_t number, int lemma) noexcept
-    cdef inline double _bias(self, int kind, int differences) noexcept
+    cdef inline double _bias(self, int kind, int flags, int spelling) noexcept

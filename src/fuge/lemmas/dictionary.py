@@ -49,7 +49,8 @@ CHANGED_FACTOR = 0.03
 # A modifier has lost a doubled letter if the lemma with it is this many times as common.
 SHARED_FACTOR = 10.0
 
-OTHER_S = -5.0  # ss for ß, or the reverse
+OTHER_S = -5.0  # ß where the lemma has ss
+SPELT_OUT = -1.0  # ss for ß, as in Switzerland and in capitals
 NAMED = -1.5
 CLOSED = -2.0
 HEAD_PREFERRED = 1.0
@@ -188,7 +189,7 @@ class Dictionary:
         for entry in range(self.first[number], self.first[number + 1]):
             lemma = self.lemmas[entry]
             flags = self.flags[entry]
-            score = self.as_head[lemma] + self._bias(self.classes[lemma], flags ^ spelling)
+            score = self.as_head[lemma] + self._bias(self.classes[lemma], flags, spelling)
             if flags & PREFERRED:
                 score += HEAD_PREFERRED
             if spelling & CAPITAL and not flags & CAPITAL:
@@ -219,7 +220,7 @@ class Dictionary:
                 if not self.masks[lemma] & mask:
                     continue
                 kind = self.word_class(entry, mask)
-                score = self.as_modifier[lemma] + self._bias(kind, self.flags[entry] ^ spelling)
+                score = self.as_modifier[lemma] + self._bias(kind, self.flags[entry], spelling)
                 if kind == VERB:
                     score += VERB_RESPELT if len(ending) > 1 else VERB_STEM if place else MODIFIER_VERB
                 elif place:
@@ -291,9 +292,11 @@ class Dictionary:
                 return True
         return False
 
-    def _bias(self, kind: int, differences: int) -> float:
+    def _bias(self, kind: int, flags: int, spelling: int) -> float:
         score = NAMED if kind == NAME else CLOSED if kind == FUNCTION else 0.0
-        return score + OTHER_S if differences & SHARP_S else score
+        if (flags ^ spelling) & SHARP_S:
+            score += OTHER_S if spelling & SHARP_S else SPELT_OUT
+        return score
 
 
 def _folded_code(code: int) -> int:

@@ -11,7 +11,7 @@ from fuge.language.index import Index
 from fuge.language.source import Language
 from fuge.language.tagged import tagged_file
 from fuge.lemmas.dictionary import Dictionary
-from fuge.wordclasses import ANY_CLASS, VERB, mask_of
+from fuge.wordclasses import ANY_CLASS, NOUN, UNKNOWN, VERB, mask_of
 
 _FOLDER = Path(__file__).parent
 _COMPILERS = "classing", "compile", "endings", "entries", "layout", "mending", "../wordclasses"
@@ -45,7 +45,11 @@ def _index(language: Language, with_counts: bool) -> Index:
 
 def operations_of(affixes: Affixes) -> list[tuple[str, str, int]]:
     """The first changes nothing. A language that lists none gets those that its linkers and endings imply."""
-    operations = [(ending, new, mask_of(name)) for name, ending, new in affixes.modifier_operations]
+    # A lemma of unknown class is most often a noun.
+    operations = [
+        (ending, new, mask_of(NOUN, UNKNOWN) if name == NOUN else mask_of(name))
+        for name, ending, new in affixes.modifier_operations
+    ]
     unchanged = ANY_CLASS
     if operations:  # a verb's own dictionary form is a modifier only where they say so
         unchanged &= ~mask_of(VERB)
