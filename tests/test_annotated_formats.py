@@ -84,3 +84,7 @@ def test_graphviz_draws_each_word_with_its_own_letters(run_fuge, labels):
 def test_an_analysis_draws_itself_with_its_parts_as_text():
     picture = ElementTree.fromstring(parse("<b>&|s+tür+\x01")._repr_svg_())
     assert [node.text for node in picture if node.tag.endswith("text")] == ["<b>&s", "tür", "\ufffd"]
+
+
+def test_a_part_that_the_annotation_lacks_gets_the_dictionarys_lemma(german):
+    assert find_format("condensed")(german, ["Kirchtürme"]) == ["kirchtürme kirch,e{N}+tUrm(e){N}"]

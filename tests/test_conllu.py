@@ -47,3 +47,8 @@ def test_jobs_keep_the_order_and_name_the_line_of_a_mistake(run_fuge, tmp_path):
 @pytest.mark.parametrize("flag", ["--column=1", "--text", "--labels"])
 def test_flags_that_cannot_go_with_it_are_refused(run_fuge, flag):
     assert run_fuge("split", "--format=conllu", flag, input=BEFORE).returncode == 2
+
+
+def test_an_address_stays_whole(run_fuge):
+    row = "1\twww.wasserflasche.de" + "\t_" * 8 + "\n"
+    assert run_fuge("split", "--format=conllu", input=row, check=True).stdout == row

@@ -31,3 +31,16 @@ def test_json_has_parts_offsets_and_confidence():
 def test_json_keeps_any_text_as_text():
     words = ["", 'a"b\\', "\x1b[0m", "null"]
     assert [json.loads(line)["word"] for line in find_format("json")(Splitter("de"), words)] == words
+
+
+@pytest.mark.parametrize(
+    ("name", "answer"),
+    [
+        ("lemmas", "Haus Fassade Kirche Turm"),
+        ("lemma", "Häuserfassade Kirchturm"),
+        ("tagged", "haus_NN fassade_NN kirche_NN turm_NN"),
+    ],
+)
+def test_several_words_on_a_line_each_get_their_lemmas(name, answer):
+    line = "Häuserfassaden, Kirchtürme."
+    assert find_format(name)(Splitter("de"), [line, "", line]) == [f"{line}\t{answer}", "", f"{line}\t{answer}"]

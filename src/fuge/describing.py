@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from fuge.analysis import Analysis, Lexeme
 from fuge.errors import OptionError
 from fuge.methods.protocol import MAX_WORD, Method
-from fuge.wordclasses import ANY_CLASS, CLASSES, UNKNOWN, mask_of
+from fuge.wordclasses import ANY_CLASS, CLASSES, UNKNOWN, letter_of, mask_of
 
 if TYPE_CHECKING:
     from fuge.language.source import Language
@@ -75,6 +75,15 @@ class Describer:
 
     def whole_lemma(self, analysis: Analysis) -> str:
         return self.dictionary.whole_lemma(analysis.segments, tuple(lemma for lemma, _ in self.lexemes(analysis)))
+
+    def annotation(self, analysis: Analysis) -> tuple[list[str], list[str]]:
+        """Marek's lemmas and classes: those of the trained model, and `lexemes` for the parts that it lacks."""
+        lemmatiser, parts = self.lemmatiser, analysis.parts
+        known = [lemmatiser.known_lemma(part, part is parts[-1]) for part in parts]
+        found = [Lexeme("", UNKNOWN)] * len(parts) if all(known) else self.lexemes(analysis)
+        lemmas = [own or other.lemma.lower() for own, other in zip(known, found, strict=True)]
+        classes = zip(lemmatiser.classes(lemmas), found, strict=True)
+        return lemmas, [own or letter_of(other.word_class) for own, other in classes]
 
     @cached_property
     def by_dictionary_alone(self) -> bool:
@@ -211,7 +220,8 @@ class Describer:
         if model := self._model_with(table):
             return model
         wanted = f"the structure {self._options.structure} needs a model of {source}"
-        raise OptionError(f"{wanted}, and there is none for {self._language.name!r}; make one with `fuge train`")
+        lang = (self._own_model and self._own_model.lang) or self._language.name
+        raise OptionError(f"{wanted}, and there is none for {lang!r}; make one with `fuge train`")
 
     def _model_with(self, table: str) -> Model | None:
         """The user's model if it has this table, and otherwise the one that ships."""
@@ -243,5 +253,5 @@ class Describer:
     def _count(self) -> Callable[[str], float]:
         from fuge.methods.bare import counter
 
-        # A lexicon that came through a pipe has been read by the method, and cannot be read again.
+        # A lexicon that came through a pipe is gone by the time that a worker asks for it.
         return counter(self._language) if self._language.files.lexicon.is_file() else lambda word: 0

@@ -6,6 +6,7 @@ import json
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
+from itertools import islice
 from typing import TYPE_CHECKING
 
 from fuge.errors import NotationError, OptionError
@@ -31,25 +32,27 @@ def _parts(splitter: Splitter, words: list[str]) -> list[str]:
     return list(map(" ".join, splitter.split_many(words)))
 
 
+def _word_by_word(describe: Format, splitter: Splitter, lines: list[str]) -> list[str]:
+    """Each line, a tab, and what `describe` says of its words. No lemma reaches across a space."""
+    words = [line.split() for line in lines]
+    found = iter(describe(splitter, [word for own in words for word in own]))
+    return [line and f"{line}\t{' '.join(islice(found, len(own)))}" for line, own in zip(lines, words, strict=True)]
+
+
 def _lemmas(splitter: Splitter, words: list[str]) -> list[str]:
-    found = splitter.lemmatise_many(words)
-    return [word and f"{word}\t{' '.join(lemmas)}" for word, lemmas in zip(words, found, strict=True)]
-
-
-def _lemma(splitter: Splitter, words: list[str]) -> list[str]:
-    return [word and f"{word}\t{lemma}" for word, lemma in zip(words, splitter.whole_lemmas(words), strict=True)]
+    return list(map(" ".join, splitter.lemmatise_many(words)))
 
 
 def _tagged(splitter: Splitter, words: list[str]) -> list[str]:
     """A word may come with its class, as in Weller-Di Marco's input: `Abfüllanlage_NN`."""
-    lines = []
+    found = []
     for word in words:
         text, _, tag = word.rpartition("_")
         name = class_of(tag) if text and tag.isupper() else None
         own = splitter.with_head_class(name) if name else splitter
         lexemes = own.describer.lexemes(own.analyse(text if name else word))
-        lines.append(word and f"{word}\t" + " ".join(f"{lemma.lower()}_{kind}" for lemma, kind in lexemes))
-    return lines
+        found.append(" ".join(f"{lemma.lower()}_{kind}" for lemma, kind in lexemes))
+    return found
 
 
 def _morphs(splitter: Splitter, words: list[str]) -> list[str]:
@@ -99,11 +102,10 @@ def _dot(splitter: Splitter, words: list[str], labels: bool = False) -> list[str
 def _condensed(splitter: Splitter, words: list[str]) -> list[str]:
     from fuge.annotated.condensed import write_condensed
 
-    lemmatiser, lines = splitter.describer.lemmatiser, []
-    for analysis in map(splitter.analyse, words):
-        lemmas = lemmatiser.lemmas(analysis)
-        lines.append(analysis.word and write_condensed(analysis, lemmas, lemmatiser.classes(lemmas)))
-    return lines
+    return [
+        analysis.word and write_condensed(analysis, *splitter.describer.annotation(analysis))
+        for analysis in map(splitter.analyse, words)
+    ]
 
 
 def _xml(splitter: Splitter, words: list[str]) -> list[str]:
@@ -111,7 +113,7 @@ def _xml(splitter: Splitter, words: list[str]) -> list[str]:
 
     describer = splitter.describer
     return [
-        analysis.word and write_ccorpus(analysis, describer.lemmatiser.lemmas(analysis), describer.shape(analysis))
+        analysis.word and write_ccorpus(analysis, describer.annotation(analysis)[0], describer.shape(analysis))
         for analysis in map(splitter.analyse, words)
     ]
 
@@ -119,9 +121,9 @@ def _xml(splitter: Splitter, words: list[str]) -> list[str]:
 FORMATS: dict[str, Format] = {
     "tsv": _tsv,
     "parts": _parts,
-    "lemmas": _lemmas,
-    "lemma": _lemma,
-    "tagged": _tagged,
+    "lemmas": partial(_word_by_word, _lemmas),
+    "lemma": partial(_word_by_word, Splitter.whole_lemmas),
+    "tagged": partial(_word_by_word, _tagged),
     "morphs": _morphs,
     "analyses": _analyses,
     "gawlik": _gawlik,

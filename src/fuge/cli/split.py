@@ -115,7 +115,10 @@ def answer_conllu(splitter: Splitter, name: str, block: tuple[int, Passage]) -> 
     def describe(words: list[str], word_class: str | None) -> list[tuple[tuple[str, ...], tuple[str, ...]]]:
         # The head of a name or an adverb is often of another class: Bundes+bank, teil+weise.
         own = splitter.with_head_class(word_class) if word_class in (NOUN, VERB, ADJECTIVE) else splitter
-        return list(zip(own.split_many(words), own.lemmatise_many(words), strict=True))
+        # As in running text, an address stays whole.
+        whole = {word for word in words if not word.isalpha() and own.split_text(word, escape=False) == word}
+        found = zip(words, own.split_many(words), own.lemmatise_many(words), strict=True)
+        return [((word,), (word,)) if word in whole else (segments, lemmas) for word, segments, lemmas in found]
 
     first_line, passage = block
     return passage._replace(text=annotate(passage.text, describe, name, first_line)).encode()
