@@ -202,3 +202,8 @@ def test_at_least_one_candidate_must_be_asked_for():
 )
 def test_tokenize_gives_the_parts_of_each_word_of_a_text(text, tokens):
     assert Splitter("de").tokenize(text) == tokens
+
+
+def test_explain_needs_a_candidate():
+    with pytest.raises(OptionError, match="1 or more"):
+        Splitter("de").explain("Haustür", 0)

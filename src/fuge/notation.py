@@ -38,3 +38,9 @@ def parse(notation: str) -> Analysis:
         parts.append(Part(text, linker, start, start + len(text)))
         start += len(text) + len(linker)
     return Analysis("".join(part.text + part.linker for part in parts), tuple(parts))
+
+
+def check_head(analysis: Analysis, notation: str) -> None:
+    """People write `Haus|tür` for `Haus+tür`, which would pass for a plain word."""
+    if analysis.parts[-1].linker:
+        raise NotationError(f"the last part takes no linker in {notation!r}; a linker needs a '+' and a part after it")

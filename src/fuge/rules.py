@@ -18,10 +18,12 @@ from fuge.analysis import Cut
 from fuge.errors import FileError, NotationError, check_version
 from fuge.folding import fold, fold_with_offsets
 from fuge.methods.protocol import MAX_WORD
-from fuge.notation import parse
+from fuge.notation import check_head, parse
 
 VERSION = 1
 _VERSION_LINE = re.compile(r"#\s*fuge rules (\d{1,9})")
+# A word and its analysis as a spreadsheet saves them.
+_SPREADSHEET_ROW = re.compile(r'"?([^\s;,"]+)"? *[;,] *"?([^\s;,"]+)"?[;,]*')
 # A word without the punctuation around it.
 _CORE = re.compile(r"[^\W_](?:\S*[^\W_])?")
 
@@ -57,6 +59,9 @@ def _spelling(rule: Rule) -> str:
 
 
 def _rules_of(line: str, number: int) -> Iterator[Rule]:
+    row = _SPREADSHEET_ROW.fullmatch(line)
+    if row and fold(row[1]) == fold(re.sub("[+|]", "", row[2])):
+        line = f"{row[1]}\t{row[2]}"
     word, notation, *_ = [field.strip() for field in line.split("\t")] + [""]
     if len(word) > MAX_WORD and notation:
         return  # such a line passed through the filter whole
@@ -71,8 +76,7 @@ def _rules_of(line: str, number: int) -> Iterator[Rule]:
     analysis = parse(notation)
     if word and fold(word) != fold(analysis.word):
         raise NotationError(f"{notation[:60]!r} does not spell {word[:60]!r}")
-    if analysis.parts[-1].linker:
-        raise NotationError(f"a linker needs a '+' and a part after it in {notation!r}")
+    check_head(analysis, notation)
     folded, offsets = fold_with_offsets(analysis.word)
     places = {offset: at for at, offset in enumerate(offsets)}
     cuts = [Cut(places.get(part.end, -1), places.get(part.end + len(part.linker), -1)) for part in analysis.parts[:-1]]

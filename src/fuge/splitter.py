@@ -111,8 +111,7 @@ class Splitter:
 
     def candidates(self, word: str, n: int = 5) -> list[Analysis]:
         """At most `n` analyses: the answer, and then the next best."""
-        if not isinstance(n, int) or n < 1:
-            raise OptionError(f"n must be 1 or more, not {n!r}")
+        _check_number(n)
         if self._overruler:
             found = self._overruler.apply(self._ranker.analyses(_text(word), n + SPARE_CANDIDATES * (n > 1)))[0][:n]
         else:
@@ -129,14 +128,14 @@ class Splitter:
 
     def morphs(self, word: str, n: int = 1) -> list[Morphs]:
         """At most `n` analyses into stems and affixes: that of the answer, and then the others by cost."""
-        if not isinstance(n, int) or n < 1:
-            raise OptionError(f"n must be 1 or more, not {n!r}")
+        _check_number(n)
         return self.describer.morphology.analyses(self.analyse(word), n)
 
     def explain(self, word: str, n: int = 5) -> str:
         """The best `n` candidates and the evidence for each cut, for people to read."""
         from fuge.explaining import explain
 
+        _check_number(n)
         answers = self._ranker.analyses(_text(word), 1)
         answers, rules = self._overruler.apply(answers) if self._overruler else (answers, [])
         return explain(self._ranker, answers[0], rules, n)
@@ -239,6 +238,11 @@ class Splitter:
         changed = {name: value for name, value in asdict(self.options).items() if value != getattr(Options, name)}
         changed.pop("lang", None)
         return f"Splitter({', '.join([repr(self.options.lang), *(f'{k}={v!r}' for k, v in changed.items())])})"
+
+
+def _check_number(n: int) -> None:
+    if not isinstance(n, int) or n < 1:
+        raise OptionError(f"n must be 1 or more, not {n!r}")
 
 
 def _listed(words: Iterable[str]) -> list[str]:

@@ -56,7 +56,7 @@ def test_a_plot_without_matplotlib_says_what_to_install(run_fuge, tmp_path):
     # `python -m` looks in the working folder first.
     (tmp_path / "matplotlib.py").write_text("raise ImportError")
     done = run_fuge("evaluate", "--plot=scores.png", "de.news.tsv", cwd=tmp_path)
-    assert (done.returncode, done.stdout) == (1, "") and "fuge[plot]" in done.stderr
+    assert (done.returncode, done.stdout) == (1, "") and "pip install matplotlib" in done.stderr
 
 
 @pytest.mark.parametrize(
@@ -89,3 +89,8 @@ def test_lemmas_are_scored_against_the_third_column(run_fuge, tmp_path):
     assert [(error["word"], error["kind"]) for error in result["errors"]] == [("Reisfeld", "modifier")]
     gold.write_text(rows[-1], "utf-8")
     assert "no row has lemmas" in run_fuge("evaluate", "--lemmas", gold).stderr
+
+
+def test_a_linker_in_place_of_a_boundary_is_no_plain_word(run_fuge):
+    done = run_fuge("evaluate", "--lang=de", "-", input="Haustür\tHaus|tür\n")
+    assert done.returncode == 1 and "line 1" in done.stderr and "needs a '+'" in done.stderr

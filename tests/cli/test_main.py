@@ -64,3 +64,11 @@ def test_each_command_is_listed_and_has_help(run_fuge, command):
 
 def test_the_version_says_which_path_is_in_use(run_fuge):
     assert run_fuge("--version").stdout in {f"fuge {__version__} ({path})\n" for path in ("compiled", "pure Python")}
+
+
+def test_help_takes_a_command(run_fuge):
+    assert run_fuge("help", "join").stdout == run_fuge("join", "--help").stdout
+
+
+def test_a_missing_option_is_named(run_fuge):
+    assert "--out is missing" in run_fuge("build", "xx", "text.txt").stderr

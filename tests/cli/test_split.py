@@ -141,3 +141,18 @@ def test_a_lexicon_from_uniq_works_with_the_flags_of_the_thesis(run_fuge, tmp_pa
     call = ["split", "--lexicon", tmp_path / "counts", "--encoding=latin-1", "--use-counts=no", "--force-split"]
     assert run_fuge(*call, "--format=parts", input="Grünkohl\n").stdout == "Grün kohl\n"
     assert run_fuge(*call, "--format=parts", "--min-freq=31", input="Grünkohl\n").stdout == "Grünkohl\n"
+
+
+def test_a_small_lexicon_may_come_through_a_pipe(run_fuge, tmp_path):
+    (tmp_path / "words").write_text("Wasserflasche\n")
+    done = run_fuge("split", "--lexicon=/dev/stdin", tmp_path / "words", input="5 Wasser\n5 Flasche\n")
+    assert done.stdout == "Wasserflasche\tWasser+flasche\n", done.stderr
+
+
+def test_a_file_that_is_also_the_output_is_refused(tmp_path):
+    (path := tmp_path / "words").write_text(WORDS, "utf-8")
+    with path.open("a") as output:
+        command = [sys.executable, "-m", "fuge", "split", path]
+        done = subprocess.run(command, stdout=output, stderr=subprocess.PIPE, timeout=PATIENCE)
+    assert (done.returncode, path.read_text("utf-8")) == (1, WORDS)
+    assert b"also the output" in done.stderr

@@ -72,7 +72,7 @@ def test_without_the_extra_the_message_says_what_to_install():
     code = "import sys; sys.modules['rustfst'] = None; from fuge.cli.main import main; sys.exit(main())"
     done = subprocess.run([sys.executable, "-c", code, "split", "--method=wfst"], input=b"", capture_output=True)
     assert (done.returncode, done.stderr.count(b"\n")) == (1, 1)
-    assert b"fuge[wfst]" in done.stderr
+    assert b"extra `wfst`" in done.stderr and b"pip install rustfst-python" in done.stderr
 
 
 def test_a_grammar_serves_any_method_and_segments_too(run_fuge, trees, tiny_data, tmp_path):
@@ -107,3 +107,9 @@ def test_no_word_is_tested_on_a_model_that_saw_it(run_fuge, rows):
 def test_a_wrong_call_for_folds_is_refused(run_fuge, rows, flags):
     done = run_fuge("evaluate", "--lang=xx", *flags, rows)
     assert (done.returncode, "folds" in done.stderr) == (2, True)
+
+
+def test_an_unknown_language_and_a_stray_bracketing_get_a_warning(run_fuge, tmp_path):
+    done = run_fuge("train", "--lang=dee", "--out", tmp_path / "model", "-", input=ROWS + "((foo bar) baz)\n")
+    assert done.returncode == 0
+    assert "no language 'dee'" in done.stderr and "line 4: no compound has the lemmas" in done.stderr

@@ -25,7 +25,7 @@ from fuge.annotated.spelling import Count, spell_out
 from fuge.annotated.tagh import is_segmented, parse_segments
 from fuge.errors import FileError, NotationError
 from fuge.folding import fold
-from fuge.notation import parse
+from fuge.notation import check_head, parse
 from fuge.reading import DEFAULT_CODE_PAGE, StrPath, display_name, read_lines
 from fuge.trees import LINKER, Shape, Tree, parse_tree, shape_of
 
@@ -50,6 +50,9 @@ def read_annotated(
         compound._replace(shape=rows.shapes.get(tuple(map(fold, compound.lemmas)), compound.shape))
         for compound in rows.compounds
     ]
+    described = {tuple(map(fold, compound.lemmas)) for compound in compounds}
+    if strays := [place for lemmas, place in rows.shape_places.items() if lemmas not in described]:
+        log.warning("%s: no compound has the lemmas of this bracketing (%d such rows)", strays[0], len(strays))
     spelt = spell_out(list(rows.segmented), count)
     return compounds + [
         compound._replace(tree=tree, shape=_shape(compound.segments, tree))
@@ -61,6 +64,7 @@ class _Rows:
     def __init__(self) -> None:
         self.compounds: list[Compound] = []
         self.shapes: dict[tuple[str, ...], Shape] = {}
+        self.shape_places: dict[tuple[str, ...], str] = {}
         self.segmented: dict[str, Tree | None] = {}
         self._bare_segments: dict[str, str] = {}
 
@@ -76,7 +80,7 @@ class _Rows:
         misfits = []
         for number, line in numbered:
             try:
-                if not self._add(line):
+                if not self._add(line, f"{name}, line {number}"):
                     misfits.append(number)
             except NotationError as error:
                 raise FileError(name, str(error), number) from None
@@ -84,13 +88,14 @@ class _Rows:
             where = f"{name}, line{'s' * (len(misfits) > 1)} {', '.join(map(str, misfits))}"
             log.warning("%s: the tree's leaves are not the segments, so only the grammar learns from it", where)
 
-    def _add(self, line: str) -> bool:
+    def _add(self, line: str, place: str) -> bool:
         """Whether the row's tree, if it has one, fits its segments."""
         first, second, third, *_ = [_QUOTED.sub(r"\1", field.strip()) for field in line.split("\t")] + ["", ""]
         if not second and first.startswith("("):
             tree = parse_tree(first, labelled=False)
             lemmas = tuple(fold(leaf.text) for leaf in tree.leaves())
             self.shapes[lemmas] = shape_of(tree, [1] * len(lemmas))
+            self.shape_places[lemmas] = place
         elif found := _CONDENSED.fullmatch(line):
             self.compounds.append(parse_condensed(re.sub(r"\\(.)", r"\1", found[1]), found[2]))
         elif (is_segmented(first) or re.search(r"\w<\w+>", first)) and (not second or second.startswith("(")):
@@ -152,8 +157,7 @@ def _from_notation(word: str, analyses: str, lemmas: str) -> Compound:
     if not analyses and not re.fullmatch(r"[^\s;,\"]+", notation):
         raise NotationError(f"expected an analysis, or a word, a tab and its analysis, found {word[:60]!r}")
     analysis = read_analysis(word, notation) if analyses else parse(notation)
-    if analysis.parts[-1].linker:
-        raise NotationError(f"the last part takes no linker in {notation!r}")
+    check_head(analysis, notation)
     listed = tuple(lemmas.split())
     accepted = tuple(read_analysis(analysis.word, other) for other in others)
     return Compound(analysis, listed if len(listed) == len(analysis.parts) else (), others=accepted)

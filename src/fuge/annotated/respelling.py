@@ -7,11 +7,12 @@ import re
 from fuge.analysis import Analysis
 from fuge.errors import NotationError
 from fuge.folding import fold_with_offsets
-from fuge.notation import parse
+from fuge.notation import check_head, parse
 
 
 def read_analysis(word: str, notation: str) -> Analysis:
     analysis = parse(notation if "(" in word else re.sub(r"\(([^()]*)\)", r"\1", notation))
+    check_head(analysis, notation)
     if analysis.word == word:
         return analysis
     wanted, places = fold_with_offsets(word)

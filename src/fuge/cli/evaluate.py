@@ -75,9 +75,12 @@ def run(argv: list[str]) -> None:
 
 
 def _splitters(sets: Sequence[GoldSet], options: Options) -> dict[str, Splitter]:
-    languages = dict.fromkeys(gold.lang for gold in sets)
-    for lang in languages:  # an unknown one fails before any is compiled
-        language_of(replace(options, lang=lang), may_be_bare=options.method == "wfst" and bool(options.model))
+    languages = {gold.lang: gold.name for gold in sets}
+    for lang, name in languages.items():  # an unknown one fails before any is compiled
+        try:
+            language_of(replace(options, lang=lang), may_be_bare=options.method == "wfst" and bool(options.model))
+        except OptionError as error:
+            raise OptionError(f"{name}: {error}; a file's name gives its language, unless --lang does") from None
     return {lang: Splitter(**asdict(replace(options, lang=lang))) for lang in languages}
 
 

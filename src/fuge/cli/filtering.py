@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import os
+import stat
 import sys
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any
 
-from fuge.errors import OptionError
+from fuge.errors import FileError, OptionError
 from fuge.marking import DEFAULT_MARKER, check_marker
-from fuge.reading import Passage, check_encoding, check_exists, decode_line, display_name
+from fuge.reading import STANDARD_INPUT, Passage, check_encoding, check_exists, decode_line, display_name
 
 if TYPE_CHECKING:
     from fuge.columns import Rows
@@ -33,8 +34,21 @@ def input_files(arguments: dict[str, Any]) -> list[str]:
         check_encoding(arguments["--input-encoding"])
     paths: list[str] = arguments["FILE"] or ["-"]
     for path in paths:
+        if path.isalpha() and not os.path.exists(path):
+            raise FileError(path, f"No such file or directory; if this is the word itself, pipe it in: echo {path} | …")
         check_exists(path)
+        if _is_the_output(path):
+            raise FileError(display_name(path), "this file is also the output; write to another")
     return paths
+
+
+def _is_the_output(path: str) -> bool:
+    """With `>>` the filter would read its own answers for ever."""
+    try:
+        status = os.fstat(0) if path in STANDARD_INPUT else os.stat(path)
+        return stat.S_ISREG(status.st_mode) and os.path.samestat(status, os.fstat(1))
+    except OSError:  # a stream is closed
+        return False
 
 
 def marker_of(arguments: dict[str, Any]) -> str:

@@ -58,6 +58,8 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _run(argv: list[str]) -> None:
     if not argv:
         raise OptionError(f"name a command: {', '.join(COMMANDS)}; see `fuge --help`")
+    if argv[0] == "help" and argv[1:] and argv[1] in COMMANDS:
+        argv = [argv[1], "--help"]
     if argv[0] in ("-h", "--help", "help"):
         print(__doc__.strip())
     elif argv[0] == "--version" or argv[1:] == ["--version"]:

@@ -31,11 +31,13 @@ from fuge.cli.arguments import parse
 from fuge.cli.training import TRAINING_USAGE, training_settings
 from fuge.errors import OptionError
 from fuge.evaluation.sets import named_language
-from fuge.language.folders import canonical_name, search_path
+from fuge.language.folders import canonical_name, language_names, search_path
 from fuge.reading import check_encoding
 from fuge.trained.model import Model, encode_model, needed_model, read_model
 from fuge.training import read_compounds, train
 from fuge.writing import write_files
+
+log = logging.getLogger("fuge")
 
 
 def run(argv: list[str]) -> None:
@@ -54,7 +56,7 @@ def run(argv: list[str]) -> None:
         files[Path(arguments["--openfst"])] = _openfst(model)
     if files:
         write_files(files)
-        logging.getLogger("fuge").info("wrote %s", ", ".join(map(str, files)))
+        log.info("wrote %s", ", ".join(map(str, files)))
 
 
 def _train(arguments: dict[str, Any], lang: str | None) -> Model:
@@ -65,7 +67,11 @@ def _train(arguments: dict[str, Any], lang: str | None) -> Model:
     compounds = read_compounds(paths, Options(lang or Options.lang, data=arguments["--data"]), encoding)
     model = train(compounds, settings, lang)
     parts, trees = len({*model.modifiers, *model.heads, *model.plain}), sum(bool(word.tree) for word in compounds)
-    logging.getLogger("fuge").info("learnt %d parts from %d words and %d trees", parts, len(compounds), trees)
+    log.info("learnt %d parts from %d words and %d trees", parts, len(compounds), trees)
+    if lang and lang not in language_names(arguments["--data"]) and settings.backoff:
+        log.warning("there is no language %r, so the model has no lexicon to back off to", lang)
+    elif not lang and settings.backoff:
+        log.info("the files' names agree on no language, so the model backs off to the one that it is used with")
     return model
 
 

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from fuge.errors import FugeError, OptionError
+from fuge.errors import FugeError, OptionError, missing_extra
 from fuge.evaluation.results import BASELINE, Result
 from fuge.writing import write_files
 
@@ -27,7 +27,7 @@ def check_plot(path: Path) -> None:
     try:
         import matplotlib  # noqa: F401
     except ImportError:
-        raise FugeError("a plot needs matplotlib; install it with `pip install 'fuge[plot]'`") from None
+        raise FugeError(f"a plot needs {missing_extra('plot', 'matplotlib')}") from None
 
 
 def plot_scores(results: Sequence[Result], path: Path) -> None:

@@ -110,7 +110,10 @@ def build(
     written = {folders.place(folder, kind, name): content for kind, content in contents.items()}
     if tagged:
         written[tagged_place(folder, name)] = encode_tagged(lemmas)
+    replaces = earlier is not None and not extend and folder in earlier.parents
     write_files(written)
+    if replaces:
+        log.info("replaced the earlier counts of '%s'; --extend would have added to them", name)
     return list(written)
 
 

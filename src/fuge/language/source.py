@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import importlib.util
 import logging
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -54,9 +54,8 @@ class Language:
 
     def frequencies(self, min_freq: int = 1, quiet: bool = False) -> Frequencies:
         from fuge.language.frequencies import merge
-        from fuge.language.lexicon import read_lexicon
 
-        counts = read_lexicon(self.files.lexicon, self.encoding, self.affixes.code_page)
+        counts = self._piped_counts if self._is_piped else self._read_counts()
         if not self.wordfreq_file and not any(word.replace("-", "").isalpha() for word in counts):
             raise FileError(self.files.lexicon, "the lexicon holds no words; each line needs a count and a word")
         if not quiet and (self.wordfreq_file or len(counts) > _QUICK_LEXICON):
@@ -67,16 +66,30 @@ class Language:
         self, kind: str, compile_index: Callable[[], Index], files: Sequence[Path] = (), settings: object = None
     ) -> Index:
         """The cached index of this `kind`. It depends on the lexicon, the grammar, `files` and `settings`."""
-        lexicon = self.files.lexicon
-        if lexicon.exists() and not lexicon.is_file() and not lexicon.is_dir():
-            return compile_index()  # a pipe can be read only once
-        inputs = [lexicon, self.wordfreq_file, self.files.affixes, self.files.stopwords, *files]
+        if self._is_piped:
+            return compile_index()
+        inputs = [self.files.lexicon, self.wordfreq_file, self.files.affixes, self.files.stopwords, *files]
         return self.index(kind, compile_index, inputs, (settings, self.encoding))
 
     def index(
         self, kind: str, compile_index: Callable[[], Index], files: Sequence[Path | None], settings: object = None
     ) -> Index:
         return cached_index(f"{self.name}.{kind}", fingerprint([*files, *_CODE], settings), compile_index)
+
+    @property
+    def _is_piped(self) -> bool:
+        lexicon = self.files.lexicon
+        return lexicon.exists() and not lexicon.is_file() and not lexicon.is_dir()
+
+    @cached_property
+    def _piped_counts(self) -> Mapping[str, int]:
+        """A pipe can be read only once."""
+        return self._read_counts()
+
+    def _read_counts(self) -> Mapping[str, int]:
+        from fuge.language.lexicon import read_lexicon
+
+        return read_lexicon(self.files.lexicon, self.encoding, self.affixes.code_page)
 
 
 def wordfreq_file(lang: str) -> Path | None:

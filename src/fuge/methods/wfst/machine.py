@@ -13,14 +13,14 @@ from collections.abc import Callable, Hashable, Iterable
 from functools import cache
 from typing import Any, NamedTuple, TypeVar
 
-from fuge.errors import FugeError
+from fuge.errors import FugeError, missing_extra
 
 try:
     import rustfst
     from rustfst.algorithms.shortest_path import ShortestPathConfig
     from rustfst.ffi_utils import check_ffi_error, lib, string_pointer
 except ImportError:
-    raise FugeError("transducers need the extra `wfst`: pip install 'fuge[wfst]'") from None
+    raise FugeError(f"transducers need {missing_extra('wfst', 'rustfst-python')}") from None
 
 Fst = Any  # rustfst.VectorFst
 T = TypeVar("T")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 import math
 from collections.abc import Set
 
@@ -21,6 +22,8 @@ RIVALS = 4
 # With no lexicon to ask, a word that the annotation lacks stays whole only if no known parts make it up.
 UNSEEN_WHOLE = 1e6
 
+log = logging.getLogger("fuge")
+
 
 class Wfst(Method):
     score_name = "minus the weight of the path"
@@ -28,6 +31,8 @@ class Wfst(Method):
 
     def __init__(self, language: Language, options: Options, model: Model | None = None) -> None:
         model = model or read_model(options.model or needed_model(language.name, "the method wfst"))
+        if model.lang not in (None, language.name):
+            log.warning("the model is for '%s', but the language is '%s'; see --lang", model.lang, language.name)
         self.weights, self._depth = Weights(model), options.depth
         lexicon = _lexicon(model, language, options) if model.settings.backoff else None
         self.backoff = Backoff(self.weights, lexicon, options) if lexicon else None
