@@ -16,6 +16,7 @@ import logging
 import re
 import unicodedata
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from fuge.annotated.ccorpus import read_ccorpus
 from fuge.annotated.compound import Compound, analysis_of
@@ -46,12 +47,13 @@ def read_annotated(
     for path in paths:
         lines = [unicodedata.normalize("NFC", line.strip()) for line in read_lines(path, encoding, code_page)]
         rows.read(display_name(path), lines)
+    keys = [tuple(map(fold, compound.lemmas)) for compound in rows.compounds]
     compounds = [
-        compound._replace(shape=rows.shapes.get(tuple(map(fold, compound.lemmas)), compound.shape))
-        for compound in rows.compounds
+        compound._replace(shape=rows.bracketings[key].shape) if key in rows.bracketings else compound
+        for compound, key in zip(rows.compounds, keys, strict=True)
     ]
-    described = {tuple(map(fold, compound.lemmas)) for compound in compounds}
-    if strays := [place for lemmas, place in rows.shape_places.items() if lemmas not in described]:
+    described = set(keys)
+    if strays := [row.place for key, row in rows.bracketings.items() if key not in described]:
         log.warning("%s: no compound has the lemmas of this bracketing (%d such rows)", strays[0], len(strays))
     spelt = spell_out(list(rows.segmented), count)
     return compounds + [
@@ -60,11 +62,15 @@ def read_annotated(
     ]
 
 
+class _Bracketing(NamedTuple):
+    shape: Shape
+    place: str  # its file and line
+
+
 class _Rows:
     def __init__(self) -> None:
         self.compounds: list[Compound] = []
-        self.shapes: dict[tuple[str, ...], Shape] = {}
-        self.shape_places: dict[tuple[str, ...], str] = {}
+        self.bracketings: dict[tuple[str, ...], _Bracketing] = {}
         self.segmented: dict[str, Tree | None] = {}
         self._bare_segments: dict[str, str] = {}
 
@@ -94,8 +100,7 @@ class _Rows:
         if not second and first.startswith("("):
             tree = parse_tree(first, labelled=False)
             lemmas = tuple(fold(leaf.text) for leaf in tree.leaves())
-            self.shapes[lemmas] = shape_of(tree, [1] * len(lemmas))
-            self.shape_places[lemmas] = place
+            self.bracketings[lemmas] = _Bracketing(shape_of(tree, [1] * len(lemmas)), place)
         elif found := _CONDENSED.fullmatch(line):
             self.compounds.append(parse_condensed(re.sub(r"\\(.)", r"\1", found[1]), found[2]))
         elif (is_segmented(first) or re.search(r"\w<\w+>", first)) and (not second or second.startswith("(")):
@@ -156,8 +161,10 @@ def _from_notation(word: str, analyses: str, lemmas: str) -> Compound:
     notation, *others = [text.strip() for text in (analyses or word).split(" / ")]
     if not analyses and not re.fullmatch(r"[^\s;,\"]+", notation):
         raise NotationError(f"expected an analysis, or a word, a tab and its analysis, found {word[:60]!r}")
-    analysis = read_analysis(word, notation) if analyses else parse(notation)
-    check_head(analysis, notation)
+    if analyses:
+        analysis = read_analysis(word, notation)
+    else:
+        check_head(analysis := parse(notation), notation)
     listed = tuple(lemmas.split())
     accepted = tuple(read_analysis(analysis.word, other) for other in others)
     return Compound(analysis, listed if len(listed) == len(analysis.parts) else (), others=accepted)
