@@ -6,11 +6,11 @@ import random
 from pathlib import Path
 
 from fuge import Splitter
-from fuge.folding import fold
 from fuge.language.counts import Counts
 from fuge.language.lexicon import read_lexicon
 from fuge.language.source import Language
 from fuge.reading import read_lines
+from fuge.words.folding import fold
 
 WORDS = 100_000
 MIN_LETTERS = 7

@@ -22,7 +22,7 @@ from fuge.evaluation.parts import Overlap, agreement, tree_overlap
 from fuge.structure.pcfg import Pcfg, Token
 from fuge.trained.settings import SCHEMES, Settings
 from fuge.training import read_compounds, train
-from fuge.trees import left_branching
+from fuge.words.trees import left_branching
 from marek import LANGUAGES, percent, share_right
 from quarters import is_set_aside
 from script import run_script

@@ -18,7 +18,7 @@ from fuge import FugeError
 from fuge.evaluation.lemmas import HEADER, assess_lemmas, lemma_cells
 from fuge.evaluation.report import figure
 from fuge.evaluation.sets import read_sets
-from fuge.wordclasses import UNKNOWN
+from fuge.words.classes import UNKNOWN
 from quarters import only_set_aside
 from script import gold_files, run_script
 from systems import answers

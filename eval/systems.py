@@ -10,7 +10,7 @@ from typing import Any
 
 from fuge import Analysis, Splitter
 from fuge.evaluation.results import GoldSet
-from fuge.folding import fold, fold_with_offsets
+from fuge.words.folding import fold, fold_with_offsets
 from peers import Peer
 from quarters import quarter
 

@@ -7,10 +7,10 @@ import pytest
 from fuge import Splitter
 from fuge.annotated.condensed import parse_condensed, write_condensed
 from fuge.annotated.files import read_annotated
-from fuge.drawing import to_dot
 from fuge.formats import find_format
-from fuge.notation import parse
-from fuge.trees import plain_tree
+from fuge.words.drawing import to_dot
+from fuge.words.notation import parse
+from fuge.words.trees import plain_tree
 
 WORDS = ["Farbtintenverbrauch", "Lösungsmittel", "Gesellschaft", "A&B-<Team>", "C++(x) y"]
 

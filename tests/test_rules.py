@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from fuge import FileError, FugeError, OptionError, Splitter, overruling
 from fuge.language.lexicon import read_lexicon
-from fuge.notation import parse
+from fuge.words.notation import parse
 
 RULES = ["Staub+ecken", "Kinderbuch", "Gesell+schaft", "Xylo+fax", "szimmer", "FPÖ-Chef", "Maß+stab"]
 RULED = [

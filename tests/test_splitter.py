@@ -10,8 +10,8 @@ import fuge.splitter
 from fuge import FugeError, OptionError, Part, Splitter
 from fuge.language.folders import find_language
 from fuge.language.lexicon import read_lexicon
-from fuge.methods.protocol import MAX_WORD
-from fuge.notation import parse
+from fuge.words.analysis import MAX_WORD
+from fuge.words.notation import parse
 
 PIECES = [
     *("Haus", "tür", "wasser", "FLASCHE", "Lösung", "mittel", "stau", "becken", "fuß", "ball", "Schiff", "fahrt"),

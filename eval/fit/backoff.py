@@ -23,12 +23,12 @@ import numpy as np
 from fuge import Options
 from fuge.annotated.compound import Compound
 from fuge.evaluation.folds import folds
-from fuge.folding import fold, fold_with_offsets
 from fuge.methods.bare import language_of
 from fuge.methods.wfst.backoff import PRICES
 from fuge.methods.wfst.method import Wfst
 from fuge.trained.model import needed_model, read_model
 from fuge.training import read_compounds, train
+from fuge.words.folding import fold, fold_with_offsets
 from quarters import is_set_aside
 from script import run_script
 

@@ -9,10 +9,10 @@ from hashlib import sha1
 from itertools import accumulate, pairwise
 
 from fit.examples import Example
-from fuge.folding import fold
 from fuge.language.counts import Counts
 from fuge.language.lexicon import read_lexicon
 from fuge.language.source import Language
+from fuge.words.folding import fold
 
 # For each language: how many words of each number of parts, and how many that share a letter.
 BY_PARTS = {2: 200, 3: 200, 4: 150, 5: 100, 6: 50}

@@ -7,10 +7,10 @@ from collections import Counter
 from collections.abc import Iterator
 
 from fit.examples import Example
-from fuge.folding import fold
 from fuge.language.counts import Counts
 from fuge.language.lexicon import read_lexicon
 from fuge.language.source import Language
+from fuge.words.folding import fold
 
 WORDS = 14_000
 HYPHENATED = 1_000

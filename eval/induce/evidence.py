@@ -14,9 +14,9 @@ from fuge.annotated.compound import Compound
 from fuge.annotated.spelling import Count, spell_out
 from fuge.annotated.tagh import parse_segments
 from fuge.errors import NotationError
-from fuge.folding import fold
-from fuge.notation import parse
 from fuge.reading import read_lines
+from fuge.words.folding import fold
+from fuge.words.notation import parse
 
 # Letters before a hyphen, as in `Arbeits- und Sozialrecht`, need not be a word. They stay one token with it.
 _TOKEN = re.compile(r"[^\W\d_]+-?|\S")

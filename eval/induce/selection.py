@@ -6,13 +6,13 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from fuge import Analysis
-from fuge.folding import fold, fold_with_offsets
 from fuge.methods.morphology.analyser import Analyser
 from fuge.methods.morphology.grammar import BOUND, INACTIVE, LEXICALISED, NO_MODIFIER, SUFFIX, Grammar
 from fuge.methods.morphology.lexicon import Lexicon
 from fuge.methods.morphology.parses import Parse, stem_text
 from fuge.methods.morphology.stems import MAX_STEM, Stem
 from fuge.methods.morphology.transducer import CAPITAL, MODIFIER, SMALL, compile_index
+from fuge.words.folding import fold, fold_with_offsets
 from induce.compounding import SHADOWED, Compounding
 from induce.evidence import Text, Units
 from induce.paradigms import Paradigms

@@ -12,8 +12,8 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from fuge.errors import FileError, OptionError
-from fuge.folding import fold
 from fuge.reading import Passage, count_lines, repair
+from fuge.words.folding import fold
 
 # In order of preference: a file with semicolons often has decimal commas as well.
 DELIMITERS = "\t;,|"

@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 from fuge.errors import FileError
 from fuge.reading import Passage
-from fuge.wordclasses import class_of
+from fuge.words.classes import class_of
 
 COLUMNS = 10
 ID, FORM, LEMMA, UPOS, XPOS, MISC = 0, 1, 2, 3, 4, 9

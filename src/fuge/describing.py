@@ -6,10 +6,10 @@ from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from fuge.analysis import Analysis, Lexeme
 from fuge.errors import OptionError
-from fuge.methods.protocol import MAX_WORD, Method
-from fuge.wordclasses import ANY_CLASS, CLASSES, UNKNOWN, letter_of, mask_of
+from fuge.methods.protocol import Method
+from fuge.words.analysis import MAX_WORD, Analysis, Lexeme
+from fuge.words.classes import ANY_CLASS, CLASSES, UNKNOWN, letter_of, mask_of
 
 if TYPE_CHECKING:
     from fuge.language.source import Language
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from fuge.structure.pcfg import Pcfg, Token
     from fuge.trained.lemmatiser import Lemmatiser
     from fuge.trained.model import Model
-    from fuge.trees import Shape, Tree
+    from fuge.words.trees import Shape, Tree
 
 # The search for a tree is cubic. No real word has this many morphs, and one that does branches left.
 MAX_MORPHS = 30
@@ -63,7 +63,7 @@ class Describer:
 
     def lemmas_of(self, notation: str) -> tuple[str, ...]:
         """The lemmas of an analysis in the notation. They are kept for when it comes again."""
-        from fuge.notation import parse
+        from fuge.words.notation import parse
 
         if (lemmas := self._lemma_cache.get(notation)) is None:
             lemmas = tuple(lemma for lemma, _ in self.lexemes(parse(notation))) if notation else ("",)
@@ -92,7 +92,7 @@ class Describer:
 
     def tree(self, analysis: Analysis, labels: bool = False) -> Tree:
         """Without labels a leaf is a part with its linker. With them, a linker is a leaf of its own."""
-        from fuge.trees import plain_tree
+        from fuge.words.trees import plain_tree
 
         if not labels:
             return plain_tree(self.shape(analysis), analysis.segments)
@@ -107,7 +107,7 @@ class Describer:
         from fuge.annotated.spelling import likeliest_forms
         from fuge.annotated.tagh import parse_segments
         from fuge.structure.pcfg import segment_tokens
-        from fuge.trees import plain_tree
+        from fuge.words.trees import plain_tree
 
         parts = parse_segments(segments, "#")
         tokens = list(map(segment_tokens, parts))
@@ -126,7 +126,7 @@ class Describer:
         self, analysis: Analysis, lemmas: Callable[[], Sequence[str]], tokens: Callable[[], list[list[Token]]]
     ) -> Shape:
         from fuge.structure.established import established_shape
-        from fuge.trees import left_branching, shape_of
+        from fuge.words.trees import left_branching, shape_of
 
         size, structure = len(analysis.parts), self._options.structure
         if not 2 < size <= MAX_MORPHS:
@@ -141,7 +141,7 @@ class Describer:
     def _labelled(self, parts: list[list[Token]], shape: Callable[[], Shape]) -> Tree:
         """The grammar labels the tree. It also chooses the bracketing if it is the chosen structure."""
         from fuge.structure.pcfg import unlabelled_tree
-        from fuge.trees import left_branching
+        from fuge.words.trees import left_branching
 
         by_grammar = self._options.structure == "pcfg"
         if sum(map(len, parts)) > MAX_MORPHS:

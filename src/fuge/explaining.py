@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from fuge.analysis import Analysis
-from fuge.folding import fold
-from fuge.methods.protocol import MAX_WORD
 from fuge.ranking import Ranker
 from fuge.rules import Rule
 from fuge.runs import letter_runs
+from fuge.words.analysis import MAX_WORD, Analysis
+from fuge.words.folding import fold
 
 
 def explain(ranker: Ranker, answer: Analysis, rules: Sequence[Rule], n: int) -> str:

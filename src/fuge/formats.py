@@ -11,10 +11,10 @@ from typing import TYPE_CHECKING
 
 from fuge.errors import NotationError, OptionError
 from fuge.splitter import Splitter
-from fuge.wordclasses import class_of
+from fuge.words.classes import class_of
 
 if TYPE_CHECKING:
-    from fuge.trees import Tree
+    from fuge.words.trees import Tree
 
 Format = Callable[[Splitter, list[str]], list[str]]
 
@@ -94,7 +94,7 @@ def _tree(splitter: Splitter, words: list[str], labels: bool = False) -> list[st
 
 
 def _dot(splitter: Splitter, words: list[str], labels: bool = False) -> list[str]:
-    from fuge.drawing import to_dot
+    from fuge.words.drawing import to_dot
 
     return [word and to_dot(_tree_of(splitter, word, labels)) for word in words]
 

@@ -9,7 +9,7 @@ from typing import Any
 
 from fuge.errors import OptionError
 from fuge.reading import StrPath, check_encoding
-from fuge.wordclasses import CLASSES, UNKNOWN, class_of
+from fuge.words.classes import CLASSES, UNKNOWN, class_of
 
 _YES_NO = {"yes": True, "true": True, "1": True, "no": False, "false": False, "0": False}
 # For each kind of value: its types in Python, how it is read from text, and how a message names it.

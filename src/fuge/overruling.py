@@ -14,13 +14,12 @@ from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
 
-from fuge.analysis import Analysis
-from fuge.folding import fold, fold_with_offsets
 from fuge.language.source import Language
 from fuge.methods.candidates import Candidates
-from fuge.methods.protocol import MAX_WORD
 from fuge.options import Options
 from fuge.rules import Rule, parse_rules
+from fuge.words.analysis import MAX_WORD, Analysis
+from fuge.words.folding import fold, fold_with_offsets
 
 # Shorter words turn up inside others by chance, so they count only between the method's own cuts.
 MIN_INFLECTED = 5

@@ -6,14 +6,14 @@ from collections.abc import Set
 from dataclasses import replace
 from heapq import nlargest
 
-from fuge.analysis import Analysis, Cut
-from fuge.folding import fold_with_offsets
 from fuge.language.similarity import Similarity
 from fuge.methods import method_class
 from fuge.methods.bare import language_of
-from fuge.methods.protocol import MAX_WORD, Reading
+from fuge.methods.protocol import Reading
 from fuge.options import Options
 from fuge.runs import joints, letter_runs
+from fuge.words.analysis import MAX_WORD, Analysis, Cut
+from fuge.words.folding import fold_with_offsets
 
 # The vectors choose among at most this many readings.
 MAX_TIED = 4

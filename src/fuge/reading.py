@@ -19,7 +19,7 @@ from itertools import chain, groupby
 from typing import Any, NamedTuple
 
 from fuge.errors import FileError, FugeError, OptionError
-from fuge.folding import INVISIBLE
+from fuge.words.folding import INVISIBLE
 
 StrPath = str | os.PathLike[str]
 Progress = Callable[[int], object] | None

@@ -14,11 +14,10 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from fuge.analysis import Cut
 from fuge.errors import FileError, NotationError, check_version
-from fuge.folding import fold, fold_with_offsets
-from fuge.methods.protocol import MAX_WORD
-from fuge.notation import check_head, parse
+from fuge.words.analysis import MAX_WORD, Cut
+from fuge.words.folding import fold, fold_with_offsets
+from fuge.words.notation import check_head, parse
 
 VERSION = 1
 _VERSION_LINE = re.compile(r"#\s*fuge rules (\d{1,9})")

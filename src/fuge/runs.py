@@ -6,10 +6,11 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import TYPE_CHECKING
 
+from fuge.words.folding import HYPHENS
+
 if TYPE_CHECKING:
     from fuge.language.affixes import Affixes
 
-HYPHENS = "-\u2010\u2011"
 # What follows a number is a part from this length on: 100+jährig, but 80er and 5km.
 MIN_AFTER_DIGITS = 4
 

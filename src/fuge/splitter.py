@@ -9,20 +9,19 @@ from dataclasses import asdict, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from fuge.analysis import Analysis
 from fuge.describing import Describer
 from fuge.errors import OptionError
 from fuge.marking import CUT, DEFAULT_MARKER, check_marker, mark
-from fuge.methods.protocol import MAX_WORD
 from fuge.options import Options
 from fuge.ranking import Ranker
 from fuge.reading import StrPath, display_name, read_lines
 from fuge.tokens import words_of
+from fuge.words.analysis import MAX_WORD, Analysis
 
 if TYPE_CHECKING:
     from fuge.methods.morphology.words import Morphs
     from fuge.overruling import Overruler
-    from fuge.trees import Tree
+    from fuge.words.trees import Tree
 
 # Answers kept for repeated words: about 8 MB, and more than the rare words of a long book.
 CACHE_SIZE = 1 << 15
@@ -216,7 +215,7 @@ class Splitter:
 
     def _ruled(self, overruler: Overruler, word: str) -> tuple[tuple[str, ...], str]:
         """The segments and the notation under the rules. They correct the fast path's answer; nothing is ranked."""
-        from fuge.notation import parse
+        from fuge.words.notation import parse
 
         answer = overruler.apply([parse(self._unruled([word], True)[0])])[0][0]
         if len(self._ruled_cache) >= CACHE_SIZE:

@@ -11,10 +11,10 @@ from functools import cache, partial
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
-from fuge.analysis import escape
-from fuge.folding import INVISIBLE
 from fuge.marking import CUT
 from fuge.reading import BLOCK_SIZE, may_need_repair, read_chunks, repair
+from fuge.words.analysis import escape
+from fuge.words.folding import INVISIBLE
 
 if TYPE_CHECKING:
     from fuge.language.source import Language

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from fuge.folding import attaches
+from fuge.words.folding import attaches
 
 SPACE, SMALL_A, SMALL_Z = 32, 97, 122
 SOFT_HYPHEN = 0xAD

@@ -7,17 +7,16 @@ from collections.abc import Iterable, Sequence
 from fuge.annotated.compound import Compound
 from fuge.annotated.files import read_annotated
 from fuge.errors import FugeError
-from fuge.folding import fold
 from fuge.methods.bare import counter, language_of
 from fuge.options import Options
 from fuge.reading import StrPath
-from fuge.runs import HYPHENS
 from fuge.structure.established import count_branching
 from fuge.structure.grammar import count_rules, count_tags
 from fuge.structure.operators import count_operators
 from fuge.trained.lemmatiser import count_lemmas
 from fuge.trained.model import Model, tally
 from fuge.trained.settings import Settings
+from fuge.words.folding import HYPHENS, fold
 
 
 def read_compounds(paths: Sequence[StrPath], options: Options, encoding: str | None = None) -> list[Compound]:

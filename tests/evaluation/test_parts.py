@@ -1,6 +1,6 @@
 from fuge.evaluation.parts import agreement, part_overlap, shape_overlap, tree_overlap
-from fuge.notation import parse
-from fuge.trees import parse_tree
+from fuge.words.notation import parse
+from fuge.words.trees import parse_tree
 
 
 def test_parts_are_scored_as_marek_does():

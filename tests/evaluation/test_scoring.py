@@ -5,7 +5,7 @@ import pytest
 from fuge.evaluation.gold import GoldWord
 from fuge.evaluation.scoring import count_outcomes, score, verdict
 from fuge.evaluation.uncertainty import bootstrap, calibration_error
-from fuge.notation import parse
+from fuge.words.notation import parse
 
 
 def gold(text):

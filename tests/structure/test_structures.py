@@ -9,14 +9,14 @@ from fuge import OptionError, Options, Splitter
 from fuge.annotated.compound import Compound
 from fuge.describing import Describer
 from fuge.language.affixes import Affixes
-from fuge.notation import parse
 from fuge.structure.established import established_shape
 from fuge.structure.grammar import START, count_rules
 from fuge.structure.operators import Operators, flatten, unflatten
 from fuge.structure.pcfg import Pcfg, Token
 from fuge.trained.settings import SCHEMES, Settings
 from fuge.training import train
-from fuge.trees import best_shape, parse_tree, plain_tree, shape_spans
+from fuge.words.notation import parse
+from fuge.words.trees import best_shape, parse_tree, plain_tree, shape_spans
 
 LEFT, RIGHT = ((0, 1), 2), (0, (1, 2))
 KINDERBUCH = "(noun (noun (noun (nbase Kind)) (link_er er)) (noun (nbase Buch)))"

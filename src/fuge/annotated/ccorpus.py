@@ -17,11 +17,11 @@ from collections.abc import Sequence
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
-from fuge.analysis import Analysis
 from fuge.annotated.compound import Compound, analysis_of
-from fuge.drawing import xml_text
 from fuge.errors import FileError, NotationError
-from fuge.trees import Shape, parse_tree, plain_tree, shape_of
+from fuge.words.analysis import Analysis
+from fuge.words.drawing import xml_text
+from fuge.words.trees import Shape, parse_tree, plain_tree, shape_of
 
 # The text is decoded already, and without its DTD it can declare no entities.
 _PROLOGUE = re.compile(r"\A\s*(<\?xml.*?\?>)?(\s|<!--.*?-->)*(<!DOCTYPE[^[>]*(\[.*?\])?\s*>)?", re.DOTALL)

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from fuge.analysis import Analysis
-from fuge.trees import Shape, Tree
+from fuge.words.analysis import Analysis
+from fuge.words.trees import Shape, Tree
 
 
 class Compound(NamedTuple):

@@ -13,10 +13,10 @@ import re
 from collections.abc import Sequence
 from itertools import takewhile
 
-from fuge.analysis import Analysis
 from fuge.annotated.compound import Compound, analysis_of
 from fuge.errors import NotationError
-from fuge.folding import fold
+from fuge.words.analysis import Analysis
+from fuge.words.folding import fold
 
 UNKNOWN_CLASS = "X"
 

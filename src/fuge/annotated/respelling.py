@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import re
 
-from fuge.analysis import Analysis
 from fuge.errors import NotationError
-from fuge.folding import fold_with_offsets
-from fuge.notation import check_head, parse
+from fuge.words.analysis import Analysis
+from fuge.words.folding import fold_with_offsets
+from fuge.words.notation import check_head, parse
 
 
 def read_analysis(word: str, notation: str) -> Analysis:

@@ -13,7 +13,7 @@ from itertools import islice, product
 
 from fuge.annotated.compound import Compound, analysis_of
 from fuge.annotated.tagh import SUFFIX, Morph, parse_segments
-from fuge.folding import fold
+from fuge.words.folding import fold
 
 Count = Callable[[str], float]
 Form = tuple[str, str]  # a part's text and its linker

@@ -31,7 +31,7 @@ from fuge.cli.arguments import parse, splitter_options, splitter_usage, whole_nu
 from fuge.formats import FORMATS, Format, find_format
 from fuge.lines import words_of
 from fuge.reading import STANDARD_INPUT, Passage, display_name, read_chunks, read_passages
-from fuge.wordclasses import ADJECTIVE, NOUN, VERB
+from fuge.words.classes import ADJECTIVE, NOUN, VERB
 
 if TYPE_CHECKING:
     from fuge.columns import Rows

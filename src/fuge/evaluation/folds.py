@@ -9,19 +9,19 @@ from dataclasses import asdict, replace
 from pathlib import Path
 from typing import NamedTuple
 
-from fuge.analysis import Analysis
 from fuge.annotated.compound import Compound
 from fuge.annotated.tagh import parse_segments
 from fuge.describing import Describer
 from fuge.errors import OptionError
 from fuge.evaluation.gold import GoldWord
 from fuge.evaluation.parts import Overlap, part_overlap, shape_overlap, tree_overlap
-from fuge.folding import fold
 from fuge.options import Options
 from fuge.splitter import Splitter
 from fuge.trained.model import encode_model
 from fuge.trained.settings import Settings
 from fuge.training import train
+from fuge.words.analysis import Analysis
+from fuge.words.folding import fold
 
 
 class Validation(NamedTuple):

@@ -13,10 +13,10 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from fuge.analysis import Analysis
 from fuge.annotated.respelling import read_analysis
 from fuge.errors import FileError, NotationError
 from fuge.reading import DEFAULT_CODE_PAGE, StrPath, display_name, read_lines
+from fuge.words.analysis import Analysis
 
 
 class GoldWord(NamedTuple):

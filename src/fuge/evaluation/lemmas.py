@@ -6,11 +6,11 @@ import json
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from fuge.analysis import Analysis
 from fuge.evaluation.gold import GoldWord
 from fuge.evaluation.report import VERSION, aligned, figure
 from fuge.evaluation.results import Mistake
-from fuge.folding import fold
+from fuge.words.analysis import Analysis
+from fuge.words.folding import fold
 
 HEADER = ("set", "system", "words", "lemmas", "cuts", "given cuts", "head given cuts", "whole word")
 

@@ -6,8 +6,8 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from fuge.analysis import Analysis
-from fuge.trees import Shape, Tree, shape_spans
+from fuge.words.analysis import Analysis
+from fuge.words.trees import Shape, Tree, shape_spans
 
 
 class Overlap(NamedTuple):

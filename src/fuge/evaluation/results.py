@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from fuge.analysis import Analysis
 from fuge.evaluation.gold import GoldWord
 from fuge.evaluation.scoring import RIGHT, Score, count_outcomes, score_outcomes, verdict
 from fuge.evaluation.uncertainty import Intervals, bootstrap, calibration_error
+from fuge.words.analysis import Analysis
 
 BASELINE = "identity"
 

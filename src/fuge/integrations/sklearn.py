@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import Any
 
 from fuge import Splitter
-from fuge.folding import fold
 from fuge.tokens import words_of
+from fuge.words.folding import fold
 
 
 class Analyzer:

@@ -13,8 +13,8 @@ from typing import Any
 import apsw
 
 from fuge import OptionError, Splitter
-from fuge.folding import fold
 from fuge.integrations.terms import finest_leaves, lower, search_words
+from fuge.words.folding import fold
 
 # Words whose tokens are kept. Most of a text is its commonest few thousand.
 _CACHE_SIZE = 1 << 15

@@ -13,9 +13,9 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from fuge import Splitter
-from fuge.folding import INVISIBLE
-from fuge.methods.protocol import MAX_WORD
 from fuge.tokens import words_of
+from fuge.words.analysis import MAX_WORD
+from fuge.words.folding import INVISIBLE
 
 # Parts of an inner compound that gets a rule. Longer ones are seldom searched for.
 _MAX_INNER = 3

@@ -28,9 +28,9 @@ from dataclasses import asdict, dataclass, fields
 from typing import Any
 
 from fuge.errors import FileError, OptionError, check_version
-from fuge.folding import fold
 from fuge.reading import DEFAULT_CODE_PAGE, StrPath, check_encoding, read_lines
-from fuge.wordclasses import CLASSES
+from fuge.words.classes import CLASSES
+from fuge.words.folding import fold
 
 VERSION = 1
 

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fuge.folding import fold
 from fuge.language.strings import MAX_LENGTH, Array, Strings
+from fuge.words.folding import fold
 
 # wordfreq's rarest words count this much, so that they pass the thesis's default `--min-freq`.
 RAREST_LISTED_COUNT = 2

@@ -10,7 +10,7 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Mapping
 
-from fuge.folding import fold
+from fuge.words.folding import fold
 
 # Shorter words turn up inside longer ones by chance, and many are endings.
 MIN_MODIFIER = 4

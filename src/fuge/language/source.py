@@ -26,7 +26,7 @@ log = logging.getLogger("fuge")
 _QUICK_LEXICON = 50_000
 _PACKAGE = Path(__file__).parents[1]
 # An index is stale when any code that it was compiled by has changed.
-_CODE = [_PACKAGE / "folding.py", _PACKAGE / "reading.py", *sorted((_PACKAGE / "language").glob("*.py"))]
+_CODE = [_PACKAGE / "words/folding.py", _PACKAGE / "reading.py", *sorted((_PACKAGE / "language").glob("*.py"))]
 
 
 class Language:

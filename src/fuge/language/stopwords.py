@@ -13,8 +13,8 @@ import re
 from collections.abc import Iterable
 
 from fuge.errors import check_version
-from fuge.folding import fold
 from fuge.reading import DEFAULT_CODE_PAGE, StrPath, read_lines
+from fuge.words.folding import fold
 
 VERSION = 1
 

@@ -14,7 +14,7 @@ from pathlib import Path
 
 from fuge.errors import FileError, check_version
 from fuge.reading import StrPath, read_lines
-from fuge.wordclasses import CLASSES
+from fuge.words.classes import CLASSES
 
 VERSION = 1
 _VERSION_ROW = "0\t#fuge-tagged-"

@@ -12,7 +12,7 @@ from fuge.errors import FileError
 from fuge.language.counting import MAX_TOKEN_LENGTH, Counted, count_chunks
 from fuge.language.tagged import Tagged
 from fuge.reading import StrPath, display_name, read_lines
-from fuge.wordclasses import FUNCTION, class_of
+from fuge.words.classes import FUNCTION, class_of
 
 # Tokens that are counted at a time.
 BLOCK = 100_000

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
-from fuge.folding import fold
 from fuge.language.affixes import Affixes
 from fuge.language.source import Language
 from fuge.trained.model import Table, read_model, shipped_model
-from fuge.wordclasses import CLASSES, FUNCTION, NAME, NOUN, OTHER, PARTICLE, UNKNOWN, VERB, class_of, letter_of
+from fuge.words.classes import CLASSES, FUNCTION, NAME, NOUN, OTHER, PARTICLE, UNKNOWN, VERB, class_of, letter_of
+from fuge.words.folding import fold
 
 # A shorter ending of a word is too often a noun by chance: Ber+lin.
 MIN_HEAD = 4

@@ -8,7 +8,6 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from fuge.folding import fold
 from fuge.language.frequencies import merge
 from fuge.language.index import Index
 from fuge.language.source import Language
@@ -18,7 +17,8 @@ from fuge.lemmas import endings, mending
 from fuge.lemmas.classing import annotated_classes, classify, modifier_counts
 from fuge.lemmas.entries import Entries, folded
 from fuge.lemmas.layout import AS_LEMMA, CITATION, PREFERRED
-from fuge.wordclasses import CLASSES
+from fuge.words.classes import CLASSES
+from fuge.words.folding import fold
 
 log = logging.getLogger("fuge")
 

@@ -8,12 +8,12 @@ from __future__ import annotations
 from array import array
 from collections.abc import Iterable
 
-from fuge import wordclasses
-from fuge.folding import fold
 from fuge.language.affixes import Affixes
 from fuge.language.index import Index
 from fuge.language.table import Table, multipliers
 from fuge.lemmas import layout
+from fuge.words import classes
+from fuge.words.folding import fold
 
 NONE = layout.NONE
 CAPITAL = layout.CAPITAL
@@ -21,12 +21,12 @@ SHARP_S = layout.SHARP_S
 CITATION = layout.CITATION
 PREFERRED = layout.PREFERRED
 AS_LEMMA = layout.AS_LEMMA
-NOUN = wordclasses.CLASSES.index(wordclasses.NOUN)
-NAME = wordclasses.CLASSES.index(wordclasses.NAME)
-VERB = wordclasses.CLASSES.index(wordclasses.VERB)
-OTHER = wordclasses.CLASSES.index(wordclasses.OTHER)
-PARTICLE = wordclasses.CLASSES.index(wordclasses.PARTICLE)
-FUNCTION = wordclasses.CLASSES.index(wordclasses.FUNCTION)
+NOUN = classes.CLASSES.index(classes.NOUN)
+NAME = classes.CLASSES.index(classes.NAME)
+VERB = classes.CLASSES.index(classes.VERB)
+OTHER = classes.CLASSES.index(classes.OTHER)
+PARTICLE = classes.CLASSES.index(classes.PARTICLE)
+FUNCTION = classes.CLASSES.index(classes.FUNCTION)
 OPERATIONS = layout.OPERATIONS
 
 BASE = multipliers()[0]

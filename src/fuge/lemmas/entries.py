@@ -6,11 +6,11 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from fuge.folding import fold
 from fuge.language.frequencies import Frequencies
 from fuge.language.strings import Array, KeyTable, Strings
 from fuge.lemmas.layout import CAPITAL, CITATION, PREFERRED, SHARP_S
-from fuge.wordclasses import CLASSES
+from fuge.words.classes import CLASSES
+from fuge.words.folding import fold
 
 # Keys are worked out for this many forms at a time. Finnish has millions, and each letter takes 30 bytes.
 BLOCK = 1 << 16

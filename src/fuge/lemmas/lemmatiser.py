@@ -9,26 +9,25 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from fuge import wordclasses
-from fuge.folding import fold
 from fuge.language.affixes import Affixes
 from fuge.language.table import is_compiled
 from fuge.lemmas import layout
 from fuge.lemmas.dictionary import Dictionary
-from fuge.runs import HYPHENS
+from fuge.words import classes
+from fuge.words.folding import HYPHENS, fold
 
 COMPILED = is_compiled()
 NONE = layout.NONE
-ANY_CLASS = wordclasses.ANY_CLASS
+ANY_CLASS = classes.ANY_CLASS
 OPERATIONS = layout.OPERATIONS
 CAPITAL = layout.CAPITAL
 SHARP_S = layout.SHARP_S
 MAX_ENDING = layout.MAX_ENDING
 # Nothing is guessed about a longer word, and it is not kept.
 MAX_WORD = 250
-UNKNOWN = wordclasses.CLASSES.index(wordclasses.UNKNOWN)
-NOUN = wordclasses.CLASSES.index(wordclasses.NOUN)
-FUNCTION = wordclasses.CLASSES.index(wordclasses.FUNCTION)
+UNKNOWN = classes.CLASSES.index(classes.UNKNOWN)
+NOUN = classes.CLASSES.index(classes.NOUN)
+FUNCTION = classes.CLASSES.index(classes.FUNCTION)
 
 # What may stand around a word and is no part of its lemma.
 PUNCTUATION = HYPHENS + " .,;:!?\"'()[]{}„“”‚‘’«»‹›…–—"

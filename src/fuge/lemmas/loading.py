@@ -11,10 +11,10 @@ from fuge.language.index import Index
 from fuge.language.source import Language
 from fuge.language.tagged import tagged_file
 from fuge.lemmas.dictionary import Dictionary
-from fuge.wordclasses import ANY_CLASS, NOUN, UNKNOWN, VERB, mask_of
+from fuge.words.classes import ANY_CLASS, NOUN, UNKNOWN, VERB, mask_of
 
 _FOLDER = Path(__file__).parent
-_COMPILERS = "classing", "compile", "endings", "entries", "layout", "mending", "../wordclasses"
+_COMPILERS = "classing", "compile", "endings", "entries", "layout", "mending", "../words/classes"
 
 
 # A method and the steps after it share one dictionary.

@@ -9,7 +9,7 @@ from fuge.language.source import Language
 from fuge.language.strings import Array, Strings
 from fuge.lemmas.entries import Entries, folded
 from fuge.lemmas.layout import CAPITAL, CITATION, PREFERRED
-from fuge.wordclasses import CLASSES, NOUN, OTHER, PARTICLE, UNKNOWN
+from fuge.words.classes import CLASSES, NOUN, OTHER, PARTICLE, UNKNOWN
 
 # A lemma is taken for a compound if it is a common word of MIN_MODIFIER letters, and a form of MIN_HEAD.
 COMMON = 1e-6

@@ -18,8 +18,6 @@ from collections.abc import Iterator, Set
 from copy import copy
 from typing import NamedTuple
 
-from fuge import wordclasses
-from fuge.analysis import Cut
 from fuge.errors import OptionError
 from fuge.language.source import Language
 from fuge.lemmas.layout import NONE, OPERATIONS
@@ -27,7 +25,9 @@ from fuge.lemmas.loading import load_dictionary
 from fuge.methods.paths import best_paths
 from fuge.methods.protocol import Method, Reading
 from fuge.options import Options
-from fuge.wordclasses import CLASSES, mask_of
+from fuge.words import classes
+from fuge.words.analysis import Cut
+from fuge.words.classes import CLASSES, mask_of
 
 MAX_PARTS = 4
 MIN_PART = 2
@@ -48,12 +48,12 @@ OPERATION_COST = 1e-9
 # Confidence is a reading's share of the means of this many. It is no calibrated probability.
 RIVALS = 8
 
-_UNKNOWN = wordclasses.UNKNOWN
+_UNKNOWN = classes.UNKNOWN
 _IS_PARTICLE = "is a particle"
 _IS_SHORT_NOUN = "is a noun of two letters"
-_NOUNS = mask_of(wordclasses.NOUN, wordclasses.NAME, _UNKNOWN)
-_CONTENT = ~mask_of(wordclasses.FUNCTION, wordclasses.PARTICLE)
-_HEADS = _CONTENT & ~mask_of(wordclasses.OTHER)
+_NOUNS = mask_of(classes.NOUN, classes.NAME, _UNKNOWN)
+_CONTENT = ~mask_of(classes.FUNCTION, classes.PARTICLE)
+_HEADS = _CONTENT & ~mask_of(classes.OTHER)
 
 
 class Piece(NamedTuple):
@@ -123,7 +123,7 @@ class Lemma(Method):
 
     def _head_classes(self, word: str) -> int:
         """The class that was given, or else those that the word is listed with. New words are nouns and adjectives."""
-        return self._given or (self._dictionary.classes_of(word) & _HEADS or mask_of(wordclasses.ADJECTIVE)) | _NOUNS
+        return self._given or (self._dictionary.classes_of(word) & _HEADS or mask_of(classes.ADJECTIVE)) | _NOUNS
 
     def _splits(self, word: str, mask: int, n: int, barred: Set[int], force: bool) -> list[list[Piece]]:
         """The best splits for each number of parts. A mean cannot be summed along a path, but this can."""
@@ -192,9 +192,9 @@ class Lemma(Method):
         count, name = dictionary.count(entry), CLASSES[dictionary.word_class(entry, mask)]
         removed = "is too rare for so short a part" if count < dictionary.total * MIN_SHARE.get(end - start, 0) else ""
         if end - start == MIN_PART:
-            is_noun = name == wordclasses.NOUN and not operations and dictionary.is_citation(entry)
+            is_noun = name == classes.NOUN and not operations and dictionary.is_citation(entry)
             removed = removed or (_IS_SHORT_NOUN if is_noun else "is too short")
-        elif end - start <= SHORT and name in (wordclasses.NAME, _UNKNOWN) and dictionary.has_lists:
+        elif end - start <= SHORT and name in (classes.NAME, _UNKNOWN) and dictionary.has_lists:
             removed = "is short, and a name or of no known class"
         return Piece(start, end, dictionary.lemma(entry), name, max(count, UNSEEN), operations, removed)
 
@@ -227,7 +227,7 @@ class Lemma(Method):
         text, lemma = word[piece.start : piece.end], piece.lemma.casefold()
         if text[len(lemma) :] in self._linkers:
             return len(text) - len(lemma)
-        if lemma.startswith(text) or piece.word_class == wordclasses.VERB:
+        if lemma.startswith(text) or piece.word_class == classes.VERB:
             return 0
         fitting = (s for s in self._linkers if text.endswith(s) and len(text) > len(s) + 1)
         return min((len(s) for s in fitting if lemma.startswith(text.removesuffix(s))), default=0)

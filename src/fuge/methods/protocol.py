@@ -6,10 +6,7 @@ from collections.abc import Callable, Sequence, Set
 from itertools import chain
 from typing import Any, NamedTuple, Protocol
 
-from fuge.analysis import Analysis, Cut, Lexeme
-
-# The longest word in real use has under 90 letters. Words longer than this pass through whole.
-MAX_WORD = 250
+from fuge.words.analysis import MAX_WORD, Analysis, Cut, Lexeme
 
 
 class Reading(NamedTuple):

@@ -11,13 +11,13 @@ from __future__ import annotations
 import math
 from collections.abc import Set
 
-from fuge.analysis import Cut
 from fuge.errors import OptionError
 from fuge.language.source import Language
 from fuge.methods.candidates import Arc, Candidates
 from fuge.methods.paths import best_paths
 from fuge.methods.protocol import Method, Reading
 from fuge.options import Options
+from fuge.words.analysis import Cut
 
 # A reading with an unknown part ranks below all whose parts are known: no score spans this much.
 UNKNOWN_PENALTY = 100

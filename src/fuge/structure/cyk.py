@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping, Sequence
 
 from fuge.structure.grammar import START, label_of
 from fuge.trained.model import Table
-from fuge.trees import Tree
+from fuge.words.trees import Tree
 
 Cell = dict[str, tuple[float, Tree]]  # for each symbol, its lightest tree over one span
 Allowed = Callable[[int, int], bool]

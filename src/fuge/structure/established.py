@@ -10,12 +10,11 @@ import math
 from collections.abc import Callable, Sequence
 from functools import cache
 
-from fuge.analysis import Part
-from fuge.folding import fold
 from fuge.language.affixes import Affixes
-from fuge.runs import HYPHENS
 from fuge.trained.model import Table, tally
-from fuge.trees import Shape, best_shape
+from fuge.words.analysis import Part
+from fuge.words.folding import HYPHENS, fold
+from fuge.words.trees import Shape, best_shape
 
 # What a group gains for being in the lexicon, and for the log of its count: as a modifier, and as the head.
 AS_MODIFIER, AS_HEAD = (1.5, 0.25), (1.0, 0.35)

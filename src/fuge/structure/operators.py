@@ -11,9 +11,9 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-from fuge.folding import fold
 from fuge.trained.model import Model, Table, tally
-from fuge.trees import Shape, best_shape
+from fuge.words.folding import fold
+from fuge.words.trees import Shape, best_shape
 
 OPERATORS = "=<>-"
 #: The operators from the weakest to the tightest. `a < b = c > d` is ((a (b c)) d) by `left`.

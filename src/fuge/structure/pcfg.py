@@ -12,11 +12,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from fuge.annotated.tagh import PREFIX, SUFFIX, Morph
-from fuge.folding import fold
 from fuge.structure.cyk import Allowed, Parser
 from fuge.structure.grammar import tag_symbol
 from fuge.trained.model import Model, Table, tally
-from fuge.trees import LINKER, UNKNOWN, Shape, Tree, left_branching, shape_spans
+from fuge.words.folding import fold
+from fuge.words.trees import LINKER, UNKNOWN, Shape, Tree, left_branching, shape_spans
 
 # The treebank's tags for TAGH's classes, besides those that are the class and "base": N is nbase.
 _TAGS = {"prt": "PARTICLE", "p": "PARTICLE"}

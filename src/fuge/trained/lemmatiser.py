@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from fuge.analysis import Analysis, Lexeme, Part
-from fuge.folding import fold
-from fuge.runs import HYPHENS
 from fuge.trained.model import Model, tally
-from fuge.wordclasses import class_of
+from fuge.words.analysis import Analysis, Lexeme, Part
+from fuge.words.classes import class_of
+from fuge.words.folding import HYPHENS, fold
 
 
 class Lemmatiser:

@@ -9,10 +9,10 @@ from fuge import OptionError, Splitter
 from fuge.annotated.compound import Compound
 from fuge.methods.wfst.search import Search
 from fuge.methods.wfst.weights import Weights
-from fuge.notation import parse
 from fuge.trained.model import encode_model
 from fuge.trained.settings import Settings
 from fuge.training import train
+from fuge.words.notation import parse
 
 # Twenty parts, with the shares of Marek's toy language: AB .2, ABC .25, CDE .05, D .25 and E .25.
 TOY = ["ab+e"] * 4 + ["abc+d"] * 4 + ["abc+cde", "d+e"]

@@ -8,7 +8,6 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 
-from fuge.folding import attaches, fold
 from fuge.language.index import Index
 from fuge.language.strings import INVERSE_POWERS, POWERS, Array, KeyTable, Strings, sieve_of
 from fuge.language.table import is_compiled
@@ -20,7 +19,7 @@ from fuge.methods.corpus.learning import block, learn
 from fuge.methods.corpus.linking import mark_linkers
 from fuge.methods.corpus.model import Model, in_whole_numbers
 from fuge.methods.corpus.pieces import Pieces, count_byte
-from fuge.runs import HYPHENS
+from fuge.words.folding import HYPHENS, attaches, fold
 
 # Latin, Greek and Cyrillic letters, and general punctuation.
 _FOLDED_CHARACTERS = 0x2100

@@ -5,9 +5,9 @@ modifier, an affix, or a string that many words start or end with. Frequencies a
 stored as logarithms. "Learned" facts come from the language's own confident splits.
 """
 
-from fuge.methods import protocol
+from fuge.words import analysis
 
-MAX_WORD = protocol.MAX_WORD
+MAX_WORD = analysis.MAX_WORD
 # Longer strings are not looked up; the lattice finds their parts.
 MAX_PIECE = 32
 # Estonian öö and Hungarian ár are parts. No single letter is worth the false cuts.

@@ -9,7 +9,6 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from fuge.analysis import Cut
 from fuge.language.index import Index
 from fuge.language.source import Language
 from fuge.language.table import is_compiled
@@ -19,6 +18,7 @@ from fuge.methods.corpus.layout import SCORE_UNIT, TIE_MARGIN
 from fuge.methods.paths import best_paths, log_total
 from fuge.methods.protocol import Method, Reading
 from fuge.options import Options
+from fuge.words.analysis import Cut
 
 _FOLDER = Path(__file__).parent
 MODEL = _FOLDER / "model.npz"

@@ -25,8 +25,8 @@ from pathlib import Path
 from typing import Any
 
 from fuge.errors import FileError, check_version
-from fuge.folding import fold
 from fuge.reading import read_lines
+from fuge.words.folding import fold
 
 VERSION = 1
 PREFIX, CONFIX, SUFFIX, CONVERSION, LINKER, ENDING = KINDS = "prefix confix suffix conversion linker ending".split()  # noqa: SIM905

@@ -14,7 +14,6 @@ from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
-from fuge.folding import fold
 from fuge.methods.morphology.grammar import (
     BOUND,
     CONVERSION,
@@ -30,6 +29,7 @@ from fuge.methods.morphology.grammar import (
     rewrite,
 )
 from fuge.methods.morphology.stems import Stem
+from fuge.words.folding import fold
 
 STEM = -1
 # The paper's costs leave many ties. The commoner stems win them, by weights too small to outdo a cost.

@@ -7,16 +7,16 @@ from collections.abc import Callable, Sequence, Set
 from functools import partial
 from typing import Any
 
-from fuge.analysis import Analysis, Cut, Lexeme
-from fuge.folding import fold_with_offsets
 from fuge.language.source import Language
 from fuge.methods.bare import counter
 from fuge.methods.morphology.parses import Parse
 from fuge.methods.morphology.sources import load_analyser
 from fuge.methods.morphology.transducer import COMPOUND
 from fuge.methods.morphology.words import Words
-from fuge.methods.protocol import MAX_WORD, Method, Reading
+from fuge.methods.protocol import Method, Reading
 from fuge.options import Options
+from fuge.words.analysis import MAX_WORD, Analysis, Cut, Lexeme
+from fuge.words.folding import fold_with_offsets
 
 # Confidence is a reading's share of exp(-cost / TEMPERATURE) among this many analyses. A tie is even odds.
 RIVALS, TEMPERATURE = 8, 2.5

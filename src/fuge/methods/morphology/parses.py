@@ -9,10 +9,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from fuge.analysis import Cut
-from fuge.folding import fold
 from fuge.methods.morphology.grammar import CONFIX, CONVERSION, ENDING, LINKER, PREFIX, SUFFIX, Grammar, Rule, rewrite
 from fuge.methods.morphology.stems import Stem
+from fuge.words.analysis import Cut
+from fuge.words.folding import fold
 
 
 class Step(NamedTuple):

@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 from fuge.errors import OptionError
-from fuge.folding import fold
 from fuge.language.folders import search_path
 from fuge.language.index import Index
 from fuge.language.source import Language
@@ -20,6 +19,7 @@ from fuge.methods.morphology.stems import Stem, read_stems
 from fuge.methods.morphology.transducer import compile_index
 from fuge.methods.wfst import machine
 from fuge.options import Options
+from fuge.words.folding import fold
 
 SHIPPED = Path(__file__).parent
 # In a user's data folder.

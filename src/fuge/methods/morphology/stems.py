@@ -17,9 +17,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from fuge.errors import FileError, check_version
-from fuge.folding import fold
 from fuge.methods.morphology.grammar import Grammar
 from fuge.reading import read_lines
+from fuge.words.folding import fold
 
 VERSION = 1
 VERSION_LINE = "#fuge-stems-"

@@ -10,15 +10,13 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from fuge.analysis import Analysis, Lexeme
-from fuge.folding import fold, fold_with_offsets
 from fuge.methods.morphology.analyser import Analyser
 from fuge.methods.morphology.grammar import UNCLASSIFIED
 from fuge.methods.morphology.parses import Parse
 from fuge.methods.morphology.transducer import CAPITAL, FIRST, LATER, MODIFIER, SMALL, WORD
-from fuge.methods.protocol import MAX_WORD
-from fuge.runs import HYPHENS
-from fuge.wordclasses import FUNCTION, UNKNOWN, class_of
+from fuge.words.analysis import MAX_WORD, Analysis, Lexeme
+from fuge.words.classes import FUNCTION, UNKNOWN, class_of
+from fuge.words.folding import HYPHENS, fold, fold_with_offsets
 
 # After a text that no stems and rules make up.
 NO_ANALYSIS = "/?"

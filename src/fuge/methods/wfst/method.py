@@ -6,7 +6,6 @@ import logging
 import math
 from collections.abc import Set
 
-from fuge.analysis import Analysis, Cut
 from fuge.language.folders import language_names
 from fuge.language.source import Language
 from fuge.methods.bare import BareLanguage
@@ -16,6 +15,7 @@ from fuge.methods.wfst.search import Search, Split
 from fuge.methods.wfst.weights import Weights
 from fuge.options import Options
 from fuge.trained.model import Model, needed_model, read_model
+from fuge.words.analysis import Analysis, Cut
 
 # Confidence is a reading's share of exp(-weight) among this many splits and the whole word.
 RIVALS = 4

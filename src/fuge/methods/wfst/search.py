@@ -6,7 +6,6 @@ from collections.abc import Set
 from functools import cached_property
 from typing import NamedTuple
 
-from fuge.analysis import Cut
 from fuge.methods.wfst.backoff import Backoff, Lent
 from fuge.methods.wfst.machine import Draft, Fst, Path, compose, distinct_paths
 from fuge.methods.wfst.splitting import (
@@ -19,6 +18,7 @@ from fuge.methods.wfst.splitting import (
     splitting_transducer,
 )
 from fuge.methods.wfst.weights import Weights
+from fuge.words.analysis import Cut
 
 
 class Split(NamedTuple):

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from html import escape
 
-from fuge.trees import Tree
+from fuge.words.trees import Tree
 
 # In pixels, for a monospaced font of 14.
 _LETTER, _GAP, _ROW, _ASCENT, _DESCENT = 9, 16, 40, 14, 5

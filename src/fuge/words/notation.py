@@ -10,8 +10,8 @@ from __future__ import annotations
 
 import re
 
-from fuge.analysis import Analysis, Part
 from fuge.errors import NotationError
+from fuge.words.analysis import Analysis, Part
 
 _TOKEN = re.compile(r"\\(.)|([+|])|([^+|\\]+)|\\", re.DOTALL)
 

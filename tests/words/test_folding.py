@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fuge import Splitter
-from fuge.folding import fold, fold_with_offsets
+from fuge.words.folding import fold, fold_with_offsets
 
 WORDS = st.text("aAsSßẞiİıöÖǰﬁςΣ\u1f71\u212b-1\u0301\u0307\u0308\u00ad\u200d", max_size=10)
 

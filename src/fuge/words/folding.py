@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import unicodedata
 
+HYPHENS = "-\u2010\u2011"
 # Soft hyphen, zero-width non-joiner and joiner, word joiner: they sit inside words and are not seen.
 INVISIBLE = "\u00ad\u200c\u200d\u2060"
 _DROP_INVISIBLE = dict.fromkeys(map(ord, INVISIBLE))

@@ -6,11 +6,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple, Protocol
 
-from fuge.wordclasses import UNKNOWN
+from fuge.words.classes import UNKNOWN
 
 if TYPE_CHECKING:
-    from fuge.trees import Tree
+    from fuge.words.trees import Tree
 
+# The longest word in real use has under 90 letters. Words longer than this pass through whole.
+MAX_WORD = 250
 _ESCAPES = str.maketrans({"+": "\\+", "|": "\\|", "\\": "\\\\"})
 
 
@@ -36,7 +38,7 @@ class Cut(NamedTuple):
 
 
 class Lexeme(NamedTuple):
-    """The dictionary form of a part, and its word class: one of `fuge.wordclasses.CLASSES`."""
+    """The dictionary form of a part, and its word class: one of `fuge.words.classes.CLASSES`."""
 
     lemma: str
     word_class: str
@@ -83,7 +85,7 @@ class Analysis:
     @property
     def tree(self) -> Tree:
         """How the parts group. `str()` gives `((Kinder buch) autor)`. With no splitter behind it, it branches left."""
-        from fuge.trees import left_branching, plain_tree
+        from fuge.words.trees import left_branching, plain_tree
 
         describer: Describer | None = self.__dict__.get("_describer")
         return describer.tree(self) if describer else plain_tree(left_branching(len(self.parts)), self.segments)
@@ -116,7 +118,7 @@ class Analysis:
 
     def _repr_svg_(self) -> str:
         """The picture that a notebook shows."""
-        from fuge.drawing import to_svg
+        from fuge.words.drawing import to_svg
 
         return to_svg(self.tree)
 

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fuge import Analysis, FugeError, Part
-from fuge.notation import parse
+from fuge.words.notation import parse
 
 LETTERS = st.text("aßÖ-+|\\ \u0308", max_size=4)
 
