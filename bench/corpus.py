@@ -27,8 +27,8 @@ from pathlib import Path
 
 from docopt import docopt
 
+from fuge.files.reading import read_lines
 from fuge.language.counting import count_chunks
-from fuge.reading import read_lines
 
 # Words seen at most this often are renamed.
 RARE = 2

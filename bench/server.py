@@ -31,7 +31,7 @@ from statistics import median
 from docopt import docopt
 
 from fuge import Splitter
-from fuge.reading import read_lines
+from fuge.files.reading import read_lines
 from fuge.server import Client
 
 FUGE = [sys.executable, "-m", "fuge"]

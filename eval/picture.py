@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any
 
 from fuge import FileError
 from fuge.evaluation.plot import check_plot, save
-from fuge.reading import read_lines
+from fuge.files.reading import read_lines
 from script import run_script
 
 if TYPE_CHECKING:

@@ -34,9 +34,9 @@ from fuge.evaluation.report import HEADER, as_error_list, as_json, cells, figure
 from fuge.evaluation.results import BASELINE, GoldSet, Result, assess, baseline
 from fuge.evaluation.sets import read_sets
 from fuge.evaluation.uncertainty import calibration_error
+from fuge.files.streams import check_exists
+from fuge.files.writing import write_files
 from fuge.language.folders import find_language
-from fuge.reading import check_exists
-from fuge.writing import write_files
 from peers import PEERS, Missing
 from quarters import FOLDS, SET_ASIDE, only_set_aside
 from script import gold_files, run_script

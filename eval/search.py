@@ -28,12 +28,12 @@ from typing import Any, NamedTuple
 from engines import search_lucene, search_tantivy, solr_filters
 from fuge import FugeError, Splitter
 from fuge.evaluation.gold import read_gold
+from fuge.files.reading import read_lines
+from fuge.files.writing import write_files
 from fuge.integrations.lucene import for_solr
 from fuge.integrations.tantivy import for_tantivy
 from fuge.integrations.terms import Export, vocabulary
-from fuge.reading import read_lines
 from fuge.tokens import words_of
-from fuge.writing import write_files
 from peers import Missing
 from peers.wordlist import MIN_LETTERS, common_words, pruned_words
 from quarters import is_set_aside

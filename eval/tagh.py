@@ -21,13 +21,13 @@ from fuge.annotated.compound import Compound
 from fuge.annotated.tagh import parse_segments
 from fuge.evaluation.scoring import score
 from fuge.evaluation.sets import read_sets
+from fuge.files.reading import read_lines
 from fuge.language.source import Language
 from fuge.methods.bare import counter
 from fuge.methods.morphology.analyser import Analyser
 from fuge.methods.morphology.grammar import UNCLASSIFIED
 from fuge.methods.morphology.sources import load_analyser
 from fuge.methods.morphology.transducer import MODIFIER
-from fuge.reading import read_lines
 from fuge.words.folding import fold
 from induce.evidence import read_segments
 from quarters import is_set_aside, only_set_aside

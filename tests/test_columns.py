@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from fuge import FileError, OptionError
 from fuge.columns import read_rows
-from fuge.reading import Passage
+from fuge.files.reading import Passage
 
 
 def shout(table, column, delimiter=None, header=False):

@@ -5,8 +5,9 @@ import pytest
 
 from fuge import FileError
 from fuge.documents import read_documents
+from fuge.files.reading import MAX_LINE
+from fuge.files.streams import BLOCK_SIZE
 from fuge.language.counting import count_chunks
-from fuge.reading import BLOCK_SIZE, MAX_LINE
 
 
 @pytest.fixture

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from fuge import OptionError, Splitter, join
-from fuge.reading import BLOCK_SIZE
+from fuge.files.streams import BLOCK_SIZE
 
 MARKERS = ["@@ ", "@@", "|", "+", "-", " ", "·", " ￭", "ss", "er", "#a#"]
 PIECES = ["Wasserflasche", "Fußball", "LÃ¶sungsmittel", "FPÖ-", "@", " ", "\n", "\r", "<a ", ">", "\x01", "\u0308", "."]

@@ -26,9 +26,9 @@ from fit.joined import join_new, respelt
 from fit.paths import fit_field
 from fit.pipeline import VARIANTS, View, prepare_all
 from fit.unlabelled import raw_examples
+from fuge.files.writing import write_files
 from fuge.methods.corpus.model import encode_model
 from fuge.methods.corpus.pieces import Pieces
-from fuge.writing import write_files
 from quarters import FOLDS
 
 

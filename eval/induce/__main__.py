@@ -21,13 +21,13 @@ from pathlib import Path
 from typing import Any
 
 from fuge import FileError, Splitter
+from fuge.files.writing import write_files
 from fuge.language.source import Language
 from fuge.methods.bare import counter
 from fuge.methods.morphology.grammar import Grammar, read_toml
 from fuge.methods.morphology.sources import GRAMMAR, SHIPPED, STEMS
 from fuge.methods.morphology.stems import VERSION, VERSION_LINE, Stem, read_stems
 from fuge.words.folding import fold
-from fuge.writing import write_files
 from induce.evidence import Text, Units, count_units, read_segments, read_text, split_words
 from induce.selection import Selection, candidates
 from quarters import is_set_aside

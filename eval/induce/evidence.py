@@ -14,7 +14,7 @@ from fuge.annotated.compound import Compound
 from fuge.annotated.spelling import Count, spell_out
 from fuge.annotated.tagh import parse_segments
 from fuge.errors import NotationError
-from fuge.reading import read_lines
+from fuge.files.reading import read_lines
 from fuge.words.folding import fold
 from fuge.words.notation import parse
 

@@ -12,7 +12,7 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from fuge.errors import FileError, OptionError
-from fuge.reading import Passage, count_lines, repair
+from fuge.files.reading import Passage, count_lines, repair
 from fuge.words.folding import fold
 
 # In order of preference: a file with semicolons often has decimal commas as well.

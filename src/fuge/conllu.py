@@ -11,7 +11,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 
 from fuge.errors import FileError
-from fuge.reading import Passage
+from fuge.files.reading import Passage
 from fuge.words.classes import class_of
 
 COLUMNS = 10

@@ -9,7 +9,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from fuge.errors import FileError
-from fuge.reading import BLOCK_SIZE, Progress, StrPath, display_name, last_gap, read_chunks
+from fuge.files.reading import last_gap, read_chunks
+from fuge.files.streams import BLOCK_SIZE, Progress, StrPath, display_name
 
 _RECORD = re.compile(r'\s*\{\s*"[^"\n]*"\s*:')
 _SURROGATE = re.compile("[\ud800-\udfff]")

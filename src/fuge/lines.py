@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from fuge.reading import repair
+from fuge.files.reading import repair
 
 
 def words_of(chunk: str) -> list[str]:

@@ -8,7 +8,8 @@ from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
 from fuge.errors import OptionError
-from fuge.reading import StrPath, check_encoding
+from fuge.files.reading import check_encoding
+from fuge.files.streams import StrPath
 from fuge.words.classes import CLASSES, UNKNOWN, class_of
 
 _YES_NO = {"yes": True, "true": True, "1": True, "no": False, "false": False, "0": False}

@@ -11,10 +11,11 @@ from typing import TYPE_CHECKING, Any
 
 from fuge.describing import Describer
 from fuge.errors import OptionError
+from fuge.files.reading import read_lines
+from fuge.files.streams import StrPath, display_name
 from fuge.marking import CUT, DEFAULT_MARKER, check_marker, mark
 from fuge.options import Options
 from fuge.ranking import Ranker
-from fuge.reading import StrPath, display_name, read_lines
 from fuge.tokens import words_of
 from fuge.words.analysis import MAX_WORD, Analysis
 

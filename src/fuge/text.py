@@ -11,8 +11,9 @@ from functools import cache, partial
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
+from fuge.files.reading import may_need_repair, read_chunks, repair
+from fuge.files.streams import BLOCK_SIZE
 from fuge.marking import CUT
-from fuge.reading import BLOCK_SIZE, may_need_repair, read_chunks, repair
 from fuge.words.analysis import escape
 from fuge.words.folding import INVISIBLE
 

@@ -7,9 +7,9 @@ from collections.abc import Iterable, Sequence
 from fuge.annotated.compound import Compound
 from fuge.annotated.files import read_annotated
 from fuge.errors import FugeError
+from fuge.files.streams import StrPath
 from fuge.methods.bare import counter, language_of
 from fuge.options import Options
-from fuge.reading import StrPath
 from fuge.structure.established import count_branching
 from fuge.structure.grammar import count_rules, count_tags
 from fuge.structure.operators import count_operators

@@ -12,12 +12,12 @@ from contextlib import suppress
 import pytest
 
 from fuge import Splitter
+from fuge.files.reading import MAX_LINE
 from fuge.language.affixes import read_affixes
 from fuge.language.folders import find_language
 from fuge.language.lexicon import read_lexicon, read_rows
 from fuge.language.stopwords import read_stopwords
 from fuge.language.vectors import read_vectors
-from fuge.reading import MAX_LINE
 
 TEXT = (
     "Die Lösung und die Arbeit und die Zeitung.\nDas Mittel und das Zimmer und das Papier.\n" * 5

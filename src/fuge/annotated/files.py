@@ -25,7 +25,8 @@ from fuge.annotated.respelling import read_analysis
 from fuge.annotated.spelling import Count, spell_out
 from fuge.annotated.tagh import is_segmented, parse_segments
 from fuge.errors import FileError, NotationError
-from fuge.reading import DEFAULT_CODE_PAGE, StrPath, display_name, read_lines
+from fuge.files.reading import DEFAULT_CODE_PAGE, read_lines
+from fuge.files.streams import StrPath, display_name
 from fuge.words.folding import fold
 from fuge.words.notation import check_head, parse
 from fuge.words.trees import LINKER, Shape, Tree, parse_tree, shape_of

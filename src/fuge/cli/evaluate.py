@@ -39,8 +39,9 @@ from fuge.evaluation.plot import check_plot, plot_scores
 from fuge.evaluation.report import Agreements, as_error_list, as_fold_table, as_json, as_table, fold_records
 from fuge.evaluation.results import GoldSet, Result, assess, baseline
 from fuge.evaluation.sets import named_language, read_sets, set_names
+from fuge.files.reading import check_encoding
+from fuge.files.streams import display_name
 from fuge.methods.bare import language_of
-from fuge.reading import check_encoding, display_name
 
 FORMATS = ("table", "json")
 

@@ -24,12 +24,13 @@ from fuge import FugeError, OptionError, Splitter
 from fuge.cli import filtering
 from fuge.cli.arguments import parse, splitter_options, splitter_usage
 from fuge.documents import read_documents
+from fuge.files.reading import repair
+from fuge.files.streams import display_name
+from fuge.files.writing import write_files
 from fuge.integrations.lucene import for_elasticsearch, for_solr
 from fuge.integrations.postgres import for_postgres
 from fuge.integrations.tantivy import for_tantivy
 from fuge.integrations.terms import vocabulary
-from fuge.reading import display_name, repair
-from fuge.writing import write_files
 
 TARGETS = {
     "solr": for_solr,

@@ -9,8 +9,9 @@ from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any
 
 from fuge.errors import FileError, OptionError
+from fuge.files.reading import Passage, check_encoding, decode_line
+from fuge.files.streams import STANDARD_INPUT, check_exists, display_name
 from fuge.marking import DEFAULT_MARKER, check_marker
-from fuge.reading import STANDARD_INPUT, Passage, check_encoding, check_exists, decode_line, display_name
 
 if TYPE_CHECKING:
     from fuge.columns import Rows

@@ -18,7 +18,7 @@ from functools import partial
 from fuge import join
 from fuge.cli.arguments import parse
 from fuge.cli.filtering import COLUMN_USAGE, check_needs, input_files, marker_for, marker_of, rows_of, write
-from fuge.reading import DEFAULT_CODE_PAGE, MAX_LINE, read_passages
+from fuge.files.reading import DEFAULT_CODE_PAGE, MAX_LINE, read_passages
 
 # Markers make a line longer than the longest that `split` reads.
 MAX_MARKED_LINE = 4 * MAX_LINE

@@ -28,9 +28,10 @@ from typing import TYPE_CHECKING, Any
 from fuge import OptionError, Splitter
 from fuge.cli import filtering
 from fuge.cli.arguments import parse, splitter_options, splitter_usage, whole_number
+from fuge.files.reading import Passage, read_chunks, read_passages
+from fuge.files.streams import STANDARD_INPUT, display_name
 from fuge.formats import FORMATS, Format, find_format
 from fuge.lines import words_of
-from fuge.reading import STANDARD_INPUT, Passage, display_name, read_chunks, read_passages
 from fuge.words.classes import ADJECTIVE, NOUN, VERB
 
 if TYPE_CHECKING:

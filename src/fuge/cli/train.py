@@ -31,11 +31,11 @@ from fuge.cli.arguments import parse
 from fuge.cli.training import TRAINING_USAGE, training_settings
 from fuge.errors import OptionError
 from fuge.evaluation.sets import named_language
+from fuge.files.reading import check_encoding
+from fuge.files.writing import write_files
 from fuge.language.folders import canonical_name, language_names, search_path
-from fuge.reading import check_encoding
 from fuge.trained.model import Model, encode_model, needed_model, read_model
 from fuge.training import read_compounds, train
-from fuge.writing import write_files
 
 log = logging.getLogger("fuge")
 

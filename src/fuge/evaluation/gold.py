@@ -15,7 +15,8 @@ from typing import NamedTuple
 
 from fuge.annotated.respelling import read_analysis
 from fuge.errors import FileError, NotationError
-from fuge.reading import DEFAULT_CODE_PAGE, StrPath, display_name, read_lines
+from fuge.files.reading import DEFAULT_CODE_PAGE, read_lines
+from fuge.files.streams import StrPath, display_name
 from fuge.words.analysis import Analysis
 
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from fuge.errors import FugeError, OptionError, missing_extra
 from fuge.evaluation.results import BASELINE, Result
-from fuge.writing import write_files
+from fuge.files.writing import write_files
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

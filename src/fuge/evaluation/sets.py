@@ -9,10 +9,10 @@ from pathlib import Path
 
 from fuge.evaluation.gold import read_gold
 from fuge.evaluation.results import GoldSet
+from fuge.files.streams import StrPath, display_name
 from fuge.language.affixes import read_affixes
 from fuge.language.folders import canonical_name, locate, search_path
 from fuge.options import Options
-from fuge.reading import StrPath, display_name
 
 log = logging.getLogger("fuge")
 

@@ -11,8 +11,9 @@ from spacy.language import Language
 from spacy.tokens import Doc, Token
 
 from fuge import Options, Splitter
-from fuge.reading import StrPath, read_lines
-from fuge.writing import write_files
+from fuge.files.reading import read_lines
+from fuge.files.streams import StrPath
+from fuge.files.writing import write_files
 
 # In a saved pipeline, in the format of `--rules`.
 _RULES_FILE = "rules.txt"

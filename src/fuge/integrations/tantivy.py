@@ -11,8 +11,8 @@ from collections.abc import Set
 from pathlib import Path
 
 from fuge import Splitter
+from fuge.files.reading import read_lines
 from fuge.integrations.terms import Export, finest_leaves, lower, name_of
-from fuge.reading import read_lines
 
 _PYTHON = '''\
 from pathlib import Path

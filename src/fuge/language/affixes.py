@@ -28,7 +28,8 @@ from dataclasses import asdict, dataclass, fields
 from typing import Any
 
 from fuge.errors import FileError, OptionError, check_version
-from fuge.reading import DEFAULT_CODE_PAGE, StrPath, check_encoding, read_lines
+from fuge.files.reading import DEFAULT_CODE_PAGE, check_encoding, read_lines
+from fuge.files.streams import StrPath
 from fuge.words.classes import CLASSES
 from fuge.words.folding import fold
 

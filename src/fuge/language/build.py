@@ -15,6 +15,9 @@ from pathlib import Path
 from typing import IO
 
 from fuge.errors import FileError, FugeError, OptionError, missing_extra
+from fuge.files.reading import check_encoding
+from fuge.files.streams import BLOCK_SIZE, StrPath, check_exists, display_name
+from fuge.files.writing import write_files
 from fuge.language import folders
 from fuge.language.affixes import Affixes, affix_list, encode_affixes, read_affixes_and_keys
 from fuge.language.counting import Counted, count_files
@@ -25,8 +28,6 @@ from fuge.language.tagged import Tagged, encode_tagged, read_tagged, tagged_file
 from fuge.language.taggers import count_tagged
 from fuge.language.tally import CAPACITY, Tally
 from fuge.language.vectors import encode_vectors
-from fuge.reading import BLOCK_SIZE, StrPath, check_encoding, check_exists, display_name
-from fuge.writing import write_files
 
 log = logging.getLogger("fuge")
 

@@ -12,8 +12,8 @@ from functools import cache
 from pathlib import Path
 
 from fuge.errors import FileError
+from fuge.files.writing import write_files
 from fuge.language.index import Index, encode_index, map_index
-from fuge.writing import write_files
 
 # Every edit of a language's files leaves an index behind. Past this size the least recently used go.
 MAX_CACHE_BYTES = 2 << 30

@@ -13,8 +13,9 @@ from typing import NamedTuple
 
 from fuge.cluster import connect
 from fuge.documents import read_documents
+from fuge.files.reading import repair
+from fuge.files.streams import StrPath
 from fuge.language.stems import stem
-from fuge.reading import StrPath, repair
 from fuge.words.folding import INVISIBLE, fold
 
 # No word is this long. Such tokens are checksums and the like.

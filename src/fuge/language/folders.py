@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from fuge.errors import FileError, OptionError
-from fuge.reading import StrPath
+from fuge.files.streams import StrPath
 
 # The first ending of each kind is the one that `fuge build` writes.
 ENDINGS = {

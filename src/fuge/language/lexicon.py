@@ -16,7 +16,8 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from fuge.errors import FileError, check_version
-from fuge.reading import DEFAULT_CODE_PAGE, StrPath, display_name, read_lines
+from fuge.files.reading import DEFAULT_CODE_PAGE, read_lines
+from fuge.files.streams import StrPath, display_name
 
 VERSION = 1
 _VERSION_ROW = "#fuge-lexicon-"

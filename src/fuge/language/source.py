@@ -10,12 +10,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from fuge.errors import FileError
+from fuge.files.streams import StrPath
 from fuge.language.affixes import Affixes, read_affixes
 from fuge.language.cache import cached_index, fingerprint
 from fuge.language.folders import find_language
 from fuge.language.index import Index
 from fuge.language.stopwords import read_stopwords
-from fuge.reading import StrPath
 
 if TYPE_CHECKING:
     from fuge.language.frequencies import Frequencies
@@ -26,7 +26,7 @@ log = logging.getLogger("fuge")
 _QUICK_LEXICON = 50_000
 _PACKAGE = Path(__file__).parents[1]
 # An index is stale when any code that it was compiled by has changed.
-_CODE = [_PACKAGE / "words/folding.py", _PACKAGE / "reading.py", *sorted((_PACKAGE / "language").glob("*.py"))]
+_CODE = [_PACKAGE / "words/folding.py", _PACKAGE / "files/reading.py", *sorted((_PACKAGE / "language").glob("*.py"))]
 
 
 class Language:

@@ -13,7 +13,8 @@ import re
 from collections.abc import Iterable
 
 from fuge.errors import check_version
-from fuge.reading import DEFAULT_CODE_PAGE, StrPath, read_lines
+from fuge.files.reading import DEFAULT_CODE_PAGE, read_lines
+from fuge.files.streams import StrPath
 from fuge.words.folding import fold
 
 VERSION = 1

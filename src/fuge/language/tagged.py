@@ -13,7 +13,8 @@ from collections import Counter
 from pathlib import Path
 
 from fuge.errors import FileError, check_version
-from fuge.reading import StrPath, read_lines
+from fuge.files.reading import read_lines
+from fuge.files.streams import StrPath
 from fuge.words.classes import CLASSES
 
 VERSION = 1

@@ -9,9 +9,10 @@ from collections.abc import Generator, Iterator, Sequence
 
 from fuge import conllu
 from fuge.errors import FileError
+from fuge.files.reading import read_lines
+from fuge.files.streams import StrPath, display_name
 from fuge.language.counting import MAX_TOKEN_LENGTH, Counted, count_chunks
 from fuge.language.tagged import Tagged
-from fuge.reading import StrPath, display_name, read_lines
 from fuge.words.classes import FUNCTION, class_of
 
 # Tokens that are counted at a time.

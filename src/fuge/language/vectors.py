@@ -16,7 +16,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fuge.errors import FileError, check_version
-from fuge.reading import StrPath
+from fuge.files.streams import StrPath
 
 VERSION = 1
 # What numpy and zipfile raise on a file that is no archive of plain arrays.

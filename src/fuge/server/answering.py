@@ -11,10 +11,10 @@ from time import monotonic
 from typing import Any
 
 from fuge import FugeError, OptionError, Splitter
+from fuge.files.reading import decode_line
 from fuge.formats import FORMATS, find_format
 from fuge.lines import words_of
 from fuge.marking import DEFAULT_MARKER
-from fuge.reading import decode_line
 from fuge.server import protocol
 from fuge.server.pipes import Job
 from fuge.server.splitters import Splitters

@@ -14,7 +14,7 @@ from itertools import chain
 from typing import Any
 
 from fuge.errors import FugeError
-from fuge.reading import StrPath
+from fuge.files.streams import StrPath
 from fuge.server import protocol
 
 # Words in one request: enough to hide the cost of a round trip.

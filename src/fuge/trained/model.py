@@ -24,7 +24,7 @@ from pathlib import Path
 from typing import Any
 
 from fuge.errors import FileError, OptionError, check_version
-from fuge.reading import StrPath
+from fuge.files.streams import StrPath
 from fuge.trained.settings import Settings
 
 VERSION = 1

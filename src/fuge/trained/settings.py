@@ -16,7 +16,8 @@ from dataclasses import asdict, dataclass, fields, replace
 from typing import Any
 
 from fuge.errors import FileError, OptionError, check_version
-from fuge.reading import StrPath, read_lines
+from fuge.files.reading import read_lines
+from fuge.files.streams import StrPath
 
 VERSION = 1
 # The library adds weights in single precision, and beyond this their decimals are lost.

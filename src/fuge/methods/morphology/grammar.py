@@ -25,7 +25,7 @@ from pathlib import Path
 from typing import Any
 
 from fuge.errors import FileError, check_version
-from fuge.reading import read_lines
+from fuge.files.reading import read_lines
 from fuge.words.folding import fold
 
 VERSION = 1

@@ -17,8 +17,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from fuge.errors import FileError, check_version
+from fuge.files.reading import read_lines
 from fuge.methods.morphology.grammar import Grammar
-from fuge.reading import read_lines
 from fuge.words.folding import fold
 
 VERSION = 1

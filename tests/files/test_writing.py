@@ -3,7 +3,7 @@ import os
 import pytest
 
 from fuge import FileError
-from fuge.writing import write_files
+from fuge.files.writing import write_files
 
 
 def test_files_are_written_with_their_folders_and_nothing_else(tmp_path):

@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 
 from fuge import FileError, Splitter, reading
 from fuge.evaluation.gold import read_gold
-from fuge.reading import read_lines, read_passages
+from fuge.files.reading import read_lines, read_passages
 
 TEXT = "Lösungsmittel\n\nFußball\n"
 SAVED = {

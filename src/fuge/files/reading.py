@@ -8,32 +8,20 @@ are often glued together from both.
 from __future__ import annotations
 
 import codecs
-import io
 import logging
-import os
 import re
-import sys
-from collections.abc import Callable, Iterator
-from contextlib import ExitStack
+from collections.abc import Iterator
 from itertools import chain, groupby
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from fuge.errors import FileError, FugeError, OptionError
+from fuge.files.streams import BLOCK_SIZE, Progress, StrPath, display_name, head_of, read_bytes
 from fuge.words.folding import INVISIBLE
 
-StrPath = str | os.PathLike[str]
-Progress = Callable[[int], object] | None
-
-STANDARD_INPUT = ("-", "/dev/stdin")
 DEFAULT_CODE_PAGE = "cp1252"
-# Large enough to hide the cost of a call, small enough to stay in the processor's cache.
-BLOCK_SIZE = 1 << 16
 # A line is held in memory whole. This many characters are several long books.
 MAX_LINE = 1 << 24
 
-# Enough bytes for any magic number, and to tell UTF-16 by.
-_HEAD_SIZE = 64
-_COMPRESSIONS = {b"\x1f\x8b": "gzip", b"\xfd7zXZ": "lzma", **{b"BZh%d1AY" % n: "bz2" for n in range(1, 10)}}
 _NOT_TEXT = {
     b"PK\x03\x04": "a zip archive or an office document; unpack it, or save it as text or CSV",
     b"\x28\xb5\x2f\xfd": "zstd; unpack it with `zstd -dc`",
@@ -75,23 +63,11 @@ class Passage(NamedTuple):
         return following._replace(text=text + following.text)
 
 
-def display_name(path: StrPath) -> str:
-    return "standard input" if os.fspath(path) in STANDARD_INPUT else os.fspath(path)
-
-
 def check_encoding(name: str) -> None:
     try:
         "".encode(name)
     except (LookupError, ValueError):
         raise OptionError(f"unknown encoding {name!r}; try utf-8, utf-16, cp1252 or cp1250") from None
-
-
-def check_exists(path: StrPath) -> None:
-    """Fail now on a file that would otherwise be missed after a long wait."""
-    if os.fspath(path) not in STANDARD_INPUT and not os.path.exists(path):
-        raise FileError(path, "No such file or directory")
-    if os.path.isdir(path) and os.fspath(path) not in STANDARD_INPUT:
-        raise FileError(path, "Is a directory")
 
 
 def read_passages(
@@ -109,8 +85,8 @@ def read_passages(
     `strict` is set. `progress` is told how many more bytes of the file have been read. With `wrap`, a
     line of any length is accepted, and comes in pieces that end between words.
     """
-    name, blocks = display_name(path), _read_bytes(path, progress)
-    head = _head(blocks)
+    name, blocks = display_name(path), read_bytes(path, progress)
+    head = head_of(blocks)
     for magic, kind in _NOT_TEXT.items():
         if head.startswith(magic):
             raise FileError(name, f"this is a binary file, not text: {kind}")
@@ -260,66 +236,3 @@ def _without_strays(text: str, code_page: str) -> str:
         return byte.decode(code_page, "ignore") or byte.decode("latin-1")  # code pages leave a few bytes unassigned
 
     return text if _is_unicode(text) else _STRAY_BYTE.sub(character, text)
-
-
-def _head(blocks: Iterator[bytes]) -> bytes:
-    """The first bytes, however slowly they come. No magic number holds a line end, so one ends the wait."""
-    head = b""
-    for block in blocks:
-        head += block
-        if len(head) >= _HEAD_SIZE or b"\n" in head or b"\r" in head:
-            break
-    return head
-
-
-def _read_bytes(path: StrPath, progress: Progress) -> Iterator[bytes]:
-    name = display_name(path)
-    try:
-        with ExitStack() as stack:
-            if os.fspath(path) not in STANDARD_INPUT:
-                stream: Any = stack.enter_context(open(path, "rb"))
-            elif sys.stdin is None:
-                raise FileError(name, "it is closed")
-            else:
-                stream = sys.stdin.buffer
-            rest = _blocks(stream, progress)
-            head = _head(rest)
-            blocks: Iterator[bytes] = chain([head], rest)
-            for magic, kind in _COMPRESSIONS.items():
-                if head.startswith(magic):
-                    blocks = _blocks(stack.enter_context(__import__(kind).open(io.BufferedReader(_Stream(blocks)))))
-            yield from blocks
-    except OSError as error:
-        raise FileError(name, error.strerror or f"the compressed file is damaged ({error})") from None
-    except _damage_errors() as error:
-        raise FileError(name, f"the compressed file is damaged or cut short ({error})") from None
-
-
-def _blocks(stream: Any, progress: Progress = None) -> Iterator[bytes]:
-    while block := stream.read1(BLOCK_SIZE):
-        if progress:
-            progress(len(block))
-        yield block
-
-
-class _Stream(io.RawIOBase):
-    """Blocks as a file again, for a decompressor."""
-
-    def __init__(self, blocks: Iterator[bytes]) -> None:
-        self._blocks, self._rest = blocks, b""
-
-    def readable(self) -> bool:
-        return True
-
-    def readinto(self, buffer: Any) -> int:
-        block = self._rest or next(self._blocks, b"")
-        size = min(len(block), len(buffer))
-        buffer[:size], self._rest = block[:size], block[size:]
-        return size
-
-
-def _damage_errors() -> tuple[type[Exception], ...]:
-    import lzma
-    import zlib
-
-    return EOFError, zlib.error, lzma.LZMAError
