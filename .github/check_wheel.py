@@ -3,7 +3,7 @@
 import subprocess
 import sys
 
-from fuge.language.table import is_compiled
+from fuge.index.table import is_compiled
 
 assert is_compiled(), "the wheel holds no compiled modules"
 answer = subprocess.check_output([sys.executable, "-m", "fuge", "split", "--format=parts"], input="Haustür".encode())

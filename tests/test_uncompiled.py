@@ -8,14 +8,14 @@ from pathlib import Path
 import pytest
 
 import fuge
+from fuge.index.table import is_compiled
 from fuge.language.folders import find_language
 from fuge.language.lexicon import read_lexicon
-from fuge.language.table import is_compiled
 
 ANSWER = """
 import sys
 from fuge import Splitter
-from fuge.language.table import is_compiled
+from fuge.index.table import is_compiled
 
 words = sys.stdin.read().split()
 print(is_compiled(), type(Splitter("small", data=sys.argv[1])._ranker.method).__name__)

@@ -11,7 +11,7 @@ from torch import Tensor
 
 from fit.examples import Example
 from fit.networks import Network, run, train
-from fuge.language.strings import Array, Strings
+from fuge.index.strings import Array, Strings
 from fuge.methods.corpus.learning import Reading, pairs_of
 from fuge.methods.corpus.linking import Links
 from fuge.methods.corpus.model import INPUTS, Layers

@@ -9,7 +9,7 @@ import numpy as np
 import torch
 from torch import Tensor, nn
 
-from fuge.language.strings import Array
+from fuge.index.strings import Array
 from fuge.methods.corpus.model import Layers
 
 

@@ -16,7 +16,7 @@ from torch import Tensor, nn
 
 from fit.examples import SOURCES, Example
 from fit.networks import Network, run, train
-from fuge.language.strings import Array
+from fuge.index.strings import Array
 from fuge.methods.corpus.kernel.evidence import Evidence
 from fuge.methods.corpus.layout import CUT_INPUTS, DEPTHS, FORCE_SLACK, GATE_INPUTS, MIDDLE_INPUTS, MIN_PART, SCORE_UNIT
 from fuge.methods.corpus.model import Layers

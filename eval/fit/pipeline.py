@@ -11,12 +11,12 @@ import numpy as np
 from fit.examples import SOURCES, Example
 from fit.first import first_inputs, fit_choice, fit_filter, linker_inputs
 from fit.paths import Words, join, position_inputs, prepare
+from fuge.index.arrays import Index
+from fuge.index.strings import Array
 from fuge.language.affixes import Affixes
 from fuge.language.frequencies import merge
-from fuge.language.index import Index
 from fuge.language.lexicon import read_lexicon
 from fuge.language.source import Language
-from fuge.language.strings import Array
 from fuge.methods.corpus.compile import evidence_arrays
 from fuge.methods.corpus.kernel.evidence import Evidence
 from fuge.methods.corpus.layout import GATE_INPUTS, MIN_PART, SCREEN_INPUTS

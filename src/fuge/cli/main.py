@@ -63,7 +63,7 @@ def _run(argv: list[str]) -> None:
     if argv[0] in ("-h", "--help", "help"):
         print(__doc__.strip())
     elif argv[0] == "--version" or argv[1:] == ["--version"]:
-        from fuge.language.table import is_compiled
+        from fuge.index.table import is_compiled
 
         print(f"fuge {VERSION} ({'compiled' if is_compiled() else 'pure Python'})")
     elif argv[0] in COMMANDS:

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from fuge.language.index import Index
+from fuge.index.arrays import Index
+from fuge.index.table import Table
 from fuge.language.source import Language
-from fuge.language.table import Table
 
 
 class Counts:
@@ -20,7 +20,7 @@ class Counts:
 def _compile(language: Language) -> Index:
     import numpy as np
 
-    from fuge.language.strings import KeyTable
+    from fuge.index.strings import KeyTable
 
     frequencies = language.frequencies()
     counts = np.concatenate([[0], frequencies.total]).astype(np.float32)

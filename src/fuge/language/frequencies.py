@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fuge.language.strings import MAX_LENGTH, Array, Strings
+from fuge.index.strings import MAX_LENGTH, Array, Strings
 from fuge.words.folding import fold
 
 # wordfreq's rarest words count this much, so that they pass the thesis's default `--min-freq`.

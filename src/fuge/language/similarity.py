@@ -7,10 +7,10 @@ from itertools import pairwise
 from operator import mul
 from pathlib import Path
 
-from fuge.language.index import Index
+from fuge.index.arrays import Index
+from fuge.index.table import Table
 from fuge.language.source import Language
 from fuge.language.stems import stem
-from fuge.language.table import Table
 
 _UNIT = 127
 
@@ -37,7 +37,7 @@ class Similarity:
 def _compile(path: Path) -> Index:
     import numpy as np
 
-    from fuge.language.strings import KeyTable, Strings
+    from fuge.index.strings import KeyTable, Strings
     from fuge.language.vectors import read_vectors
 
     stems, rows = read_vectors(path)

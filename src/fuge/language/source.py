@@ -11,10 +11,10 @@ from typing import TYPE_CHECKING
 
 from fuge.errors import FileError
 from fuge.files.streams import StrPath
+from fuge.index.arrays import Index
+from fuge.index.cache import cached_index, fingerprint
 from fuge.language.affixes import Affixes, read_affixes
-from fuge.language.cache import cached_index, fingerprint
 from fuge.language.folders import find_language
-from fuge.language.index import Index
 from fuge.language.stopwords import read_stopwords
 
 if TYPE_CHECKING:
@@ -26,7 +26,7 @@ log = logging.getLogger("fuge")
 _QUICK_LEXICON = 50_000
 _PACKAGE = Path(__file__).parents[1]
 # An index is stale when any code that it was compiled by has changed.
-_CODE = [_PACKAGE / "words/folding.py", _PACKAGE / "files/reading.py", *sorted((_PACKAGE / "language").glob("*.py"))]
+_CODE = [path for name in ("words", "files", "index", "language") for path in sorted((_PACKAGE / name).glob("*.py"))]
 
 
 class Language:

@@ -1,5 +1,5 @@
 cimport cython
-from fuge.language.table cimport Table, u64
+from fuge.index.table cimport Table, u64
 
 cdef u64 BASE, MASK
 cdef Py_ssize_t TOUCHED, FOLDED_CODES, NONE, OPERATIONS, MIN_STEM, MIN_UNLISTED_STEM

@@ -8,9 +8,9 @@ from __future__ import annotations
 from array import array
 from collections.abc import Iterable
 
+from fuge.index.arrays import Index
+from fuge.index.table import Table, multipliers
 from fuge.language.affixes import Affixes
-from fuge.language.index import Index
-from fuge.language.table import Table, multipliers
 from fuge.lemmas import layout
 from fuge.words import classes
 from fuge.words.folding import fold

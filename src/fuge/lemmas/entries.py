@@ -6,8 +6,8 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from fuge.index.strings import Array, KeyTable, Strings
 from fuge.language.frequencies import Frequencies
-from fuge.language.strings import Array, KeyTable, Strings
 from fuge.lemmas.layout import CAPITAL, CITATION, PREFERRED, SHARP_S
 from fuge.words.classes import CLASSES
 from fuge.words.folding import fold

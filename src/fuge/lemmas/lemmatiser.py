@@ -9,8 +9,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
+from fuge.index.table import is_compiled
 from fuge.language.affixes import Affixes
-from fuge.language.table import is_compiled
 from fuge.lemmas import layout
 from fuge.lemmas.dictionary import Dictionary
 from fuge.words import classes

@@ -6,15 +6,15 @@ import importlib.util
 from pathlib import Path
 from weakref import WeakKeyDictionary
 
+from fuge.index.arrays import Index
 from fuge.language.affixes import Affixes
-from fuge.language.index import Index
 from fuge.language.source import Language
 from fuge.language.tagged import tagged_file
 from fuge.lemmas.dictionary import Dictionary
 from fuge.words.classes import ANY_CLASS, NOUN, UNKNOWN, VERB, mask_of
 
 _FOLDER = Path(__file__).parent
-_COMPILERS = "classing", "compile", "endings", "entries", "layout", "mending", "../words/classes"
+_COMPILERS = "classing", "compile", "endings", "entries", "layout", "mending"
 
 
 # A method and the steps after it share one dictionary.

@@ -8,9 +8,9 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 
-from fuge.language.index import Index
-from fuge.language.strings import INVERSE_POWERS, POWERS, Array, KeyTable, Strings, sieve_of
-from fuge.language.table import is_compiled
+from fuge.index.arrays import Index
+from fuge.index.strings import INVERSE_POWERS, POWERS, Array, KeyTable, Strings, sieve_of
+from fuge.index.table import is_compiled
 from fuge.methods.corpus import layout
 from fuge.methods.corpus.grams import count_grams
 from fuge.methods.corpus.kernel.batch import Batch

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from fuge.language.strings import Array, Strings
+from fuge.index.strings import Array, Strings
 from fuge.methods.corpus.layout import GRAM_BITS, GRAM_BYTES, GRAM_ENDS, GRAM_MIXER, GRAM_SEEN, GRAM_STARTS
 from fuge.methods.corpus.pieces import log_byte
 

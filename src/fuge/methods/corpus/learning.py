@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fuge.language.strings import Array, Strings
+from fuge.index.strings import Array, Strings
 from fuge.methods.corpus.layout import GAIN_OFFSET, GAIN_SCALE, HEAD, MIN_PART, MODIFIER, OWN
 from fuge.methods.corpus.model import Layers, run
 from fuge.methods.corpus.pieces import MIN_NEIGHBOUR, Pieces, count_byte, log_byte, share_byte

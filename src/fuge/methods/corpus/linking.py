@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from fuge.language.strings import Array
+from fuge.index.strings import Array
 from fuge.methods.corpus.layout import HEAD, MODIFIER, OWN
 from fuge.methods.corpus.learning import block
 from fuge.methods.corpus.model import Layers, run

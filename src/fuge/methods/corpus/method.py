@@ -9,9 +9,9 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from fuge.language.index import Index
+from fuge.index.arrays import Index
+from fuge.index.table import is_compiled
 from fuge.language.source import Language
-from fuge.language.table import is_compiled
 from fuge.methods.corpus.kernel.batch import Batch
 from fuge.methods.corpus.kernel.decoder import Decoder
 from fuge.methods.corpus.layout import SCORE_UNIT, TIE_MARGIN

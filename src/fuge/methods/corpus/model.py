@@ -20,7 +20,7 @@ from pathlib import Path
 import numpy as np
 
 from fuge.errors import FileError, check_version
-from fuge.language.strings import Array
+from fuge.index.strings import Array
 from fuge.methods.corpus.kernel.network import ceiling
 from fuge.methods.corpus.layout import CUT_INPUTS, GATE_INPUTS, MIDDLE_INPUTS, NETWORK_VALUES, SCORE_UNIT, SCREEN_INPUTS
 

@@ -6,9 +6,9 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from fuge.index.strings import POWERS, Array, KeyTable, Strings, key_of
 from fuge.language.affixes import Affixes
 from fuge.language.frequencies import Frequencies
-from fuge.language.strings import POWERS, Array, KeyTable, Strings, key_of
 from fuge.methods.corpus.layout import COUNT_SCALE, HEAD, LOG_SCALE, MAX_PIECE, MIN_PART, MIN_STEM, MODIFIER, OWN
 
 # Shorter strings are words by accident too often to be evidence for their neighbour.

@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Mapping
 
-from fuge.language.index import Index
-from fuge.language.table import Table
+from fuge.index.arrays import Index
+from fuge.index.table import Table
 from fuge.methods.corpus import layout
 from fuge.methods.paths import log_total
 

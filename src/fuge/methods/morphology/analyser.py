@@ -11,7 +11,7 @@ from functools import lru_cache, reduce
 from operator import or_
 from typing import NamedTuple
 
-from fuge.language.index import Index
+from fuge.index.arrays import Index
 from fuge.methods.morphology.grammar import CONFIX, ENDING, LINKER, PREFIX, UNCLASSIFIED, Grammar
 from fuge.methods.morphology.lexicon import STEM, Category, tie_weight
 from fuge.methods.morphology.parses import Parse, Step

@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from fuge.errors import OptionError
+from fuge.index.arrays import Index
 from fuge.language.folders import search_path
-from fuge.language.index import Index
 from fuge.language.source import Language
 from fuge.methods.bare import BareLanguage, counter
 from fuge.methods.morphology.analyser import Analyser

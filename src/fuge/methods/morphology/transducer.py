@@ -11,7 +11,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from fuge.language.index import Index
+from fuge.index.arrays import Index
 from fuge.methods.morphology.grammar import CONFIX, ENDING, LINKER, PREFIX
 from fuge.methods.morphology.lexicon import STEM, Category, Lexicon
 from fuge.methods.wfst.machine import EPSILON, Draft

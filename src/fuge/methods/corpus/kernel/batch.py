@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from fuge.language.index import Index
+from fuge.index.arrays import Index
 from fuge.methods.corpus import layout
 from fuge.methods.corpus.kernel.decoder import Decoder
 from fuge.methods.corpus.kernel.lattice import scratch
@@ -17,7 +17,7 @@ from fuge.methods.corpus.kernel.lattice import scratch
 try:
     import cython
 except ImportError:
-    from fuge import uncompiled as cython  # type: ignore[no-redef]
+    from fuge.index import uncompiled as cython  # type: ignore[no-redef]
 
 MASK = 0xFFFFFFFFFFFFFFFF
 BATCH = 128

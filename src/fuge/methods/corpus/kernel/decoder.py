@@ -6,7 +6,7 @@ and its last cut, and a score for each part between two cuts.
 
 from __future__ import annotations
 
-from fuge.language.index import Index
+from fuge.index.arrays import Index
 from fuge.methods.corpus import layout
 from fuge.methods.corpus.kernel.evidence import Evidence
 from fuge.methods.corpus.kernel.lattice import scratch

@@ -1,5 +1,5 @@
 cimport cython
-from fuge.language.table cimport u64
+from fuge.index.table cimport u64
 from fuge.methods.corpus.kernel.lattice cimport Lattice
 
 cdef u64 MASK, GRAM_MIXER

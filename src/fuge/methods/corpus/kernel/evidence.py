@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from fuge.language.index import Index
+from fuge.index.arrays import Index
 from fuge.methods.corpus import layout
 from fuge.methods.corpus.kernel.lattice import Lattice, scratch
 

@@ -1,5 +1,5 @@
 cimport cython
-from fuge.language.table cimport Table, u64
+from fuge.index.table cimport Table, u64
 
 cdef u64 MASK
 cdef Py_ssize_t MAX_PIECE, MIN_PART, MIN_STEM, ROW, MARGIN, FREQUENCY, LINKER, MODIFIER_GAIN, HEAD_GAIN

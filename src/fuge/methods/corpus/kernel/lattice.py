@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from array import array
 
-from fuge.language.index import Index
-from fuge.language.table import Table
+from fuge.index.arrays import Index
+from fuge.index.table import Table
 from fuge.methods.corpus import layout
 
 MASK = 0xFFFFFFFFFFFFFFFF

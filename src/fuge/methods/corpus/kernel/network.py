@@ -7,7 +7,7 @@ from operator import mul
 try:
     import cython
 except ImportError:
-    from fuge import uncompiled as cython  # type: ignore[no-redef]
+    from fuge.index import uncompiled as cython  # type: ignore[no-redef]
 
 # Values stay within this, and the weights are scaled so that no sum leaves 32 bits.
 CEILING = 8191

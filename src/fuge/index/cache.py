@@ -13,7 +13,7 @@ from pathlib import Path
 
 from fuge.errors import FileError
 from fuge.files.writing import write_files
-from fuge.language.index import Index, encode_index, map_index
+from fuge.index.arrays import Index, encode_index, map_index
 
 # Every edit of a language's files leaves an index behind. Past this size the least recently used go.
 MAX_CACHE_BYTES = 2 << 30

@@ -3,7 +3,7 @@
 A string's key is the sum of `letter * BASE ** place`, places counted from 1, modulo 2 ** 64. So the
 key of any substring follows from two running sums, and the table need not hold the strings. A slot
 holds 32 further bits of the key, which makes a false match about one in a billion look-ups.
-`fuge.language.strings` builds the arrays.
+`fuge.index.strings` builds the arrays.
 """
 
 from __future__ import annotations
@@ -11,7 +11,7 @@ from __future__ import annotations
 try:
     import cython
 except ImportError:
-    from fuge import uncompiled as cython  # type: ignore[no-redef]
+    from fuge.index import uncompiled as cython  # type: ignore[no-redef]
 
 BASE = 0x9E3779B97F4A7C15
 MIXER = 0xD6E8FEB86659FD93

@@ -1,4 +1,4 @@
-"""Many strings at once, in numpy: their keys, and the hash table that `fuge.language.table` reads."""
+"""Many strings at once, in numpy: their keys, and the hash table that `fuge.index.table` reads."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from fuge.language.table import Table, is_compiled, multipliers
+from fuge.index.table import Table, is_compiled, multipliers
 
 Array = NDArray[Any]
 

@@ -7,15 +7,15 @@ import numpy as np
 import pytest
 
 from fuge import Splitter
-from fuge.language import cache
-from fuge.language.index import Index
+from fuge.index import cache
+from fuge.index.arrays import Index
 
 KEY = "0123456789abcdef01234567"
 # Announces each step, and compiles only when a line arrives.
 SLOW_COMPILE = f"""
 import numpy as np
-from fuge.language.cache import cached_index
-from fuge.language.index import Index
+from fuge.index.cache import cached_index
+from fuge.index.arrays import Index
 
 def compile_index():
     print("compiling", flush=True)

@@ -1,0 +1,1 @@
+"""Flat arrays and hash tables, and the cache folder that keeps them. Nothing here knows of language."""
