@@ -33,7 +33,7 @@ from fuge.files.writing import write_files
 from fuge.integrations.lucene import for_solr
 from fuge.integrations.tantivy import for_tantivy
 from fuge.integrations.terms import Export, vocabulary
-from fuge.tokens import words_of
+from fuge.text.tokens import words_of
 from peers import Missing
 from peers.wordlist import MIN_LETTERS, common_words, pruned_words
 from quarters import is_set_aside

@@ -1,9 +1,9 @@
 """fuge splits compound words: `Splitter("de").split("Lösungsmittel")` is `("Lösungs", "mittel")`."""
 
 from fuge.errors import FileError, FugeError, OptionError
-from fuge.marking import join
 from fuge.options import Options
 from fuge.splitter import Splitter
+from fuge.text.markers import join
 from fuge.version import VERSION as __version__
 from fuge.words.analysis import Analysis, Part
 

@@ -13,10 +13,10 @@ from fuge.describing import Describer
 from fuge.errors import OptionError
 from fuge.files.reading import read_lines
 from fuge.files.streams import StrPath, display_name
-from fuge.marking import CUT, DEFAULT_MARKER, check_marker, mark
 from fuge.options import Options
 from fuge.ranking import Ranker
-from fuge.tokens import words_of
+from fuge.text.markers import CUT, DEFAULT_MARKER, check_marker, mark
+from fuge.text.tokens import words_of
 from fuge.words.analysis import MAX_WORD, Analysis
 
 if TYPE_CHECKING:
@@ -90,7 +90,7 @@ class Splitter:
 
         A marker that the text already holds is doubled, unless `escape` is off.
         """
-        from fuge.text import cut_text
+        from fuge.text.prose import cut_text
 
         check_marker(marker)
         marked = []
@@ -101,7 +101,7 @@ class Splitter:
 
     def notate_text(self, text: str) -> str:
         """Running text in the notation: `"ein Lösung|s+mittel"`."""
-        from fuge.text import notate_text
+        from fuge.text.prose import notate_text
 
         return CUT.join(notate_text(piece, self.notate_many, self._scripts) for piece in _text(text).split(CUT))
 
@@ -173,7 +173,7 @@ class Splitter:
 
     @cached_property
     def _scripts(self) -> frozenset[str]:
-        from fuge.text import scripts_of
+        from fuge.text.prose import scripts_of
 
         return scripts_of(self._ranker.language)
 

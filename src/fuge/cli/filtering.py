@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 from fuge.errors import FileError, OptionError
 from fuge.files.reading import Passage, check_encoding, decode_line
 from fuge.files.streams import STANDARD_INPUT, check_exists, display_name
-from fuge.marking import DEFAULT_MARKER, check_marker
+from fuge.text.markers import DEFAULT_MARKER, check_marker
 
 if TYPE_CHECKING:
     from fuge.columns import Rows

@@ -148,7 +148,7 @@ def answer_rows(splitter: Splitter, name: str | None, render: Format, marker: st
 
 def _with_whole_tags(passages: Iterator[Passage]) -> Iterator[Passage]:
     """The same text, with no tag that begins in one passage and ends in the next."""
-    from fuge.text import settled_length
+    from fuge.text.prose import settled_length
 
     held = None
     for passage in passages:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from fuge import Splitter
-from fuge.tokens import words_of
+from fuge.text.tokens import words_of
 from fuge.words.folding import fold
 
 

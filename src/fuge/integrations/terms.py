@@ -13,7 +13,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from fuge import Splitter
-from fuge.tokens import words_of
+from fuge.text.tokens import words_of
 from fuge.words.analysis import MAX_WORD
 from fuge.words.folding import INVISIBLE
 

@@ -14,10 +14,10 @@ from fuge import FugeError, OptionError, Splitter
 from fuge.files.reading import decode_line
 from fuge.formats import FORMATS, find_format
 from fuge.lines import words_of
-from fuge.marking import DEFAULT_MARKER
 from fuge.server import protocol
 from fuge.server.pipes import Job
 from fuge.server.splitters import Splitters
+from fuge.text.markers import DEFAULT_MARKER
 
 # A step takes this many words at first. It grows while steps are quick, since methods differ a hundredfold.
 FIRST_STEP, LARGEST_STEP = 16, 512

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING
 
 from fuge.files.reading import may_need_repair, read_chunks, repair
 from fuge.files.streams import BLOCK_SIZE
-from fuge.marking import CUT
+from fuge.text.markers import CUT
 from fuge.words.analysis import escape
 from fuge.words.folding import INVISIBLE
 

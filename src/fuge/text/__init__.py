@@ -1,0 +1,1 @@
+"""Running text: its words, and the markers between their parts."""
