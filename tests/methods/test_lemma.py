@@ -3,7 +3,7 @@ import pickle
 import pytest
 
 from fuge import OptionError, Splitter
-from fuge.formats import find_format
+from fuge.documents.formats import find_format
 
 # Weller-Di Marco (2017), sections 1 to 6.
 PAPER = [

@@ -23,7 +23,7 @@ from pathlib import Path
 from fuge import FugeError, OptionError, Splitter
 from fuge.cli import filtering
 from fuge.cli.arguments import parse, splitter_options, splitter_usage
-from fuge.documents import read_documents
+from fuge.documents.corpora import read_documents
 from fuge.files.reading import repair
 from fuge.files.streams import display_name
 from fuge.files.writing import write_files

@@ -14,7 +14,7 @@ from fuge.files.streams import STANDARD_INPUT, check_exists, display_name
 from fuge.text.markers import DEFAULT_MARKER, check_marker
 
 if TYPE_CHECKING:
-    from fuge.columns import Rows
+    from fuge.documents.tables import Rows
 
 COLUMN_USAGE = """\
   --column=NAME           Work on this column of a CSV or TSV file: its name, or its number from 1.
@@ -71,7 +71,7 @@ def check_text_flags(arguments: dict[str, Any]) -> None:
 
 
 def rows_of(passages: Iterator[Passage], path: str, arguments: dict[str, Any]) -> Iterator[Rows]:
-    from fuge.columns import read_rows
+    from fuge.documents.tables import read_rows
 
     delimiter = {"tab": "\t", "\\t": "\t"}.get(arguments["--delimiter"], arguments["--delimiter"])
     if delimiter is not None and (len(delimiter) != 1 or delimiter in '"\r\n '):

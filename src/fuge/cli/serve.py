@@ -23,8 +23,8 @@ import re
 from fuge import OptionError, Options
 from fuge.cli.arguments import parse, splitter_options, splitter_usage
 from fuge.cli.filtering import check_text_flags, marker_of
+from fuge.documents.formats import FORMATS, find_format
 from fuge.files.reading import check_encoding
-from fuge.formats import FORMATS, find_format
 from fuge.server.protocol import check_platform
 
 

@@ -28,14 +28,14 @@ from typing import TYPE_CHECKING, Any
 from fuge import OptionError, Splitter
 from fuge.cli import filtering
 from fuge.cli.arguments import parse, splitter_options, splitter_usage, whole_number
+from fuge.documents.formats import FORMATS, Format, find_format
+from fuge.documents.wordlists import words_of
 from fuge.files.reading import Passage, read_chunks, read_passages
 from fuge.files.streams import STANDARD_INPUT, display_name
-from fuge.formats import FORMATS, Format, find_format
-from fuge.lines import words_of
 from fuge.words.classes import ADJECTIVE, NOUN, VERB
 
 if TYPE_CHECKING:
-    from fuge.columns import Rows
+    from fuge.documents.tables import Rows
 
 
 def run(argv: list[str]) -> None:
@@ -61,7 +61,7 @@ def run(argv: list[str]) -> None:
             blocks = filtering.rows_of(read_passages(path, encoding, splitter.code_page), path, arguments)
             answer = partial(answer_rows, splitter, None if arguments["--text"] else name, render, marker, escape)
         elif name == "conllu":
-            from fuge.conllu import numbered
+            from fuge.documents.conllu import numbered
 
             blocks = numbered(read_passages(path, encoding, splitter.code_page))
             answer = partial(answer_conllu, splitter, display_name(path))
@@ -73,7 +73,7 @@ def run(argv: list[str]) -> None:
         return answer, blocks
 
     if cluster is not None:
-        from fuge.cluster import connect
+        from fuge.documents.cluster import connect
 
         with connect(cluster) as spread:
             for answer, blocks in map(work_of, paths):
@@ -83,7 +83,7 @@ def run(argv: list[str]) -> None:
         answer, blocks = work_of(path)
         # Workers need input to be waiting. A pipe may pause, so it gets its answers from this process.
         if jobs > 1 and os.path.isfile("/dev/stdin" if path in STANDARD_INPUT else path):
-            from fuge.parallel import ordered_map
+            from fuge.documents.processes import ordered_map
 
             filtering.write(ordered_map(answer, blocks, jobs))
         else:
@@ -111,7 +111,7 @@ def answer_passage(splitter: Splitter, marker: str, escape: bool, passage: Passa
 
 
 def answer_conllu(splitter: Splitter, name: str, block: tuple[int, Passage]) -> bytes:
-    from fuge.conllu import annotate
+    from fuge.documents.conllu import annotate
 
     def describe(words: list[str], word_class: str | None) -> list[tuple[tuple[str, ...], tuple[str, ...]]]:
         # The head of a name or an adverb is often of another class: Bundes+bank, teil+weise.

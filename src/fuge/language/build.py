@@ -14,6 +14,7 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import IO
 
+from fuge.documents.taggers import count_tagged
 from fuge.errors import FileError, FugeError, OptionError, missing_extra
 from fuge.files.reading import check_encoding
 from fuge.files.streams import BLOCK_SIZE, StrPath, check_exists, display_name
@@ -25,7 +26,6 @@ from fuge.language.lexicon import Row, encode_rows, read_rows
 from fuge.language.linkers import propose_linkers
 from fuge.language.stopwords import encode_stopwords, read_stopwords
 from fuge.language.tagged import Tagged, encode_tagged, read_tagged, tagged_file, tagged_place
-from fuge.language.taggers import count_tagged
 from fuge.language.tally import CAPACITY, Tally
 from fuge.language.vectors import encode_vectors
 

@@ -11,8 +11,8 @@ from functools import partial
 from itertools import chain
 from typing import NamedTuple
 
-from fuge.cluster import connect
-from fuge.documents import read_documents
+from fuge.documents.cluster import connect
+from fuge.documents.corpora import read_documents
 from fuge.files.reading import repair
 from fuge.files.streams import StrPath
 from fuge.language.stems import stem

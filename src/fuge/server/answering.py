@@ -11,9 +11,9 @@ from time import monotonic
 from typing import Any
 
 from fuge import FugeError, OptionError, Splitter
+from fuge.documents.formats import FORMATS, find_format
+from fuge.documents.wordlists import words_of
 from fuge.files.reading import decode_line
-from fuge.formats import FORMATS, find_format
-from fuge.lines import words_of
 from fuge.server import protocol
 from fuge.server.pipes import Job
 from fuge.server.splitters import Splitters

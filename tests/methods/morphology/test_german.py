@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fuge import OptionError, Splitter
-from fuge.formats import FORMATS, find_format
+from fuge.documents.formats import FORMATS, find_format
 from fuge.methods.morphology.sources import SHIPPED
 
 PAPER = {

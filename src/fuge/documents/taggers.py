@@ -7,7 +7,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Generator, Iterator, Sequence
 
-from fuge import conllu
+from fuge.documents import conllu
 from fuge.errors import FileError
 from fuge.files.reading import read_lines
 from fuge.files.streams import StrPath, display_name

@@ -7,7 +7,7 @@ import pytest
 from fuge import Splitter
 from fuge.annotated.condensed import parse_condensed, write_condensed
 from fuge.annotated.files import read_annotated
-from fuge.formats import find_format
+from fuge.documents.formats import find_format
 from fuge.words.drawing import to_dot
 from fuge.words.notation import parse
 from fuge.words.trees import plain_tree

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fuge import FileError, OptionError
-from fuge.columns import read_rows
+from fuge.documents.tables import read_rows
 from fuge.files.reading import Passage
 
 

@@ -3,7 +3,7 @@ import json
 import pytest
 
 from fuge import Splitter
-from fuge.formats import find_format
+from fuge.documents.formats import find_format
 
 
 @pytest.mark.parametrize(

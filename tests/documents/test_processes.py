@@ -3,7 +3,7 @@ import os
 import pytest
 
 from fuge import FugeError
-from fuge.parallel import ordered_map
+from fuge.documents.processes import ordered_map
 
 
 def test_answers_keep_the_order_of_their_chunks():

@@ -4,7 +4,7 @@ from collections import Counter
 import pytest
 
 from fuge import FileError
-from fuge.documents import read_documents
+from fuge.documents.corpora import read_documents
 from fuge.files.reading import MAX_LINE
 from fuge.files.streams import BLOCK_SIZE
 from fuge.language.counting import count_chunks
