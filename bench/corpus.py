@@ -28,7 +28,7 @@ from pathlib import Path
 from docopt import docopt
 
 from fuge.files.reading import read_lines
-from fuge.language.counting import count_chunks
+from fuge.language.build.counting import count_chunks
 
 # Words seen at most this often are renamed.
 RARE = 2

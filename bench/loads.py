@@ -8,8 +8,8 @@ from pathlib import Path
 from fuge import Splitter
 from fuge.files.reading import read_lines
 from fuge.language.counts import Counts
+from fuge.language.language import Language
 from fuge.language.lexicon import read_lexicon
-from fuge.language.source import Language
 from fuge.words.folding import fold
 
 WORDS = 100_000

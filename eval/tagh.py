@@ -22,8 +22,7 @@ from fuge.annotated.tagh import parse_segments
 from fuge.evaluation.scoring import score
 from fuge.evaluation.sets import read_sets
 from fuge.files.reading import read_lines
-from fuge.language.source import Language
-from fuge.methods.bare import counter
+from fuge.language.language import Language
 from fuge.methods.morphology.analyser import Analyser
 from fuge.methods.morphology.grammar import UNCLASSIFIED
 from fuge.methods.morphology.sources import load_analyser
@@ -88,7 +87,7 @@ def agreement(splitter: Splitter, row: Compound) -> dict[str, bool]:
 
 def agreement_table(segments: Path) -> str:
     """Rows with a hyphen are left out, since the word that is spelt out from them lacks it."""
-    rows = read_segments(segments, counter(Language(LANG)))
+    rows = read_segments(segments, Language(LANG).count)
     rows = [row for row in rows if is_set_aside(row.analysis.word) and "-" not in row.segments]
     splitter, same = Splitter(LANG, method=METHOD), Counter[str]()
     for row in rows:

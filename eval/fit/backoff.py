@@ -23,7 +23,7 @@ import numpy as np
 from fuge import Options
 from fuge.annotated.compound import Compound
 from fuge.evaluation.folds import folds
-from fuge.methods.bare import language_of
+from fuge.language.language import Language
 from fuge.methods.wfst.backoff import PRICES
 from fuge.methods.wfst.method import Wfst
 from fuge.trained.model import needed_model, read_model
@@ -50,7 +50,7 @@ def tunable(compounds: list[Compound]) -> list[Compound]:
 def tasks(corpora: Path) -> Iterator[Task]:
     for lang in LANGUAGES:
         top, auto = Options(lang, depth="top"), Options(lang)
-        language = language_of(auto, may_be_bare=False)
+        language = Language.of(auto, may_be_bare=False)
         listed = tunable(read_compounds([corpora / "gold" / "public" / f"{lang}.wikidata.tsv"], top))
         for training, testing in folds(listed, FOLDS):
             yield Wfst(language, top, train(training)), True, testing[:: len(listed) // MAX_WORDS + 1]

@@ -10,8 +10,8 @@ from itertools import accumulate, pairwise
 
 from fit.examples import Example
 from fuge.language.counts import Counts
+from fuge.language.language import Language
 from fuge.language.lexicon import read_lexicon
-from fuge.language.source import Language
 from fuge.words.folding import fold
 
 # For each language: how many words of each number of parts, and how many that share a letter.

@@ -15,8 +15,8 @@ from fuge.index.arrays import Index
 from fuge.index.strings import Array
 from fuge.language.affixes import Affixes
 from fuge.language.frequencies import merge
+from fuge.language.language import Language
 from fuge.language.lexicon import read_lexicon
-from fuge.language.source import Language
 from fuge.methods.corpus.compile import evidence_arrays
 from fuge.methods.corpus.kernel.evidence import Evidence
 from fuge.methods.corpus.layout import GATE_INPUTS, MIN_PART, SCREEN_INPUTS

@@ -8,8 +8,8 @@ from collections.abc import Iterator
 
 from fit.examples import Example
 from fuge.language.counts import Counts
+from fuge.language.language import Language
 from fuge.language.lexicon import read_lexicon
-from fuge.language.source import Language
 from fuge.words.folding import fold
 
 WORDS = 14_000

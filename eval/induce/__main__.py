@@ -22,8 +22,7 @@ from typing import Any
 
 from fuge import FileError, Splitter
 from fuge.files.writing import write_files
-from fuge.language.source import Language
-from fuge.methods.bare import counter
+from fuge.language.language import Language
 from fuge.methods.morphology.grammar import Grammar, read_toml
 from fuge.methods.morphology.sources import GRAMMAR, SHIPPED, STEMS
 from fuge.methods.morphology.stems import VERSION, VERSION_LINE, Stem, read_stems
@@ -40,7 +39,7 @@ SETTINGS = read_toml(Path(__file__).with_name(f"{LANG}.toml"))
 def gather(corpus: Path, segments: Path) -> tuple[Text, Units]:
     if not (paths := sorted(path for path in corpus.glob("*") if path.is_file())):
         raise FileError(corpus, "expected a folder of text files")
-    rows = read_segments(segments, counter(Language(LANG)))
+    rows = read_segments(segments, Language(LANG).count)
     text = read_text(paths, {name: words.split() for name, words in SETTINGS["cues"].items()})
     return text, count_units(row for row in rows if not is_set_aside(row.analysis.word))
 

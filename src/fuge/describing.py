@@ -12,7 +12,7 @@ from fuge.words.analysis import MAX_WORD, Analysis, Lexeme
 from fuge.words.classes import ANY_CLASS, CLASSES, UNKNOWN, letter_of, mask_of
 
 if TYPE_CHECKING:
-    from fuge.language.source import Language
+    from fuge.language.language import Language
     from fuge.lemmas.lemmatiser import Lemmatiser as DictionaryLemmatiser
     from fuge.methods.morphology.words import Words
     from fuge.options import Options
@@ -245,13 +245,12 @@ class Describer:
 
     @cached_property
     def _language(self) -> Language:
-        from fuge.methods.bare import language_of
+        from fuge.language.language import Language
 
-        return self._given_language or language_of(self._options, may_be_bare=True)
+        return self._given_language or Language.of(self._options, may_be_bare=True)
 
     @cached_property
     def _count(self) -> Callable[[str], float]:
-        from fuge.methods.bare import counter
 
         # A lexicon that came through a pipe is gone by the time that a worker asks for it.
-        return counter(self._language) if self._language.files.lexicon.is_file() else lambda word: 0
+        return self._language.count if self._language.files.lexicon.is_file() else lambda word: 0

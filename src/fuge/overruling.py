@@ -14,7 +14,7 @@ from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
 
-from fuge.language.source import Language
+from fuge.language.language import Language
 from fuge.methods.candidates import Candidates
 from fuge.options import Options
 from fuge.rules import Rule, parse_rules

@@ -6,9 +6,9 @@ from collections.abc import Set
 from dataclasses import replace
 from heapq import nlargest
 
+from fuge.language.language import Language
 from fuge.language.similarity import Similarity
 from fuge.methods import method_class
-from fuge.methods.bare import language_of
 from fuge.methods.protocol import Reading
 from fuge.options import Options
 from fuge.runs import joints, letter_runs
@@ -25,7 +25,7 @@ class Ranker:
     def __init__(self, options: Options) -> None:
         chosen = method_class(options.method)
         self.options = options
-        self.language = language_of(options, may_be_bare=options.method == "wfst" and bool(options.model))
+        self.language = Language.of(options, may_be_bare=options.method == "wfst" and bool(options.model))
         self.affixes = self.language.affixes
         vectors = self.language.files.vectors if options.use_vectors else None
         self.similarity = Similarity(self.language, vectors) if vectors else None

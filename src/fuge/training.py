@@ -8,7 +8,7 @@ from fuge.annotated.compound import Compound
 from fuge.annotated.files import read_annotated
 from fuge.errors import FugeError
 from fuge.files.streams import StrPath
-from fuge.methods.bare import counter, language_of
+from fuge.language.language import Language
 from fuge.options import Options
 from fuge.structure.established import count_branching
 from fuge.structure.grammar import count_rules, count_tags
@@ -21,8 +21,8 @@ from fuge.words.folding import HYPHENS, fold
 
 def read_compounds(paths: Sequence[StrPath], options: Options, encoding: str | None = None) -> list[Compound]:
     """Read the files with the code page and lexicon of the options' language."""
-    language = language_of(options, may_be_bare=True)
-    compounds = read_annotated(paths, counter(language), encoding, language.affixes.code_page)
+    language = Language.of(options, may_be_bare=True)
+    compounds = read_annotated(paths, language.count, encoding, language.affixes.code_page)
     if not any(len(compound.analysis.parts) > 1 for compound in compounds):
         raise FugeError(f"{', '.join(map(str, paths))}: no word is split; mark the boundaries, as in Lösung|s+mittel")
     return compounds

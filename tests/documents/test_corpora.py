@@ -7,7 +7,7 @@ from fuge import FileError
 from fuge.documents.corpora import read_documents
 from fuge.files.reading import MAX_LINE
 from fuge.files.streams import BLOCK_SIZE
-from fuge.language.counting import count_chunks
+from fuge.language.build.counting import count_chunks
 
 
 @pytest.fixture

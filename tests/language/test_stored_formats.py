@@ -10,9 +10,9 @@ from fuge import FileError, Splitter
 from fuge.language.affixes import Affixes, encode_affixes, read_affixes
 from fuge.language.counts import Counts
 from fuge.language.folders import find_language
+from fuge.language.language import Language
 from fuge.language.lexicon import encode_rows, read_lexicon
 from fuge.language.similarity import Similarity
-from fuge.language.source import Language
 from fuge.language.stopwords import encode_stopwords, read_stopwords
 from fuge.language.vectors import encode_vectors, read_vectors
 

@@ -1,9 +1,11 @@
+from functools import partial
 from pathlib import Path
 
 import pytest
 
 from fuge import FugeError, Splitter
-from fuge.language.build import build
+from fuge.documents.taggers import count_tagged
+from fuge.language.build.builder import build
 from fuge.language.tagged import read_tagged
 
 WORDS = [("Mice", "mouse", "NOUN", "NNS"), ("in", "in", "ADP", "IN"), ("traps", "trap", "NOUN", "NNS")]
@@ -17,7 +19,7 @@ ROWS = {("Mice", "mouse", "NN"): 1, ("in", "in", "FUNC"): 1, ("traps", "trap", "
 
 def built(folder, text, lang="own", **options):
     (folder / "text").write_text(text, "utf-8")
-    build(lang, [folder / "text"], folder, tagged=True, vectors=False, **options)
+    build(lang, [folder / "text"], partial(count_tagged, [folder / "text"], None), folder, vectors=False, **options)
     return read_tagged(folder / f"lex/{lang}.tagged.tsv.xz")
 
 

@@ -25,30 +25,38 @@ from __future__ import annotations
 import logging
 import signal
 import sys
+from functools import partial
 
-from fuge import Options
+from fuge import OptionError, Options
 from fuge.cli.arguments import parse, whole_number
-from fuge.language.build import build
+from fuge.documents.corpora import count_files
+from fuge.documents.taggers import count_tagged
+from fuge.files.reading import check_encoding
+from fuge.language.build.builder import build
 
 
 def run(argv: list[str]) -> None:
     arguments = parse(__doc__, argv)
     # Leave by an exception, so that drafts and scratch files are removed.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
-    linkers = arguments["--linkers"]
+    linkers, files, encoding = arguments["--linkers"], arguments["FILE"], arguments["--input-encoding"]
+    field, cluster = arguments["--field"], arguments["--cluster"]
+    if encoding:
+        check_encoding(encoding)
+    if arguments["--tagged"] and (field is not None or cluster is not None):
+        raise OptionError("--tagged reads CoNLL-U or TreeTagger files, so it takes neither --field nor --cluster")
     written = build(
         arguments["LANG"],
-        arguments["FILE"],
+        files,
+        partial(count_tagged, files, encoding)
+        if arguments["--tagged"]
+        else partial(count_files, files, encoding, field, cluster),
         arguments["--out"],
         linkers=None if linkers is None else linkers.replace(",", " ").split(),
         stopwords=arguments["--stopwords"],
         affixes=arguments["--affixes"],
         vectors=Options.of({"use_vectors": arguments["--use-vectors"]}).use_vectors,
         extend=arguments["--extend"],
-        encoding=arguments["--input-encoding"],
-        field=arguments["--field"],
-        tagged=arguments["--tagged"],
         min_count=whole_number(arguments, "--min-count"),
-        cluster=arguments["--cluster"],
     )
     logging.getLogger("fuge").info("wrote %s", ", ".join(map(str, written)))

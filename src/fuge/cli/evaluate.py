@@ -41,7 +41,7 @@ from fuge.evaluation.results import GoldSet, Result, assess, baseline
 from fuge.evaluation.sets import named_language, read_sets, set_names
 from fuge.files.reading import check_encoding
 from fuge.files.streams import display_name
-from fuge.methods.bare import language_of
+from fuge.language.language import Language
 
 FORMATS = ("table", "json")
 
@@ -79,7 +79,7 @@ def _splitters(sets: Sequence[GoldSet], options: Options) -> dict[str, Splitter]
     languages = {gold.lang: gold.name for gold in sets}
     for lang, name in languages.items():  # an unknown one fails before any is compiled
         try:
-            language_of(replace(options, lang=lang), may_be_bare=options.method == "wfst" and bool(options.model))
+            Language.of(replace(options, lang=lang), may_be_bare=options.method == "wfst" and bool(options.model))
         except OptionError as error:
             raise OptionError(f"{name}: {error}; a file's name gives its language, unless --lang does") from None
     return {lang: Splitter(**asdict(replace(options, lang=lang))) for lang in languages}

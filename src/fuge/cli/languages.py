@@ -12,7 +12,7 @@ from __future__ import annotations
 
 from fuge.cli.arguments import parse
 from fuge.language.folders import aliases, find_language, language_names, shipped_folder
-from fuge.language.source import wordfreq_file
+from fuge.language.language import wordfreq_file
 
 
 def run(argv: list[str]) -> None:

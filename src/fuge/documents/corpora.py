@@ -4,13 +4,17 @@ from __future__ import annotations
 
 import json
 import logging
+import os
 import re
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator, Sequence
+from functools import partial
 from typing import Any
 
+from fuge.documents.cluster import connect
 from fuge.errors import FileError
 from fuge.files.reading import last_gap, read_chunks
 from fuge.files.streams import BLOCK_SIZE, Progress, StrPath, display_name
+from fuge.language.build.counting import Counted, count_chunks
 
 _RECORD = re.compile(r'\s*\{\s*"[^"\n]*"\s*:')
 _SURROGATE = re.compile("[\ud800-\udfff]")
@@ -94,3 +98,19 @@ def _wrapped(text: str) -> Iterator[str]:
             yield text[start : end - BLOCK_SIZE + gap]
             start = end - BLOCK_SIZE + gap
     yield text[start:]
+
+
+def count_files(
+    paths: Sequence[StrPath], encoding: str | None, field: str | None, cluster: str | None, code_page: str, stems: bool
+) -> Generator[Counted]:
+    """The counts of one stretch of the text after another."""
+    from tqdm import tqdm
+
+    size = sum(os.path.getsize(path) for path in paths if os.path.isfile(path))
+    with tqdm(desc="counting", total=size or None, unit="B", unit_scale=True, disable=None, leave=False) as bar:
+        chunks = (chunk for path in paths for chunk in read_documents(path, encoding, code_page, field, bar.update))
+        if cluster is None:
+            yield from (count_chunks([chunk], stems) for chunk in chunks)
+        else:
+            with connect(cluster) as spread:
+                yield from spread(partial(count_chunks, stems=stems), chunks)

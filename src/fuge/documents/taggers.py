@@ -11,7 +11,7 @@ from fuge.documents import conllu
 from fuge.errors import FileError
 from fuge.files.reading import read_lines
 from fuge.files.streams import StrPath, display_name
-from fuge.language.counting import MAX_TOKEN_LENGTH, Counted, count_chunks
+from fuge.language.build.counting import MAX_TOKEN_LENGTH, Counted, count_chunks
 from fuge.language.tagged import Tagged
 from fuge.words.classes import FUNCTION, class_of
 
@@ -25,10 +25,8 @@ _MARKUP = re.compile(r"<[^\t]*>")
 _BOUNDARIES = str.maketrans("", "", "#_=+")
 
 
-def count_tagged(
-    paths: Sequence[StrPath], encoding: str | None, code_page: str, stems: bool, tagged: Tagged
-) -> Generator[Counted]:
-    """The counts of the text, as `count_files` gives them. Its forms, lemmas and classes are added to `tagged`."""
+def count_tagged(paths: Sequence[StrPath], encoding: str | None, code_page: str, stems: bool) -> Generator[Counted]:
+    """The counts of the text, as `count_files` gives them, with its forms, lemmas and classes."""
     for path in paths:
         rows: Counter[tuple[str, str, str]] = Counter()
         text: list[str] = []
@@ -41,8 +39,7 @@ def count_tagged(
             if len(text) >= BLOCK:
                 yield count_chunks([" ".join(text)], stems)
                 text = []
-        yield count_chunks([" ".join(text)], stems)
-        tagged.update(_classed(rows, display_name(path)))
+        yield count_chunks([" ".join(text)], stems)._replace(tagged=_classed(rows, display_name(path)))
 
 
 def _tokens(path: StrPath, encoding: str | None, code_page: str) -> Iterator[tuple[str, str, str] | None]:

@@ -1,1 +1,1 @@
-"""A language's four files: finding, reading and building them, and the index compiled from them."""
+"""A language's four files: where they are, and how each is read."""

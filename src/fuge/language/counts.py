@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
 from fuge.index.arrays import Index
 from fuge.index.table import Table
-from fuge.language.source import Language
+
+if TYPE_CHECKING:
+    from fuge.language.language import Language
 
 
 class Counts:
@@ -15,6 +19,9 @@ class Counts:
 
     def __getitem__(self, word: str) -> float:
         return self._counts[self._table.find(word)]
+
+    def total(self) -> float:
+        return sum(self._counts)
 
 
 def _compile(language: Language) -> Index:

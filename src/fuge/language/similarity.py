@@ -9,14 +9,21 @@ from pathlib import Path
 
 from fuge.index.arrays import Index
 from fuge.index.table import Table
-from fuge.language.source import Language
-from fuge.language.stems import stem
+from fuge.language.language import Language
 
 _UNIT = 127
+# The thesis stems a word for its vector by keeping this many letters.
+STEM_LENGTH = 6
+
+
+def stem(folded: str) -> str:
+    return folded[:STEM_LENGTH]
 
 
 class Similarity:
-    def __init__(self, language: Language, path: Path) -> None:
+    def __init__(self, language: Language) -> None:
+        path = language.files.vectors
+        assert path
         index = language.index("vectors", lambda: _compile(path), [path])
         self._table = Table(index.arrays["slots"], index.arrays["sieve"])
         self._rows, self._width = index.arrays["rows"], int(index.facts["width"])

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from fuge.language.affixes import Affixes
-from fuge.language.source import Language
+from fuge.language.language import Language
 from fuge.trained.model import Table, read_model, shipped_model
 from fuge.words.classes import CLASSES, FUNCTION, NAME, NOUN, OTHER, PARTICLE, UNKNOWN, VERB, class_of, letter_of
 from fuge.words.folding import fold

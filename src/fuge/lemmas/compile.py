@@ -11,7 +11,7 @@ import numpy as np
 from fuge.index.arrays import Index
 from fuge.index.strings import Array
 from fuge.language.frequencies import merge
-from fuge.language.source import Language
+from fuge.language.language import Language
 from fuge.language.tagged import Tagged, read_tagged, tagged_file
 from fuge.lemmas import endings, mending
 from fuge.lemmas.classing import annotated_classes, classify, modifier_counts

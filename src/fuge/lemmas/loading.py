@@ -4,11 +4,10 @@ from __future__ import annotations
 
 import importlib.util
 from pathlib import Path
-from weakref import WeakKeyDictionary
 
 from fuge.index.arrays import Index
 from fuge.language.affixes import Affixes
-from fuge.language.source import Language
+from fuge.language.language import Language
 from fuge.language.tagged import tagged_file
 from fuge.lemmas.dictionary import Dictionary
 from fuge.words.classes import ANY_CLASS, NOUN, UNKNOWN, VERB, mask_of
@@ -17,19 +16,13 @@ _FOLDER = Path(__file__).parent
 _COMPILERS = "classing", "compile", "endings", "entries", "layout", "mending"
 
 
-# A method and the steps after it share one dictionary.
-_loaded: WeakKeyDictionary[Language, Dictionary] = WeakKeyDictionary()
+def load_dictionary(language: Language) -> Dictionary:
+    return Dictionary(_index(language), operations_of(language.affixes), language.affixes)
 
 
-def load_dictionary(language: Language, needs_counts: bool = False) -> Dictionary:
-    """A lexicon that is no file may be missing, or a pipe that has been read. Only `needs_counts` reads it."""
-    if language not in _loaded:
-        index = _index(language, needs_counts or language.files.lexicon.is_file())
-        _loaded[language] = Dictionary(index, operations_of(language.affixes), language.affixes)
-    return _loaded[language]
+def _index(language: Language) -> Index:
+    with_counts = language.has_counts
 
-
-def _index(language: Language, with_counts: bool) -> Index:
     def compile_index() -> Index:
         from fuge.lemmas.compile import compile_dictionary
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from fuge.index.strings import Array, Strings
 from fuge.language.affixes import Affixes
-from fuge.language.source import Language
+from fuge.language.language import Language
 from fuge.lemmas.entries import Entries, folded
 from fuge.lemmas.layout import CAPITAL, CITATION, PREFERRED
 from fuge.words.classes import CLASSES, NOUN, OTHER, PARTICLE, UNKNOWN

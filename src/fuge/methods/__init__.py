@@ -6,7 +6,7 @@ from collections.abc import Callable
 from importlib import import_module
 
 from fuge.errors import OptionError
-from fuge.language.source import Language
+from fuge.language.language import Language
 from fuge.methods.protocol import Method
 from fuge.options import Options
 

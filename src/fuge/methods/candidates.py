@@ -20,7 +20,7 @@ from copy import copy
 from typing import NamedTuple
 
 from fuge.language.counts import Counts
-from fuge.language.source import Language
+from fuge.language.language import Language
 from fuge.options import Options
 
 MIN_PART = 3
@@ -52,14 +52,9 @@ class Arc(NamedTuple):
     removed: str
 
 
-class _SummedCounts(Counts):
-    def total(self) -> float:
-        return sum(self._counts)
-
-
 class Candidates:
     def __init__(self, language: Language, options: Options) -> None:
-        self._counts, affixes = _SummedCounts(language), language.affixes
+        self._counts, affixes = language.once(Counts), language.affixes
         self._total = self._counts.total()
         self._min_freq = max(DEFAULT_MIN_FREQ if options.min_freq is None else options.min_freq, 1)
         self._linkers, self._shared_letters = affixes.linkers, affixes.shared_letters

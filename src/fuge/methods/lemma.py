@@ -19,7 +19,7 @@ from copy import copy
 from typing import NamedTuple
 
 from fuge.errors import OptionError
-from fuge.language.source import Language
+from fuge.language.language import Language
 from fuge.lemmas.layout import NONE, OPERATIONS
 from fuge.lemmas.loading import load_dictionary
 from fuge.methods.paths import best_paths
@@ -75,7 +75,7 @@ class Lemma(Method):
     def __init__(self, language: Language, options: Options) -> None:
         if options.model:
             raise OptionError("the method lemma takes no model; `fuge build --tagged` makes its lists")
-        self._dictionary, affixes = load_dictionary(language, needs_counts=True), language.affixes
+        self._dictionary, affixes = language.once(load_dictionary), language.affixes
         self._depth, self._linkers = options.depth, affixes.linkers
         self._given = mask_of(options.head_class) if options.head_class else 0
         self._min_freq = max(DEFAULT_MIN_FREQ if options.min_freq is None else options.min_freq, 1)

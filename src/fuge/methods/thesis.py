@@ -12,7 +12,7 @@ import math
 from collections.abc import Set
 
 from fuge.errors import OptionError
-from fuge.language.source import Language
+from fuge.language.language import Language
 from fuge.methods.candidates import Arc, Candidates
 from fuge.methods.paths import best_paths
 from fuge.methods.protocol import Method, Reading

@@ -18,7 +18,7 @@ from fuge.words.analysis import escape
 from fuge.words.folding import INVISIBLE
 
 if TYPE_CHECKING:
-    from fuge.language.source import Language
+    from fuge.language.language import Language
 
 # Words in, and the same words out with CUT between their parts.
 CutWords = Callable[[list[str]], list[str]]

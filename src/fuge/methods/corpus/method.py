@@ -11,7 +11,7 @@ from typing import Any
 
 from fuge.index.arrays import Index
 from fuge.index.table import is_compiled
-from fuge.language.source import Language
+from fuge.language.language import Language
 from fuge.methods.corpus.kernel.batch import Batch
 from fuge.methods.corpus.kernel.decoder import Decoder
 from fuge.methods.corpus.layout import SCORE_UNIT, TIE_MARGIN

@@ -7,8 +7,7 @@ from collections.abc import Callable, Sequence, Set
 from functools import partial
 from typing import Any
 
-from fuge.language.source import Language
-from fuge.methods.bare import counter
+from fuge.language.language import Language
 from fuge.methods.morphology.parses import Parse
 from fuge.methods.morphology.sources import load_analyser
 from fuge.methods.morphology.transducer import COMPOUND
@@ -29,7 +28,7 @@ class Morphology(Method):
     def __init__(self, language: Language, options: Options) -> None:
         self.analyser = load_analyser(language, options)
         self.words = Words(self.analyser)
-        self._options, self._count = options, counter(language)
+        self._options, self._count = options, language.count
 
     def rank(self, word: str, n: int, force: bool, barred: Set[int]) -> list[Reading]:
         parses = self.analyser.parses(word, max(n, RIVALS), barred)

@@ -10,8 +10,7 @@ from typing import NamedTuple
 from fuge.errors import OptionError
 from fuge.index.arrays import Index
 from fuge.language.folders import search_path
-from fuge.language.source import Language
-from fuge.methods.bare import BareLanguage, counter
+from fuge.language.language import Language
 from fuge.methods.morphology.analyser import Analyser
 from fuge.methods.morphology.grammar import Grammar
 from fuge.methods.morphology.lexicon import Lexicon
@@ -82,4 +81,4 @@ def load_analyser(language: Language, options: Options, listed: bool = True) -> 
         index = language.index("morphology", compile_all, [*sources.grammars, *sources.stems, *code], code_page)
     else:  # a pipe can be read only once
         index = compile_all()
-    return Analyser(grammar, index, counter(language) if listed and not isinstance(language, BareLanguage) else None)
+    return Analyser(grammar, index, language.count if listed and not language.is_bare else None)

@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from fuge.language.counts import Counts
-from fuge.language.source import Language
+from fuge.language.language import Language
 from fuge.methods.wfst.weights import CONTEXT, Weights
 from fuge.options import Options
 

@@ -7,8 +7,7 @@ import math
 from collections.abc import Set
 
 from fuge.language.folders import language_names
-from fuge.language.source import Language
-from fuge.methods.bare import BareLanguage
+from fuge.language.language import Language
 from fuge.methods.protocol import Method, Reading
 from fuge.methods.wfst.backoff import Backoff
 from fuge.methods.wfst.search import Search, Split
@@ -111,7 +110,7 @@ class Wfst(Method):
 def _lexicon(model: Model, language: Language, options: Options) -> Language | None:
     """The language to back off to: the model's own, if it names one and that has a lexicon."""
     if options.lexicon or model.lang in (None, language.name):
-        return None if isinstance(language, BareLanguage) else language
+        return None if language.is_bare else language
     if model.lang in language_names(options.data):
         return Language(model.lang, options.data, None, options.encoding, options.use_wordfreq)
     return None

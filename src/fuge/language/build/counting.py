@@ -2,20 +2,15 @@
 
 from __future__ import annotations
 
-import os
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Generator, Sequence
-from functools import partial
 from itertools import chain
 from typing import NamedTuple
 
-from fuge.documents.cluster import connect
-from fuge.documents.corpora import read_documents
 from fuge.files.reading import repair
-from fuge.files.streams import StrPath
-from fuge.language.stems import stem
+from fuge.language.similarity import stem
+from fuge.language.tagged import Tagged
 from fuge.words.folding import INVISIBLE, fold
 
 # No word is this long. Such tokens are checksums and the like.
@@ -32,28 +27,7 @@ _UNTIDY = re.compile(f"[{''.join(map(chr, _TIDY))}]")
 class Counted(NamedTuple):
     counts: Counter[str]
     stems: str  # the text as stems, a sentence a line, for word2vec
-
-
-def count_files(
-    paths: Sequence[StrPath],
-    encoding: str | None,
-    code_page: str,
-    *,
-    field: str | None = None,
-    stems: bool = False,
-    cluster: str | None = None,
-) -> Generator[Counted]:
-    """The counts of one stretch of the text after another."""
-    from tqdm import tqdm
-
-    size = sum(os.path.getsize(path) for path in paths if os.path.isfile(path))
-    with tqdm(desc="counting", total=size or None, unit="B", unit_scale=True, disable=None, leave=False) as bar:
-        chunks = (chunk for path in paths for chunk in read_documents(path, encoding, code_page, field, bar.update))
-        if cluster is None:
-            yield from (count_chunks([chunk], stems) for chunk in chunks)
-        else:
-            with connect(cluster) as spread:
-                yield from spread(partial(count_chunks, stems=stems), chunks)
+    tagged: Tagged | None = None  # where a tagger wrote the text
 
 
 def count_chunks(chunks: list[str], stems: bool = False) -> Counted:

@@ -7,27 +7,28 @@ import logging
 import os
 import tempfile
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import replace
 from itertools import chain, islice
 from pathlib import Path
 from typing import IO
 
-from fuge.documents.taggers import count_tagged
 from fuge.errors import FileError, FugeError, OptionError, missing_extra
-from fuge.files.reading import check_encoding
 from fuge.files.streams import BLOCK_SIZE, StrPath, check_exists, display_name
 from fuge.files.writing import write_files
 from fuge.language import folders
 from fuge.language.affixes import Affixes, affix_list, encode_affixes, read_affixes_and_keys
-from fuge.language.counting import Counted, count_files
+from fuge.language.build.counting import Counted
+from fuge.language.build.linkers import propose_linkers
+from fuge.language.build.tally import CAPACITY, Tally
 from fuge.language.lexicon import Row, encode_rows, read_rows
-from fuge.language.linkers import propose_linkers
 from fuge.language.stopwords import encode_stopwords, read_stopwords
 from fuge.language.tagged import Tagged, encode_tagged, read_tagged, tagged_file, tagged_place
-from fuge.language.tally import CAPACITY, Tally
 from fuge.language.vectors import encode_vectors
+
+#: From a code page, and whether stems are wanted, to the counts of one stretch of the text after another.
+Count = Callable[[str, bool], Generator[Counted, None, None]]
 
 log = logging.getLogger("fuge")
 
@@ -35,6 +36,7 @@ log = logging.getLogger("fuge")
 def build(
     lang: str,
     files: Sequence[StrPath],
+    count: Count,
     out: StrPath,
     *,
     linkers: Sequence[str] | None = None,
@@ -42,24 +44,18 @@ def build(
     affixes: StrPath | None = None,
     vectors: bool = True,
     extend: bool = False,
-    encoding: str | None = None,
-    field: str | None = None,
-    tagged: bool = False,
     min_count: int = 1,
-    cluster: str | None = None,
 ) -> list[Path]:
     """Write the files of `lang` into the folder `out`, and return their paths.
 
     With `extend`, the counts are added to those of the language in `out`, or else to the shipped
     ones, and its vectors stay. Nothing is replaced until everything has been worked out.
-    With `tagged`, the files are a tagger's output, and their lemmas and word classes are kept too.
+    `count` reads the `files`. If they are a tagger's output, their lemmas and word classes are kept too.
     """
     folder = Path(out)
     search = [folder, folders.shipped_folder()]
     name = folders.canonical_name(lang, search)
-    _check_call(files, folder, encoding)
-    if tagged and (field is not None or cluster is not None):
-        raise OptionError("--tagged reads CoNLL-U or TreeTagger files, so it takes neither --field nor --cluster")
+    _check_call(files, folder)
     earlier = folders.locate(search, "lex", name)
     if extend and not earlier:
         raise OptionError(f"there is no language {lang!r} to extend; build it without --extend")
@@ -75,20 +71,14 @@ def build(
         if not _is_in_place(stopwords, folder, "stopwords", name):
             contents["stopwords"] = encode_stopwords(words)
     vectors = vectors and not extend and _can_train_vectors()
-    earlier_lemmas = tagged_file(earlier, name) if tagged and extend and earlier else None
-    lemmas: Tagged = read_tagged(earlier_lemmas) if earlier_lemmas else Counter()
-
+    lemmas: Tagged = Counter()
     lexicon = tempfile.TemporaryFile(prefix="fuge-")  # noqa: SIM115  `_blocks` closes it
     with tempfile.TemporaryDirectory(prefix="fuge-") as scratch:
         tally, stems = Tally(Path(scratch)), Path(scratch, "stems.txt")
-        for word, count in read_rows(earlier, code_page=grammar.code_page) if extend and earlier else ():
-            tally.add({word: count})
-        if tagged:
-            text = count_tagged(files, encoding, grammar.code_page, vectors, lemmas)
-        else:
-            text = count_files(files, encoding, grammar.code_page, field=field, stems=vectors, cluster=cluster)
-        with closing(text):
-            tokens = _add_text(text, tally, stems)
+        for word, seen in read_rows(earlier, code_page=grammar.code_page) if extend and earlier else ():
+            tally.add({word: seen})
+        with closing(count(grammar.code_page, vectors)) as text:
+            tokens = _add_text(text, tally, stems, lemmas)
         if not tokens:
             raise FugeError(f"found no words in {', '.join(map(display_name, files))}")
         counts = _store_lexicon(tally.rows(min_count), lexicon)
@@ -109,7 +99,9 @@ def build(
         contents["affixes"] = encode_affixes(grammar)
 
     written = {folders.place(folder, kind, name): content for kind, content in contents.items()}
-    if tagged:
+    if lemmas:
+        if extend and earlier and (earlier_lemmas := tagged_file(earlier, name)):
+            lemmas.update(read_tagged(earlier_lemmas))
         written[tagged_place(folder, name)] = encode_tagged(lemmas)
     replaces = earlier is not None and not extend and folder in earlier.parents
     write_files(written)
@@ -123,10 +115,8 @@ def _is_in_place(path: StrPath, folder: Path, kind: str, name: str) -> bool:
     return os.path.realpath(path) == os.path.realpath(folders.place(folder, kind, name))
 
 
-def _check_call(files: Sequence[StrPath], folder: Path, encoding: str | None) -> None:
+def _check_call(files: Sequence[StrPath], folder: Path) -> None:
     """Fail now on what would otherwise fail after minutes of work."""
-    if encoding:
-        check_encoding(encoding)
     for path in files:
         check_exists(path)
     existing = next(path for path in (folder, *folder.absolute().parents) if os.path.exists(path))
@@ -141,13 +131,14 @@ def _can_train_vectors() -> bool:
     return True
 
 
-def _add_text(text: Iterable[Counted], tally: Tally, stems: Path) -> int:
+def _add_text(text: Iterable[Counted], tally: Tally, stems: Path, lemmas: Tagged) -> int:
     """The number of tokens. The text is read once, since it may come from a pipe, but word2vec reads `stems` often."""
     tokens = 0
     with open(stems, "w", encoding="utf-8") as stream:
         for counted in text:
             tokens += counted.counts.total()
             tally.add(counted.counts)
+            lemmas.update(counted.tagged)
             stream.write(counted.stems)
     return tokens
 
@@ -167,7 +158,7 @@ def _blocks(stream: IO[bytes]) -> Iterator[bytes]:
 
 
 def _vectors(stems: Path) -> bytes | None:
-    from fuge.language.word2vec import train_vectors
+    from fuge.language.build.word2vec import train_vectors
 
     log.info("training vectors")
     trained = train_vectors(stems)

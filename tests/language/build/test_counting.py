@@ -2,7 +2,7 @@ from collections import Counter
 
 import pytest
 
-from fuge.language.counting import count_chunks
+from fuge.language.build.counting import count_chunks
 
 
 @pytest.mark.parametrize(

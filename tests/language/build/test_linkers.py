@@ -3,9 +3,9 @@ from itertools import product
 
 import pytest
 
+from fuge.language.build.linkers import propose_linkers
 from fuge.language.folders import find_language
 from fuge.language.lexicon import read_lexicon
-from fuge.language.linkers import propose_linkers
 
 
 def invented_language(linkers):

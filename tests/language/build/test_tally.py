@@ -4,7 +4,7 @@ from collections import Counter
 
 import pytest
 
-from fuge.language.tally import MAX_RUNS, Tally
+from fuge.language.build.tally import MAX_RUNS, Tally
 
 
 @pytest.mark.parametrize("capacity", [3, 100, 10_000])

@@ -7,18 +7,22 @@ import logging
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
-from fuge.errors import FileError
+from fuge.errors import FileError, OptionError
 from fuge.files.streams import StrPath
 from fuge.index.arrays import Index
 from fuge.index.cache import cached_index, fingerprint
 from fuge.language.affixes import Affixes, read_affixes
-from fuge.language.folders import find_language
+from fuge.language.counts import Counts
+from fuge.language.folders import LanguageFiles, find_language
 from fuge.language.stopwords import read_stopwords
+from fuge.options import Options
 
 if TYPE_CHECKING:
     from fuge.language.frequencies import Frequencies
+
+T = TypeVar("T")
 
 log = logging.getLogger("fuge")
 
@@ -30,7 +34,10 @@ _CODE = [path for name in ("words", "files", "index", "language") for path in so
 
 
 class Language:
-    """With `lexicon`, that file replaces both the language's counts and wordfreq."""
+    """With `lexicon`, that file replaces both the language's counts and wordfreq.
+
+    With `may_be_bare`, a name that has no files gives a bare language, for a model that brings all that it needs.
+    """
 
     def __init__(
         self,
@@ -39,10 +46,31 @@ class Language:
         lexicon: StrPath | None = None,
         encoding: str | None = None,
         use_wordfreq: bool = True,
+        may_be_bare: bool = False,
     ) -> None:
-        self.files = find_language(lang, data, lexicon)
+        try:
+            self.files, self.is_bare = find_language(lang, data, lexicon), False
+        except OptionError:
+            if not may_be_bare:
+                raise
+            self.files, self.is_bare = LanguageFiles(lang, Path(), None, None, None), True
         self.name, self.encoding = self.files.name, encoding
-        self.wordfreq_file = wordfreq_file(self.name) if use_wordfreq and not lexicon else None
+        self.wordfreq_file = wordfreq_file(self.name) if use_wordfreq and not lexicon and not self.is_bare else None
+        self._loaded: dict[object, Any] = {}
+
+    @classmethod
+    def of(cls, options: Options, may_be_bare: bool = False) -> Language:
+        return cls(options.lang, options.data, options.lexicon, options.encoding, options.use_wordfreq, may_be_bare)
+
+    def once(self, load: Callable[[Language], T]) -> T:
+        """`load(self)`, which all stages and all pipelines over this language then share."""
+        if load not in self._loaded:
+            self._loaded[load] = load(self)
+        return cast(T, self._loaded[load])
+
+    def count(self, word: str) -> float:
+        """How often a folded word occurs. The lexicon is loaded at the first question."""
+        return 0 if self.is_bare else self.once(Counts)[word]
 
     @cached_property
     def affixes(self) -> Affixes:
@@ -75,6 +103,11 @@ class Language:
         self, kind: str, compile_index: Callable[[], Index], files: Sequence[Path | None], settings: object = None
     ) -> Index:
         return cached_index(f"{self.name}.{kind}", fingerprint([*files, *_CODE], settings), compile_index)
+
+    @property
+    def has_counts(self) -> bool:
+        """A lexicon that came through a pipe is gone by the time that another process asks for it."""
+        return self.files.lexicon.is_file() or self._is_piped
 
     @property
     def _is_piped(self) -> bool:

@@ -1,0 +1,1 @@
+"""Make a language's files from raw text."""
