@@ -8,11 +8,11 @@ from __future__ import annotations
 
 import logging
 from collections.abc import Set
-from pathlib import Path
 
 from fuge import Splitter
 from fuge.files.reading import read_lines
 from fuge.integrations.terms import Export, finest_leaves, lower, name_of
+from fuge.language.folders import shipped_folder
 
 _PYTHON = '''\
 from pathlib import Path
@@ -45,7 +45,7 @@ def for_tantivy(splitter: Splitter, words: list[str]) -> Export:
         parts |= broken
     if missed := sum(_cut("".join(split), parts) != split for split in compounds):
         log.warning("tantivy will cut %d of the %d compounds otherwise, or not at all", missed, len(compounds))
-    stemmers = dict(line.split("\t") for line in read_lines(Path(__file__).with_name("tantivy-stemmers.tsv")))
+    stemmers = dict(line.split("\t") for line in read_lines(shipped_folder() / "affixes/tantivy-stemmers.tsv"))
     stemmer = f'.filter(Filter.stemmer("{known}"))' if (known := stemmers.get(splitter.options.lang)) else ""
     return Export(sorted(parts), file, {f"{name}.py": _PYTHON.format(name=name, file=file, stemmer=stemmer)})
 

@@ -38,6 +38,11 @@ def shipped_folder() -> Path:
     return package / "data" if (package / "data" / "lex").is_dir() else package.parents[1]
 
 
+def shipped_model(name: str) -> Path:
+    """The place of a file below `models/`."""
+    return shipped_folder() / "models" / name
+
+
 def search_path(data: StrPath | None = None) -> list[Path]:
     folder = data or os.environ.get("FUGE_DATA")
     if not folder:

@@ -104,10 +104,15 @@ class Language:
     ) -> Index:
         return cached_index(f"{self.name}.{kind}", fingerprint([*files, *_CODE], settings), compile_index)
 
+    def read_pipe(self) -> None:
+        """If the lexicon is a pipe, read it now."""
+        if self._is_piped:
+            _ = self._piped_counts
+
     @property
     def has_counts(self) -> bool:
         """A lexicon that came through a pipe is gone by the time that another process asks for it."""
-        return self.files.lexicon.is_file() or self._is_piped
+        return self.files.lexicon.is_file() or "_piped_counts" in self.__dict__
 
     @property
     def _is_piped(self) -> bool:

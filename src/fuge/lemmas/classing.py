@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import json
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from pathlib import Path
 
 from fuge.language.affixes import Affixes
+from fuge.language.folders import shipped_model
 from fuge.language.language import Language
-from fuge.trained.model import Table, read_model, shipped_model
 from fuge.words.classes import CLASSES, FUNCTION, NAME, NOUN, OTHER, PARTICLE, UNKNOWN, VERB, class_of, letter_of
 from fuge.words.folding import fold
 
@@ -15,6 +17,8 @@ from fuge.words.folding import fold
 MIN_HEAD = 4
 # A word that ends this many other lemmas is a common noun, even if it has no plural: Milch.
 MIN_COMPOUNDS = 3
+
+Table = dict[str, dict[str, int]]
 
 
 def classify(
@@ -62,10 +66,13 @@ def _common_nouns(lemmas: Sequence[str], forms: Mapping[str, str]) -> set[str]:
     return nouns | {lemma for lemma, head in heads.items() if head in nouns}
 
 
+def annotated_file(lang: str) -> Path:
+    """JSON: how often each modifier had each class in annotated compounds. `fit.classes` makes it."""
+    return shipped_model(f"lemmas/{lang}.json")
+
+
 def annotated_classes(lang: str) -> Table:
-    """How often each modifier had each class in the annotation that the shipped model was trained on."""
-    path = shipped_model(lang)
-    return read_model(path).classes if path else {}
+    return json.loads(path.read_text("utf-8")) if (path := annotated_file(lang)).exists() else {}
 
 
 def modifier_counts(lemmas: Sequence[str], classes: Sequence[int], affixes: Affixes, annotated: Table) -> list[int]:

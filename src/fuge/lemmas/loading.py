@@ -9,6 +9,7 @@ from fuge.index.arrays import Index
 from fuge.language.affixes import Affixes
 from fuge.language.language import Language
 from fuge.language.tagged import tagged_file
+from fuge.lemmas.classing import annotated_file
 from fuge.lemmas.dictionary import Dictionary
 from fuge.words.classes import ANY_CLASS, NOUN, UNKNOWN, VERB, mask_of
 
@@ -28,7 +29,7 @@ def _index(language: Language) -> Index:
 
         return compile_dictionary(language, with_counts)
 
-    model = _FOLDER.parent / "trained" / f"{language.name}.model"
+    model = annotated_file(language.name)
     inputs = [_FOLDER / f"{name}.py" for name in _COMPILERS] + _simplemma_files(language.name)
     inputs += [path for path in (model, tagged_file(language.files.lexicon, language.name)) if path and path.exists()]
     if with_counts:

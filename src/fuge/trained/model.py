@@ -25,6 +25,7 @@ from typing import Any
 
 from fuge.errors import FileError, OptionError, check_version
 from fuge.files.streams import StrPath
+from fuge.language.folders import shipped_model
 from fuge.trained.settings import Settings
 
 VERSION = 1
@@ -55,8 +56,8 @@ def tally(table: Table, key: str, value: str, count: int = 1) -> None:
     row[value] = row.get(value, 0) + count
 
 
-def shipped_model(lang: str) -> Path | None:
-    path = Path(__file__).with_name(f"{lang}.model")
+def model_for(lang: str) -> Path | None:
+    path = shipped_model(f"wfst/{lang}.model")
     return path if path.exists() else None
 
 
@@ -111,6 +112,6 @@ def _is_count(value: object) -> bool:
 
 def needed_model(lang: str, purpose: str) -> Path:
     """The shipped model, where there is no way on without one."""
-    if path := shipped_model(lang):
+    if path := model_for(lang):
         return path
     raise OptionError(f"{purpose} needs a model, and none ships for {lang!r}; make one with `fuge train`")

@@ -11,6 +11,7 @@ from typing import Any
 
 from fuge.index.arrays import Index
 from fuge.index.table import is_compiled
+from fuge.language.folders import shipped_model
 from fuge.language.language import Language
 from fuge.methods.corpus.kernel.batch import Batch
 from fuge.methods.corpus.kernel.decoder import Decoder
@@ -21,7 +22,7 @@ from fuge.options import Options
 from fuge.words.analysis import Cut
 
 _FOLDER = Path(__file__).parent
-MODEL = _FOLDER / "model.npz"
+MODEL = shipped_model("corpus.npz")
 # Fewer words than this hold too few compounds to tell how a part behaves.
 MIN_WORDS = 3000
 

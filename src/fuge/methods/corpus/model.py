@@ -1,4 +1,4 @@
-"""`model.npz`: the weights that combine the evidence, the same for every language.
+"""`models/corpus.npz`: the weights that combine the evidence, the same for every language.
 
     version                  1
     <network>_<n>_weights    float32, outputs × inputs, for layer n of the network
@@ -6,7 +6,7 @@
 
 The networks are `first` and `second` (the two readings of the lexicon), `linker`, `screen`, `gate`, `cut` and `middle`.
 Their inputs are the bytes of `layout`, and every layer but the last is followed by max(0, x).
-`eval/fit` makes the file.
+`fit.corpus` makes the file.
 """
 
 from __future__ import annotations

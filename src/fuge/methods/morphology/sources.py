@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from fuge.errors import OptionError
 from fuge.index.arrays import Index
-from fuge.language.folders import search_path
+from fuge.language.folders import search_path, shipped_model
 from fuge.language.language import Language
 from fuge.methods.morphology.analyser import Analyser
 from fuge.methods.morphology.grammar import Grammar
@@ -20,7 +20,7 @@ from fuge.methods.wfst import machine
 from fuge.options import Options
 from fuge.words.folding import fold
 
-SHIPPED = Path(__file__).parent
+SHIPPED = shipped_model("morphology")
 # In a user's data folder.
 FOLDER = "morphology"
 GRAMMAR, STEMS, INDUCED = ".toml", ".txt", ".induced.txt.xz"
@@ -77,7 +77,7 @@ def load_analyser(language: Language, options: Options, listed: bool = True) -> 
         return compile_index(lexicon)
 
     if all(path.is_file() for path in sources.stems):
-        code = [*sorted(SHIPPED.glob("*.py")), Path(machine.__file__)]
+        code = [*sorted(Path(__file__).parent.glob("*.py")), Path(machine.__file__)]
         index = language.index("morphology", compile_all, [*sources.grammars, *sources.stems, *code], code_page)
     else:  # a pipe can be read only once
         index = compile_all()

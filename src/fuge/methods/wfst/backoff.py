@@ -9,16 +9,16 @@ import json
 import math
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from pathlib import Path
 from typing import NamedTuple
 
 from fuge.language.counts import Counts
+from fuge.language.folders import shipped_model
 from fuge.language.language import Language
 from fuge.methods.wfst.weights import CONTEXT, Weights
 from fuge.options import Options
 
-# What each kind of evidence weighs, in every language. eval/fit/backoff.py writes the file.
-PRICES = Path(__file__).with_name("backoff.json")
+# What each kind of evidence weighs, in every language. `fit.backoff` writes the file.
+PRICES = shipped_model("wfst/backoff.json")
 # Single letters are all in the lexicon, and hardly ever parts.
 MIN_PART = 2
 # From this length on, a string is not in the lexicon by chance.
