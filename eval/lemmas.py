@@ -15,12 +15,12 @@ from pathlib import Path
 from typing import Any
 
 from fuge import FugeError
+from fuge.cli.scripts import gold_files, run_script
 from fuge.evaluation.lemmas import HEADER, assess_lemmas, lemma_cells
+from fuge.evaluation.quarters import only_set_aside
 from fuge.evaluation.report import figure
 from fuge.evaluation.sets import read_sets
 from fuge.words.classes import UNKNOWN
-from quarters import only_set_aside
-from script import gold_files, run_script
 from systems import answers
 from tables import markdown
 

@@ -13,9 +13,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from fuge import FileError
+from fuge.cli.scripts import run_script
 from fuge.evaluation.plot import check_plot, save
 from fuge.files.reading import read_lines
-from script import run_script
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -29,7 +29,9 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from fuge import Analysis, FugeError, OptionError
+from fuge.cli.scripts import gold_files, run_script
 from fuge.evaluation.plot import check_plot, plot_scores
+from fuge.evaluation.quarters import FOLDS, SET_ASIDE, only_set_aside
 from fuge.evaluation.report import HEADER, as_error_list, as_json, cells, figure
 from fuge.evaluation.results import BASELINE, GoldSet, Result, assess, baseline
 from fuge.evaluation.sets import read_sets
@@ -38,8 +40,6 @@ from fuge.files.streams import check_exists
 from fuge.files.writing import write_files
 from fuge.language.folders import find_language
 from peers import PEERS, Missing
-from quarters import FOLDS, SET_ASIDE, only_set_aside
-from script import gold_files, run_script
 from systems import (
     CONFIGURATIONS,
     FURTHER_METHODS,

@@ -27,7 +27,9 @@ from typing import Any, NamedTuple
 
 from engines import search_lucene, search_tantivy, solr_filters
 from fuge import FugeError, Splitter
+from fuge.cli.scripts import run_script
 from fuge.evaluation.gold import read_gold
+from fuge.evaluation.quarters import is_set_aside
 from fuge.files.reading import read_lines
 from fuge.files.writing import write_files
 from fuge.integrations.lucene import for_solr
@@ -36,8 +38,6 @@ from fuge.integrations.terms import Export, vocabulary
 from fuge.text.tokens import words_of
 from peers import Missing
 from peers.wordlist import MIN_LETTERS, common_words, pruned_words
-from quarters import is_set_aside
-from script import run_script
 from tables import markdown
 
 LANG = "de"

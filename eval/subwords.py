@@ -20,11 +20,11 @@ from typing import Any
 from tokenizers import Tokenizer
 
 from fuge import FileError, Splitter
+from fuge.cli.scripts import gold_files, run_script
 from fuge.evaluation.gold import GoldWord
+from fuge.evaluation.quarters import only_set_aside
 from fuge.evaluation.sets import read_sets
 from fuge.integrations.huggingface import mark, respect_boundaries
-from quarters import only_set_aside
-from script import gold_files, run_script
 from tables import markdown
 
 

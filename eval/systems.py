@@ -9,10 +9,10 @@ from pathlib import Path
 from typing import Any
 
 from fuge import Analysis, Splitter
+from fuge.evaluation.quarters import quarter
 from fuge.evaluation.results import GoldSet
 from fuge.words.folding import fold, fold_with_offsets
 from peers import Peer
-from quarters import quarter
 
 # These sets hold compounds only, mostly with the top boundary alone.
 COMPOUNDS_ONLY = ("wikidata", "dasem")

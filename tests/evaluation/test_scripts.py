@@ -39,9 +39,9 @@ def data(tmp_path_factory):
 @pytest.fixture
 def script(repository, data):
     def run(name, *arguments, **env):
-        command = [sys.executable, repository / "eval" / name, *arguments]
+        command = [sys.executable, *(["-m", name] if name.startswith("papers.") else [name]), *arguments]
         env = {**os.environ, "FUGE_DATA": str(data), **env}
-        return subprocess.run(command, capture_output=True, encoding="utf-8", env=env, check=False)
+        return subprocess.run(command, capture_output=True, encoding="utf-8", env=env, cwd=repository / "eval")
 
     return run
 
@@ -105,7 +105,7 @@ def test_the_thesis_tables_hold_our_figures_beside_the_published_ones(script, tm
     }.items():
         (tmp_path / "lex" / f"{lang}.tsv").write_text(f"9 {modifier}\n")
         (tmp_path / f"{lang}.emea.tsv").write_text(f"{modifier}{head}\t{modifier}+{head}\n{head}\t{head}\n")
-    tables = script("thesis.py", tmp_path, FUGE_DATA=str(tmp_path)).stdout
+    tables = script("papers.thesis", tmp_path, FUGE_DATA=str(tmp_path)).stdout
     assert [line[4:11] for line in tables.splitlines() if line.startswith("###")] == [f"Table {n}" for n in range(4, 9)]
     assert "| baseline | - (-) | .00 (.00) | .50 (.80) | .00 (.00) |" in tables
     assert "| basic+counts+stop+sem | 1.00 (.59) | 1.00 (.60) | 1.00 (.88) | 1.00 (.60) |" in tables
@@ -117,7 +117,7 @@ def test_the_thesis_tables_hold_our_figures_beside_the_published_ones(script, tm
         (["run.py", "--systems=best"], 2),
         (["run.py", "--peer=1"], 2),
         (["run.py", "no.such.tsv"], 1),
-        (["thesis.py"], 2),
+        (["papers.thesis"], 2),
     ],
 )
 def test_a_mistake_gets_one_line(script, arguments, status):

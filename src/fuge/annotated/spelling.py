@@ -10,9 +10,12 @@ import re
 from collections import Counter
 from collections.abc import Callable, Sequence
 from itertools import islice, product
+from pathlib import Path
 
 from fuge.annotated.compound import Compound, analysis_of
 from fuge.annotated.tagh import SUFFIX, Morph, parse_segments
+from fuge.errors import NotationError
+from fuge.files.reading import read_lines
 from fuge.words.folding import fold
 
 Count = Callable[[str], float]
@@ -97,3 +100,15 @@ def _word_class(part: Sequence[Morph], is_head: bool) -> str:
     """That of the last morph. TAGH gives the head none, and all of Gawlik's heads are nouns."""
     kind = next((morph.kind.upper() for morph in reversed(part) if not morph.is_linker), "")
     return "N" if kind in _NOUNS or (is_head and not kind) else _CLASSES.get(kind, "")
+
+
+def read_segments(path: Path, count: Count) -> list[Compound]:
+    """Each readable row of TAGH's segments, spelt out as a word."""
+    rows = []
+    for row in filter(None, map(str.strip, read_lines(path))):
+        try:
+            parse_segments(row)
+        except NotationError:
+            continue
+        rows.append(row)
+    return spell_out(rows, count)

@@ -19,8 +19,8 @@ def test_forms_become_one_stem_and_transparent_words_none(repository, tmp_path):
     (corpus := tmp_path / "corpus").mkdir()
     (corpus / "text.txt").write_text(TEXT * 12, "utf-8")
     (segments := tmp_path / "segments.txt").write_text(SEGMENTS, "utf-8")
-    command = [sys.executable, "-m", "induce", corpus, segments, f"--out={tmp_path / 'stems.xz'}"]
-    subprocess.run(command, cwd=repository / "eval", check=True, capture_output=True)
+    command = [sys.executable, "-m", "fit.stems", corpus, segments, f"--out={tmp_path / 'stems.xz'}"]
+    subprocess.run(command, cwd=repository, check=True, capture_output=True)
     lines = lzma.decompress((tmp_path / "stems.xz").read_bytes()).decode().splitlines()
     stems = {line.split()[0]: set(line.split()[1:]) for line in lines}
     assert stems["Haus"] >= {"N", "neut", "pl-er", "plural=häus"}

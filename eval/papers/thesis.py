@@ -16,11 +16,11 @@ import sys
 from collections.abc import Mapping
 from typing import Any
 
+from fuge.cli.scripts import gold_files, run_script
+from fuge.evaluation.quarters import only_set_aside
 from fuge.evaluation.results import GoldSet
 from fuge.evaluation.scoring import Score, score
 from fuge.evaluation.sets import read_sets
-from quarters import only_set_aside
-from script import gold_files, run_script
 from systems import THESIS, answers
 from tables import markdown
 

@@ -9,8 +9,8 @@ import numpy as np
 import torch
 from torch import Tensor
 
-from fit.examples import Example
-from fit.networks import Network, run, train
+from fit.corpus.examples import Example
+from fit.corpus.networks import Network, run, train
 from fuge.index.strings import Array, Strings
 from fuge.methods.corpus.learning import Reading, pairs_of
 from fuge.methods.corpus.linking import Links

@@ -3,7 +3,7 @@
 Usage:
   backoff.py CORPORA
 
-CORPORA holds gold/public/ and annotated/. Run it from eval/, as `python -m fit.backoff`.
+CORPORA holds gold/public/ and annotated/. Run it as `python -m fit.backoff`.
 
 The transducer lists each word's lightest readings, and the prices are set to make the right one
 likely. It sees German, Swedish and Danish, never the set-aside quarter, and no word that the
@@ -22,18 +22,18 @@ import numpy as np
 
 from fuge import Options
 from fuge.annotated.compound import Compound
+from fuge.cli.scripts import run_script
 from fuge.evaluation.folds import folds
+from fuge.evaluation.quarters import is_set_aside
 from fuge.language.language import Language
 from fuge.methods.wfst.backoff import PRICES
 from fuge.methods.wfst.method import Wfst
 from fuge.trained.model import needed_model, read_model
 from fuge.training import read_compounds, train
 from fuge.words.folding import fold, fold_with_offsets
-from quarters import is_set_aside
-from script import run_script
 
 LANGUAGES = ("de", "sv", "da")
-LABELLED = Path(__file__).parents[1] / "labelled"
+LABELLED = Path(__file__).with_name("labelled")
 # Each round lists the readings again, under the prices of the round before.
 ROUNDS, READINGS, FOLDS = 2, 10, 3
 # Dictionary compounds of each language, so that none outweighs the others.

@@ -11,9 +11,7 @@ from pathlib import Path
 
 from fuge import Analysis, Splitter
 from fuge.annotated.compound import Compound
-from fuge.annotated.spelling import Count, spell_out
 from fuge.annotated.tagh import parse_segments
-from fuge.errors import NotationError
 from fuge.files.reading import read_lines
 from fuge.words.folding import fold
 from fuge.words.notation import parse
@@ -73,18 +71,6 @@ def split_words(splitter: Splitter, words: Sequence[str]) -> dict[str, Analysis]
 
     found = zip(words, splitter.notate_many(words), strict=True)
     return {word: parse(notation) for word, notation in found if "+" in notation and is_sure(word)}
-
-
-def read_segments(path: Path, count: Count) -> list[Compound]:
-    """Each readable row of TAGH's segments, spelt out as a word."""
-    rows = []
-    for row in filter(None, map(str.strip, read_lines(path))):
-        try:
-            parse_segments(row)
-        except NotationError:
-            continue
-        rows.append(row)
-    return spell_out(rows, count)
 
 
 @dataclass

@@ -1,4 +1,4 @@
-"""What the scripts share: their arguments, their gold files, and one line for an error."""
+"""What the scripts in eval/ and fit/ share: their arguments, their gold files, and one line for an error."""
 
 from __future__ import annotations
 

@@ -14,8 +14,8 @@ import numpy as np
 import torch
 from torch import Tensor, nn
 
-from fit.examples import SOURCES, Example
-from fit.networks import Network, run, train
+from fit.corpus.examples import SOURCES, Example
+from fit.corpus.networks import Network, run, train
 from fuge.index.strings import Array
 from fuge.methods.corpus.kernel.evidence import Evidence
 from fuge.methods.corpus.layout import CUT_INPUTS, DEPTHS, FORCE_SLACK, GATE_INPUTS, MIDDLE_INPUTS, MIN_PART, SCORE_UNIT

@@ -6,10 +6,10 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Mapping
 
+from fit.stems.evidence import Text, Units
 from fuge import Analysis
 from fuge.methods.morphology.grammar import Grammar, rewrite
 from fuge.methods.morphology.stems import Stem
-from induce.evidence import Text, Units
 
 # A form belongs to a paradigm if it has at least this share of the lemma's count. Rarer ones are other words.
 FORM_SHARE = 0.005

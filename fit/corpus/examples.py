@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from fuge.evaluation.gold import read_gold
+from fuge.evaluation.quarters import quarter
 from fuge.words.folding import fold, fold_with_offsets
-from quarters import quarter
 
 LABELLED = Path(__file__).parents[1] / "labelled"
 

@@ -5,6 +5,9 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
+from fit.stems.compounding import SHADOWED, Compounding
+from fit.stems.evidence import Text, Units
+from fit.stems.paradigms import Paradigms
 from fuge import Analysis
 from fuge.methods.morphology.analyser import Analyser
 from fuge.methods.morphology.grammar import BOUND, INACTIVE, LEXICALISED, NO_MODIFIER, SUFFIX, Grammar
@@ -13,9 +16,6 @@ from fuge.methods.morphology.parses import Parse, stem_text
 from fuge.methods.morphology.stems import MAX_STEM, Stem
 from fuge.methods.morphology.transducer import CAPITAL, MODIFIER, SMALL, compile_index
 from fuge.words.folding import fold, fold_with_offsets
-from induce.compounding import SHADOWED, Compounding
-from induce.evidence import Text, Units
-from induce.paradigms import Paradigms
 
 # Rarer words are left to the word list.
 MIN_COUNT = 2

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 
+from fit.stems.evidence import Text, Units
 from fuge import Analysis
 from fuge.methods.morphology.grammar import INACTIVE, NO_HEAD, NO_MODIFIER
 from fuge.methods.morphology.stems import Stem
-from induce.evidence import Text, Units
 
 # A linker with a smaller share of a stem's compounds is noise. It takes this many to show that one is a must.
 LINKER_SHARE, ENOUGH = 0.04, 5

@@ -18,7 +18,10 @@ from typing import Any
 
 from fuge import Options, Splitter
 from fuge.annotated.compound import Compound
+from fuge.annotated.spelling import read_segments
 from fuge.annotated.tagh import parse_segments
+from fuge.cli.scripts import run_script
+from fuge.evaluation.quarters import is_set_aside, only_set_aside
 from fuge.evaluation.scoring import score
 from fuge.evaluation.sets import read_sets
 from fuge.files.reading import read_lines
@@ -28,9 +31,6 @@ from fuge.methods.morphology.grammar import UNCLASSIFIED
 from fuge.methods.morphology.sources import load_analyser
 from fuge.methods.morphology.transducer import MODIFIER
 from fuge.words.folding import fold
-from induce.evidence import read_segments
-from quarters import is_set_aside, only_set_aside
-from script import run_script
 from systems import answers
 from tables import markdown
 

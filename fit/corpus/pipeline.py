@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fit.examples import SOURCES, Example
-from fit.first import first_inputs, fit_choice, fit_filter, linker_inputs
-from fit.paths import Words, join, position_inputs, prepare
+from fit.corpus.examples import SOURCES, Example
+from fit.corpus.first import first_inputs, fit_choice, fit_filter, linker_inputs
+from fit.corpus.paths import Words, join, position_inputs, prepare
 from fuge.index.arrays import Index
 from fuge.index.strings import Array
 from fuge.language.affixes import Affixes

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from hashlib import sha1
 from itertools import accumulate, pairwise
 
-from fit.examples import Example
+from fit.corpus.examples import Example
 from fuge.language.counts import Counts
 from fuge.language.language import Language
 from fuge.language.lexicon import read_lexicon

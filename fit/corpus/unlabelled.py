@@ -6,7 +6,7 @@ import random
 from collections import Counter
 from collections.abc import Iterator
 
-from fit.examples import Example
+from fit.corpus.examples import Example
 from fuge.language.counts import Counts
 from fuge.language.language import Language
 from fuge.language.lexicon import read_lexicon

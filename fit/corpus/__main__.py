@@ -1,12 +1,11 @@
-"""Fit the weights of the method corpus. Run it in eval/, as `python -m fit`.
+"""Fit the weights of the method corpus. Run it as `python -m fit.corpus`.
 
 Usage:
   fit GOLD_DIR [--out=FILE] [--folds=DIR] [--leave-out=DIR]
   fit --no-labels --out=FILE
 
 Options:
-  --out=FILE       Fit on everything below GOLD_DIR and in labelled/. The shipped model is
-                   src/fuge/methods/corpus/model.npz.
+  --out=FILE       Fit on everything below GOLD_DIR and in labelled/. The shipped model is models/corpus.npz.
   --folds=DIR      Write fold0.npz to fold3.npz, each without one quarter of the words.
   --leave-out=DIR  Write LANG.npz for each language, without that language's labels.
   --no-labels      Fit on what the raw text gives away, with no labelled word.
@@ -21,15 +20,15 @@ import numpy as np
 import torch
 from docopt import docopt
 
-from fit.examples import LABELLED, Example, read_examples
-from fit.joined import join_new, respelt
-from fit.paths import fit_field
-from fit.pipeline import VARIANTS, View, prepare_all
-from fit.unlabelled import raw_examples
+from fit.corpus.examples import LABELLED, Example, read_examples
+from fit.corpus.joined import join_new, respelt
+from fit.corpus.paths import fit_field
+from fit.corpus.pipeline import VARIANTS, View, prepare_all
+from fit.corpus.unlabelled import raw_examples
+from fuge.evaluation.quarters import FOLDS
 from fuge.files.writing import write_files
 from fuge.methods.corpus.model import encode_model
 from fuge.methods.corpus.pieces import Pieces
-from quarters import FOLDS
 
 
 def fit(pieces: dict[View, Pieces], ours: Sequence[Example], gold: Sequence[Example], out: Path) -> None:

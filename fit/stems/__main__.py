@@ -1,10 +1,10 @@
-"""Induce the German stems of the method morphology. Run it in eval/, as `python -m induce`.
+"""Induce the German stems of the method morphology. Run it as `python -m fit.stems`.
 
 Usage:
   induce [options] CORPUS_DIR SEGMENTS --out=FILE
 
 CORPUS_DIR holds German raw text. SEGMENTS is Gawlik's tagh-segments.txt, of which the set-aside
-quarter is not used. The shipped file is src/fuge/methods/morphology/de.induced.txt.xz.
+quarter is not used. The shipped file is models/morphology/de.induced.txt.xz.
 
 Options:
   --out=FILE     Where to write the stems, compressed.
@@ -20,17 +20,18 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from fit.stems.evidence import Text, Units, count_units, read_text, split_words
+from fit.stems.selection import Selection, candidates
 from fuge import FileError, Splitter
+from fuge.annotated.spelling import read_segments
+from fuge.cli.scripts import run_script
+from fuge.evaluation.quarters import is_set_aside
 from fuge.files.writing import write_files
 from fuge.language.language import Language
 from fuge.methods.morphology.grammar import Grammar, read_toml
 from fuge.methods.morphology.sources import GRAMMAR, SHIPPED, STEMS
 from fuge.methods.morphology.stems import VERSION, VERSION_LINE, Stem, read_stems
 from fuge.words.folding import fold
-from induce.evidence import Text, Units, count_units, read_segments, read_text, split_words
-from induce.selection import Selection, candidates
-from quarters import is_set_aside
-from script import run_script
 
 LANG = "de"
 SETTINGS = read_toml(Path(__file__).with_name(f"{LANG}.toml"))
