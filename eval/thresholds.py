@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from fuge.evaluation.plot import save
 from fuge.evaluation.results import GoldSet, Result
 from fuge.evaluation.scoring import outcome, score_outcomes
-from fuge.ranking import MAX_TIED
+from fuge.methods.ranker import MAX_TIED
 from systems import candidates
 
 THRESHOLDS = (0.001, 0.003, 0.01, *(step / 40 for step in range(1, 40)), 0.99, 0.997)

@@ -21,15 +21,16 @@ from typing import Any
 import numpy as np
 
 from fuge import Options
-from fuge.annotated.compound import Compound
 from fuge.cli.scripts import run_script
 from fuge.evaluation.folds import folds
 from fuge.evaluation.quarters import is_set_aside
 from fuge.language.language import Language
+from fuge.methods.wfst.annotated.compound import Compound
 from fuge.methods.wfst.backoff import PRICES
 from fuge.methods.wfst.method import Wfst
-from fuge.trained.model import needed_model, read_model
-from fuge.training import read_compounds, train
+from fuge.methods.wfst.model import needed_model, read_model
+from fuge.methods.wfst.training import read_compounds
+from fuge.structure.training import train
 from fuge.words.folding import fold, fold_with_offsets
 
 LANGUAGES = ("de", "sv", "da")

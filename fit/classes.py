@@ -5,7 +5,7 @@ import sys
 
 from fuge.files.writing import write_files
 from fuge.lemmas.classing import annotated_file
-from fuge.trained.model import needed_model, read_model
+from fuge.methods.wfst.model import needed_model, read_model
 
 if __name__ == "__main__":
     classes = read_model(needed_model(sys.argv[1], "this script")).classes

@@ -17,15 +17,16 @@ from typing import Any
 from marek import LANGUAGES, percent, share_right
 
 from fuge import Options, Splitter
-from fuge.annotated.compound import Compound
 from fuge.cli.scripts import run_script
 from fuge.describing import Describer
 from fuge.evaluation.folds import fold_options, folds, parsed_overlap
 from fuge.evaluation.parts import Overlap, agreement, tree_overlap
 from fuge.evaluation.quarters import is_set_aside
+from fuge.methods.wfst.annotated.compound import Compound
+from fuge.methods.wfst.settings import SCHEMES, Settings
+from fuge.methods.wfst.training import read_compounds
 from fuge.structure.pcfg import Pcfg, Token
-from fuge.trained.settings import SCHEMES, Settings
-from fuge.training import read_compounds, train
+from fuge.structure.training import train
 from fuge.words.trees import left_branching
 from tables import markdown
 

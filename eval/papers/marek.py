@@ -20,7 +20,6 @@ from pathlib import Path
 from typing import Any
 
 from fuge import OptionError, Options, Splitter
-from fuge.annotated.compound import Compound
 from fuge.cli.arguments import whole_number
 from fuge.cli.scripts import run_script
 from fuge.describing import Describer
@@ -29,8 +28,9 @@ from fuge.evaluation.gold import read_gold
 from fuge.evaluation.parts import agreement
 from fuge.evaluation.quarters import is_set_aside
 from fuge.evaluation.scoring import score
-from fuge.trained.settings import PRESETS, Settings
-from fuge.training import read_compounds
+from fuge.methods.wfst.annotated.compound import Compound
+from fuge.methods.wfst.settings import PRESETS, Settings
+from fuge.methods.wfst.training import read_compounds
 from tables import markdown
 
 # Tables 9 to 11: precision, recall and accuracy. Table 12: binding, source of the parts, and accuracy.

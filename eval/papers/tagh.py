@@ -17,9 +17,6 @@ from pathlib import Path
 from typing import Any
 
 from fuge import Options, Splitter
-from fuge.annotated.compound import Compound
-from fuge.annotated.spelling import read_segments
-from fuge.annotated.tagh import parse_segments
 from fuge.cli.scripts import run_script
 from fuge.evaluation.quarters import is_set_aside, only_set_aside
 from fuge.evaluation.scoring import score
@@ -30,6 +27,9 @@ from fuge.methods.morphology.analyser import Analyser
 from fuge.methods.morphology.grammar import UNCLASSIFIED
 from fuge.methods.morphology.sources import load_analyser
 from fuge.methods.morphology.transducer import MODIFIER
+from fuge.methods.wfst.annotated.compound import Compound
+from fuge.methods.wfst.annotated.spelling import read_segments
+from fuge.methods.wfst.annotated.tagh import parse_segments
 from fuge.words.folding import fold
 from systems import answers
 from tables import markdown

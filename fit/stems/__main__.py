@@ -23,7 +23,6 @@ from typing import Any
 from fit.stems.evidence import Text, Units, count_units, read_text, split_words
 from fit.stems.selection import Selection, candidates
 from fuge import FileError, Splitter
-from fuge.annotated.spelling import read_segments
 from fuge.cli.scripts import run_script
 from fuge.evaluation.quarters import is_set_aside
 from fuge.files.writing import write_files
@@ -31,6 +30,7 @@ from fuge.language.language import Language
 from fuge.methods.morphology.grammar import Grammar, read_toml
 from fuge.methods.morphology.sources import GRAMMAR, SHIPPED, STEMS
 from fuge.methods.morphology.stems import VERSION, VERSION_LINE, Stem, read_stems
+from fuge.methods.wfst.annotated.spelling import read_segments
 from fuge.words.folding import fold
 
 LANG = "de"

@@ -10,9 +10,9 @@ from itertools import pairwise
 from pathlib import Path
 
 from fuge import Analysis, Splitter
-from fuge.annotated.compound import Compound
-from fuge.annotated.tagh import parse_segments
 from fuge.files.reading import read_lines
+from fuge.methods.wfst.annotated.compound import Compound
+from fuge.methods.wfst.annotated.tagh import parse_segments
 from fuge.words.folding import fold
 from fuge.words.notation import parse
 

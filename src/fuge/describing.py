@@ -15,11 +15,11 @@ if TYPE_CHECKING:
     from fuge.language.language import Language
     from fuge.lemmas.lemmatiser import Lemmatiser as DictionaryLemmatiser
     from fuge.methods.morphology.words import Words
+    from fuge.methods.wfst.lemmatiser import Lemmatiser
+    from fuge.methods.wfst.model import Model
     from fuge.options import Options
     from fuge.structure.operators import Operators
     from fuge.structure.pcfg import Pcfg, Token
-    from fuge.trained.lemmatiser import Lemmatiser
-    from fuge.trained.model import Model
     from fuge.words.trees import Shape, Tree
 
 # The search for a tree is cubic. No real word has this many morphs, and one that does branches left.
@@ -103,9 +103,9 @@ class Describer:
 
     def parse(self, segments: str, labels: bool = False) -> Tree:
         """The tree over TAGH's segments, such as `Kind<N>\\er<l>#Buch`."""
-        from fuge.annotated.compound import analysis_of
-        from fuge.annotated.spelling import likeliest_forms
-        from fuge.annotated.tagh import parse_segments
+        from fuge.methods.wfst.annotated.compound import analysis_of
+        from fuge.methods.wfst.annotated.spelling import likeliest_forms
+        from fuge.methods.wfst.annotated.tagh import parse_segments
         from fuge.structure.pcfg import segment_tokens
         from fuge.words.trees import plain_tree
 
@@ -151,7 +151,7 @@ class Describer:
         return unlabelled_tree(parts, shape())
 
     def _tokens(self, analysis: Analysis) -> list[list[Token]]:
-        from fuge.annotated.tagh import parse_segments
+        from fuge.methods.wfst.annotated.tagh import parse_segments
         from fuge.structure.pcfg import Token, segment_tokens
 
         lemmas = self.lemmatiser.lemmas(analysis)
@@ -188,7 +188,7 @@ class Describer:
 
     @cached_property
     def _method(self) -> Method:
-        from fuge.ranking import Ranker
+        from fuge.methods.ranker import Ranker
 
         return self._given_method or Ranker(self._options).method
 
@@ -199,8 +199,8 @@ class Describer:
     @cached_property
     def lemmatiser(self) -> Lemmatiser:
         """The lemmas of the annotation, by which the models of structure know a part."""
-        from fuge.trained.lemmatiser import Lemmatiser
-        from fuge.trained.model import Model
+        from fuge.methods.wfst.lemmatiser import Lemmatiser
+        from fuge.methods.wfst.model import Model
 
         return Lemmatiser(self._model_with("lemmas") or Model())
 
@@ -231,14 +231,14 @@ class Describer:
 
     @cached_property
     def _own_model(self) -> Model | None:
-        from fuge.trained.model import is_model, read_model
+        from fuge.methods.wfst.model import is_model, read_model
 
         path = self._options.model
         return read_model(path) if path and is_model(path) else None
 
     @cached_property
     def _shipped_model(self) -> Model | None:
-        from fuge.trained.model import read_model, shipped_model
+        from fuge.methods.wfst.model import read_model, shipped_model
 
         path = shipped_model((self._own_model and self._own_model.lang) or self._language.name)
         return read_model(path) if path and self._use_shipped else None

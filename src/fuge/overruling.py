@@ -15,7 +15,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from fuge.language.language import Language
-from fuge.methods.candidates import Candidates
+from fuge.methods.frequency.candidates import Candidates
 from fuge.options import Options
 from fuge.rules import Rule, parse_rules
 from fuge.words.analysis import MAX_WORD, Analysis

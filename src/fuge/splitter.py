@@ -13,8 +13,8 @@ from fuge.describing import Describer
 from fuge.errors import OptionError
 from fuge.files.reading import read_lines
 from fuge.files.streams import StrPath, display_name
+from fuge.methods.ranker import Ranker
 from fuge.options import Options
-from fuge.ranking import Ranker
 from fuge.text.markers import CUT, DEFAULT_MARKER, check_marker, mark
 from fuge.text.tokens import words_of
 from fuge.words.analysis import MAX_WORD, Analysis
@@ -133,7 +133,7 @@ class Splitter:
 
     def explain(self, word: str, n: int = 5) -> str:
         """The best `n` candidates and the evidence for each cut, for people to read."""
-        from fuge.explaining import explain
+        from fuge.methods.explanation import explain
 
         _check_number(n)
         answers = self._ranker.analyses(_text(word), 1)

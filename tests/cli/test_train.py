@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from fuge.methods.wfst.machine import Draft, compose, ready, shortest_paths
+from fuge.methods.transducers import Draft, compose, ready, shortest_paths
 
 ROWS = "Haustür\tHaus+tür\nLösungsmittel\tLösung|s+mittel\nTürschloss\tTür+schloss\n"
 TREES = "".join(

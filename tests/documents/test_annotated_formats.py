@@ -5,9 +5,9 @@ from xml.etree import ElementTree
 import pytest
 
 from fuge import Splitter
-from fuge.annotated.condensed import parse_condensed, write_condensed
-from fuge.annotated.files import read_annotated
 from fuge.documents.formats import find_format
+from fuge.methods.wfst.annotated.condensed import parse_condensed, write_condensed
+from fuge.methods.wfst.annotated.files import read_annotated
 from fuge.words.drawing import to_dot
 from fuge.words.notation import parse
 from fuge.words.trees import plain_tree

@@ -6,15 +6,15 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fuge import OptionError, Options, Splitter
-from fuge.annotated.compound import Compound
 from fuge.describing import Describer
 from fuge.language.affixes import Affixes
+from fuge.methods.wfst.annotated.compound import Compound
+from fuge.methods.wfst.settings import SCHEMES, Settings
 from fuge.structure.established import established_shape
 from fuge.structure.grammar import START, count_rules
 from fuge.structure.operators import Operators, flatten, unflatten
 from fuge.structure.pcfg import Pcfg, Token
-from fuge.trained.settings import SCHEMES, Settings
-from fuge.training import train
+from fuge.structure.training import train
 from fuge.words.notation import parse
 from fuge.words.trees import best_shape, parse_tree, plain_tree, shape_spans
 

@@ -113,7 +113,7 @@ def _evaluate(sets: Sequence[GoldSet], options: Options, seed: int) -> list[Resu
 
 def _cross_validate(arguments: dict[str, Any], options: Options, seed: int) -> tuple[list[Result], Agreements]:
     from fuge.evaluation.folds import cross_validate
-    from fuge.training import read_compounds
+    from fuge.methods.wfst.training import read_compounds
 
     n, settings, paths = whole_number(arguments, "--folds", least=2), training_settings(arguments), arguments["GOLD"]
     if options.model:

@@ -34,8 +34,9 @@ from fuge.evaluation.sets import named_language
 from fuge.files.reading import check_encoding
 from fuge.files.writing import write_files
 from fuge.language.folders import canonical_name, language_names, search_path
-from fuge.trained.model import Model, encode_model, needed_model, read_model
-from fuge.training import read_compounds, train
+from fuge.methods.wfst.model import Model, encode_model, needed_model, read_model
+from fuge.methods.wfst.training import read_compounds
+from fuge.structure.training import train
 
 log = logging.getLogger("fuge")
 
@@ -92,7 +93,7 @@ def _check_outputs(arguments: dict[str, Any]) -> None:
 
 
 def _openfst(model: Model) -> bytes:
-    from fuge.methods.wfst.machine import encode_openfst
+    from fuge.methods.transducers import encode_openfst
     from fuge.methods.wfst.splitting import known_parts, splitting_transducer
     from fuge.methods.wfst.weights import Weights
 

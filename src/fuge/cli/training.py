@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import fields
 from typing import Any
 
-from fuge.trained.settings import Settings, read_settings
+from fuge.methods.wfst.settings import Settings, read_settings
 
 TRAINING_USAGE = """
 Training options:

@@ -81,7 +81,7 @@ def _json(splitter: Splitter, words: list[str]) -> list[str]:
 
 def _tree_of(splitter: Splitter, word: str, labels: bool) -> Tree:
     """A line that holds TAGH's segments is split already."""
-    from fuge.annotated.tagh import is_segmented
+    from fuge.methods.wfst.annotated.tagh import is_segmented
 
     if is_segmented(word):
         with suppress(NotationError):
@@ -100,7 +100,7 @@ def _dot(splitter: Splitter, words: list[str], labels: bool = False) -> list[str
 
 
 def _condensed(splitter: Splitter, words: list[str]) -> list[str]:
-    from fuge.annotated.condensed import write_condensed
+    from fuge.methods.wfst.annotated.condensed import write_condensed
 
     return [
         analysis.word and write_condensed(analysis, *splitter.describer.annotation(analysis))
@@ -109,7 +109,7 @@ def _condensed(splitter: Splitter, words: list[str]) -> list[str]:
 
 
 def _xml(splitter: Splitter, words: list[str]) -> list[str]:
-    from fuge.annotated.ccorpus import write_ccorpus
+    from fuge.methods.wfst.annotated.ccorpus import write_ccorpus
 
     describer = splitter.describer
     return [

@@ -9,17 +9,17 @@ from dataclasses import asdict, replace
 from pathlib import Path
 from typing import NamedTuple
 
-from fuge.annotated.compound import Compound
-from fuge.annotated.tagh import parse_segments
 from fuge.describing import Describer
 from fuge.errors import OptionError
 from fuge.evaluation.gold import GoldWord
 from fuge.evaluation.parts import Overlap, part_overlap, shape_overlap, tree_overlap
+from fuge.methods.wfst.annotated.compound import Compound
+from fuge.methods.wfst.annotated.tagh import parse_segments
+from fuge.methods.wfst.model import encode_model
+from fuge.methods.wfst.settings import Settings
 from fuge.options import Options
 from fuge.splitter import Splitter
-from fuge.trained.model import encode_model
-from fuge.trained.settings import Settings
-from fuge.training import train
+from fuge.structure.training import train
 from fuge.words.analysis import Analysis
 from fuge.words.folding import fold
 

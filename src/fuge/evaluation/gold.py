@@ -13,10 +13,10 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from fuge.annotated.respelling import read_analysis
 from fuge.errors import FileError, NotationError
 from fuge.files.reading import DEFAULT_CODE_PAGE, read_lines
 from fuge.files.streams import StrPath, display_name
+from fuge.methods.wfst.annotated.respelling import read_analysis
 from fuge.words.analysis import Analysis
 
 

@@ -1,4 +1,4 @@
-"""The ways to rank the splits of a word. A new method is a module and a line in METHODS."""
+"""The ways to rank the splits of a word. A new method is a folder and a line in METHODS."""
 
 from __future__ import annotations
 
@@ -15,9 +15,9 @@ Loader = Callable[[Language, Options], Method]
 # Each is imported when it is asked for.
 METHODS = {
     "corpus": "corpus.method:load",
-    "frequency": "thesis:Frequency",
-    "fewest": "thesis:Fewest",
-    "lemma": "lemma:Lemma",
+    "frequency": "frequency.method:Frequency",
+    "fewest": "frequency.method:Fewest",
+    "lemma": "lemma.method:Lemma",
     "wfst": "wfst.method:Wfst",
     "morphology": "morphology.method:Morphology",
 }

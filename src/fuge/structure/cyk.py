@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Mapping, Sequence
 
+from fuge.methods.wfst.model import Table
 from fuge.structure.grammar import START, label_of
-from fuge.trained.model import Table
 from fuge.words.trees import Tree
 
 Cell = dict[str, tuple[float, Tree]]  # for each symbol, its lightest tree over one span

@@ -11,7 +11,7 @@ from collections.abc import Callable, Sequence
 from functools import cache
 
 from fuge.language.affixes import Affixes
-from fuge.trained.model import Table, tally
+from fuge.methods.wfst.model import Table, tally
 from fuge.words.analysis import Part
 from fuge.words.folding import HYPHENS, fold
 from fuge.words.trees import Shape, best_shape

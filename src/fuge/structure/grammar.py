@@ -7,7 +7,7 @@ his start symbol with a rule for each root has the same effect.
 
 from __future__ import annotations
 
-from fuge.trained.model import Model, Table, tally
+from fuge.methods.wfst.model import Model, Table, tally
 from fuge.words.trees import Tree
 
 # No label can have brackets, so none can be taken for this.

@@ -11,7 +11,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-from fuge.trained.model import Model, Table, tally
+from fuge.methods.wfst.model import Model, Table, tally
 from fuge.words.folding import fold
 from fuge.words.trees import Shape, best_shape
 

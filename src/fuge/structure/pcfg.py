@@ -11,10 +11,10 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from fuge.annotated.tagh import PREFIX, SUFFIX, Morph
+from fuge.methods.wfst.annotated.tagh import PREFIX, SUFFIX, Morph
+from fuge.methods.wfst.model import Model, Table, tally
 from fuge.structure.cyk import Allowed, Parser
 from fuge.structure.grammar import tag_symbol
-from fuge.trained.model import Model, Table, tally
 from fuge.words.folding import fold
 from fuge.words.trees import LINKER, UNKNOWN, Shape, Tree, left_branching, shape_spans
 

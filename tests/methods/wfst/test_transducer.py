@@ -6,12 +6,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fuge import OptionError, Splitter
-from fuge.annotated.compound import Compound
+from fuge.methods.wfst.annotated.compound import Compound
+from fuge.methods.wfst.model import encode_model
 from fuge.methods.wfst.search import Search
+from fuge.methods.wfst.settings import Settings
 from fuge.methods.wfst.weights import Weights
-from fuge.trained.model import encode_model
-from fuge.trained.settings import Settings
-from fuge.training import train
+from fuge.structure.training import train
 from fuge.words.notation import parse
 
 # Twenty parts, with the shares of Marek's toy language: AB .2, ABC .25, CDE .05, D .25 and E .25.

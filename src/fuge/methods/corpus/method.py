@@ -35,7 +35,7 @@ def load(language: Language, options: Options) -> Method:
     index = language.lexicon_index("corpus", lambda: _compile(language, options, model), inputs, settings)
     if index.facts["words"] >= MIN_WORDS:
         return Corpus(index, options)
-    from fuge.methods.thesis import Frequency
+    from fuge.methods.frequency.method import Frequency
 
     return Frequency(language, replace(options, model=None, min_freq=options.min_freq or 1))
 

@@ -17,7 +17,7 @@ from fuge.methods.morphology.lexicon import STEM, Category, tie_weight
 from fuge.methods.morphology.parses import Parse, Step
 from fuge.methods.morphology.stems import Stem, parse_stem
 from fuge.methods.morphology.transducer import COMPOUND, FIRST, FIRST_CATEGORY, MODIFIER, WORD
-from fuge.methods.wfst.machine import EPSILON, Draft, Fst, Path, compose, distinct_paths, load, ready, shortest_paths
+from fuge.methods.transducers import EPSILON, Draft, Fst, Path, compose, distinct_paths, load, ready, shortest_paths
 
 # Nearly every shorter string is in a word list, and so is many a misspelling that is rarer than this.
 MIN_LISTED_PART, MIN_LISTED_COUNT = 4, 3

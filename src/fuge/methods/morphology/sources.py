@@ -11,12 +11,12 @@ from fuge.errors import OptionError
 from fuge.index.arrays import Index
 from fuge.language.folders import search_path, shipped_model
 from fuge.language.language import Language
+from fuge.methods import transducers
 from fuge.methods.morphology.analyser import Analyser
 from fuge.methods.morphology.grammar import Grammar
 from fuge.methods.morphology.lexicon import Lexicon
 from fuge.methods.morphology.stems import Stem, read_stems
 from fuge.methods.morphology.transducer import compile_index
-from fuge.methods.wfst import machine
 from fuge.options import Options
 from fuge.words.folding import fold
 
@@ -77,7 +77,7 @@ def load_analyser(language: Language, options: Options, listed: bool = True) -> 
         return compile_index(lexicon)
 
     if all(path.is_file() for path in sources.stems):
-        code = [*sorted(Path(__file__).parent.glob("*.py")), Path(machine.__file__)]
+        code = [*sorted(Path(__file__).parent.glob("*.py")), Path(transducers.__file__)]
         index = language.index("morphology", compile_all, [*sources.grammars, *sources.stems, *code], code_page)
     else:  # a pipe can be read only once
         index = compile_all()

@@ -14,7 +14,7 @@ from typing import NamedTuple
 from fuge.index.arrays import Index
 from fuge.methods.morphology.grammar import CONFIX, ENDING, LINKER, PREFIX
 from fuge.methods.morphology.lexicon import STEM, Category, Lexicon
-from fuge.methods.wfst.machine import EPSILON, Draft
+from fuge.methods.transducers import EPSILON, Draft
 
 # A text starts a word, or follows a compound boundary. It ends as any word, as a compound, as a word
 # that was written with or without a capital, or as a modifier. The categories' labels come after these.

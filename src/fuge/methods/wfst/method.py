@@ -10,10 +10,10 @@ from fuge.language.folders import language_names
 from fuge.language.language import Language
 from fuge.methods.protocol import Method, Reading
 from fuge.methods.wfst.backoff import Backoff
+from fuge.methods.wfst.model import Model, needed_model, read_model
 from fuge.methods.wfst.search import Search, Split
 from fuge.methods.wfst.weights import Weights
 from fuge.options import Options
-from fuge.trained.model import Model, needed_model, read_model
 from fuge.words.analysis import Analysis, Cut
 
 # Confidence is a reading's share of exp(-weight) among this many splits and the whole word.

@@ -6,8 +6,8 @@ from collections.abc import Set
 from functools import cached_property
 from typing import NamedTuple
 
+from fuge.methods.transducers import Draft, Fst, Path, compose, distinct_paths
 from fuge.methods.wfst.backoff import Backoff, Lent
-from fuge.methods.wfst.machine import Draft, Fst, Path, compose, distinct_paths
 from fuge.methods.wfst.splitting import (
     BOUNDARY,
     LENT_HEAD,

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import unicodedata
 
-from fuge.methods.wfst.machine import Draft, Fst, compose, concat, ready, repeat, union
+from fuge.methods.transducers import Draft, Fst, compose, concat, ready, repeat, union
 from fuge.methods.wfst.weights import CONTEXT, Costs, Weights
 
 BOUNDARY, LINKER = "+", "|"

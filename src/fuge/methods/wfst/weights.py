@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Mapping
 from string import ascii_lowercase
 
-from fuge.trained.model import Model, Table, tally
+from fuge.methods.wfst.model import Model, Table, tally
 
 # Words begin or end alike if they share this many letters.
 CONTEXT = 3

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from fuge.trained.model import Model, tally
+from fuge.methods.wfst.model import Model, tally
 from fuge.words.analysis import Analysis, Lexeme, Part
 from fuge.words.classes import class_of
 from fuge.words.folding import HYPHENS, fold

@@ -26,7 +26,7 @@ from typing import Any
 from fuge.errors import FileError, OptionError, check_version
 from fuge.files.streams import StrPath
 from fuge.language.folders import shipped_model
-from fuge.trained.settings import Settings
+from fuge.methods.wfst.settings import Settings
 
 VERSION = 1
 MAGIC = b"fuge-model "

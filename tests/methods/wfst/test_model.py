@@ -5,9 +5,9 @@ from pathlib import Path
 import pytest
 
 from fuge import FileError, OptionError, Splitter
-from fuge.trained.lemmatiser import Lemmatiser
-from fuge.trained.model import encode_model, read_model, shipped_model
-from fuge.trained.settings import PRESETS, Settings, read_settings
+from fuge.methods.wfst.lemmatiser import Lemmatiser
+from fuge.methods.wfst.model import encode_model, read_model, shipped_model
+from fuge.methods.wfst.settings import PRESETS, Settings, read_settings
 from fuge.words.notation import parse
 
 VERSION1 = Path(__file__).with_name("version1")

@@ -18,15 +18,15 @@ import unicodedata
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from fuge.annotated.ccorpus import read_ccorpus
-from fuge.annotated.compound import Compound, analysis_of
-from fuge.annotated.condensed import parse_condensed
-from fuge.annotated.respelling import read_analysis
-from fuge.annotated.spelling import Count, spell_out
-from fuge.annotated.tagh import is_segmented, parse_segments
 from fuge.errors import FileError, NotationError
 from fuge.files.reading import DEFAULT_CODE_PAGE, read_lines
 from fuge.files.streams import StrPath, display_name
+from fuge.methods.wfst.annotated.ccorpus import read_ccorpus
+from fuge.methods.wfst.annotated.compound import Compound, analysis_of
+from fuge.methods.wfst.annotated.condensed import parse_condensed
+from fuge.methods.wfst.annotated.respelling import read_analysis
+from fuge.methods.wfst.annotated.spelling import Count, spell_out
+from fuge.methods.wfst.annotated.tagh import is_segmented, parse_segments
 from fuge.words.folding import fold
 from fuge.words.notation import check_head, parse
 from fuge.words.trees import LINKER, Shape, Tree, parse_tree, shape_of

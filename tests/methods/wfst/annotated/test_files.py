@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fuge import FileError
-from fuge.annotated.files import read_annotated
+from fuge.methods.wfst.annotated.files import read_annotated
 
 XML = """<?xml version="1.0" encoding="UTF-8"?>
 <!DOCTYPE ccorpus SYSTEM "ccformat.dtd">

@@ -17,8 +17,8 @@ from collections.abc import Sequence
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
-from fuge.annotated.compound import Compound, analysis_of
 from fuge.errors import FileError, NotationError
+from fuge.methods.wfst.annotated.compound import Compound, analysis_of
 from fuge.words.analysis import Analysis
 from fuge.words.drawing import xml_text
 from fuge.words.trees import Shape, parse_tree, plain_tree, shape_of

@@ -12,10 +12,10 @@ from collections.abc import Callable, Sequence
 from itertools import islice, product
 from pathlib import Path
 
-from fuge.annotated.compound import Compound, analysis_of
-from fuge.annotated.tagh import SUFFIX, Morph, parse_segments
 from fuge.errors import NotationError
 from fuge.files.reading import read_lines
+from fuge.methods.wfst.annotated.compound import Compound, analysis_of
+from fuge.methods.wfst.annotated.tagh import SUFFIX, Morph, parse_segments
 from fuge.words.folding import fold
 
 Count = Callable[[str], float]

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from fuge.ranking import Ranker
+from fuge.methods.joints import letter_runs
+from fuge.methods.ranker import Ranker
 from fuge.rules import Rule
-from fuge.runs import letter_runs
 from fuge.words.analysis import MAX_WORD, Analysis
 from fuge.words.folding import fold
 

@@ -1,7 +1,7 @@
 import pytest
 
 from fuge import Splitter
-from fuge.runs import letter_runs
+from fuge.methods.joints import letter_runs
 
 
 @pytest.mark.parametrize(

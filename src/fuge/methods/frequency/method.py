@@ -13,7 +13,7 @@ from collections.abc import Set
 
 from fuge.errors import OptionError
 from fuge.language.language import Language
-from fuge.methods.candidates import Arc, Candidates
+from fuge.methods.frequency.candidates import Arc, Candidates
 from fuge.methods.paths import best_paths
 from fuge.methods.protocol import Method, Reading
 from fuge.options import Options

@@ -13,8 +13,8 @@ import re
 from collections.abc import Sequence
 from itertools import takewhile
 
-from fuge.annotated.compound import Compound, analysis_of
 from fuge.errors import NotationError
+from fuge.methods.wfst.annotated.compound import Compound, analysis_of
 from fuge.words.analysis import Analysis
 from fuge.words.folding import fold
 

@@ -9,9 +9,9 @@ from heapq import nlargest
 from fuge.language.language import Language
 from fuge.language.similarity import Similarity
 from fuge.methods import method_class
+from fuge.methods.joints import joints, letter_runs
 from fuge.methods.protocol import Reading
 from fuge.options import Options
-from fuge.runs import joints, letter_runs
 from fuge.words.analysis import MAX_WORD, Analysis, Cut
 from fuge.words.folding import fold_with_offsets
 
@@ -118,7 +118,7 @@ class Ranker:
 def _for_method(options: Options) -> Options:
     """A model of `fuge train` may be there only for trees and lemmas. Then the method keeps its own weights."""
     if options.model and options.method != "wfst":
-        from fuge.trained.model import is_model, read_model
+        from fuge.methods.wfst.model import is_model, read_model
 
         if is_model(options.model):
             read_model(options.model)  # a damaged one fails now

@@ -1,0 +1,1 @@
+"""`--method lemma`: the counts of lemmas, by word class (Weller-Di Marco 2017)."""

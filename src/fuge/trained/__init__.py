@@ -1,1 +1,0 @@
-"""What `fuge train` makes: its settings, the model file, the lemmatiser, and the models that ship."""
