@@ -21,7 +21,7 @@ from fuge.words.analysis import MAX_WORD, Analysis
 
 if TYPE_CHECKING:
     from fuge.methods.morphology.words import Morphs
-    from fuge.overruling import Overruler
+    from fuge.rules.matcher import Overruler
     from fuge.words.trees import Tree
 
 # Answers kept for repeated words: about 8 MB, and more than the rare words of a long book.
@@ -187,9 +187,9 @@ class Splitter:
         self._by_class: dict[str | None, Splitter] = {}
         self._overruler: Overruler | None = None
         if self._rules:
-            from fuge import overruling
+            from fuge.rules import matcher
 
-            self._overruler = overruling.Overruler(self._rules, source, self._ranker.language, self.options)
+            self._overruler = matcher.Overruler(self._rules, source, self._ranker.language, self.options)
 
     def _many(self, words: Iterable[str], notation: bool) -> list[Any]:
         words = _listed(words)

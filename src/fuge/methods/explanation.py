@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from fuge.methods.joints import letter_runs
 from fuge.methods.ranker import Ranker
-from fuge.rules import Rule
+from fuge.rules.reader import Rule
 from fuge.words.analysis import MAX_WORD, Analysis
 from fuge.words.folding import fold
 

@@ -17,7 +17,7 @@ from typing import NamedTuple
 from fuge.language.language import Language
 from fuge.methods.frequency.candidates import Candidates
 from fuge.options import Options
-from fuge.rules import Rule, parse_rules
+from fuge.rules.reader import Rule, parse_rules
 from fuge.words.analysis import MAX_WORD, Analysis
 from fuge.words.folding import fold, fold_with_offsets
 
