@@ -32,9 +32,9 @@ from fuge.evaluation.gold import read_gold
 from fuge.evaluation.quarters import is_set_aside
 from fuge.files.reading import read_lines
 from fuge.files.writing import write_files
-from fuge.integrations.lucene import for_solr
-from fuge.integrations.tantivy import for_tantivy
-from fuge.integrations.terms import Export, vocabulary
+from fuge.search.export import Export, vocabulary
+from fuge.search.lucene import for_solr
+from fuge.search.tantivy import for_tantivy
 from fuge.text.tokens import words_of
 from peers import Missing
 from peers.wordlist import MIN_LETTERS, common_words, pruned_words

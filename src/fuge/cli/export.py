@@ -27,10 +27,10 @@ from fuge.documents.corpora import read_documents
 from fuge.files.reading import repair
 from fuge.files.streams import display_name
 from fuge.files.writing import write_files
-from fuge.integrations.lucene import for_elasticsearch, for_solr
-from fuge.integrations.postgres import for_postgres
-from fuge.integrations.tantivy import for_tantivy
-from fuge.integrations.terms import vocabulary
+from fuge.search.export import vocabulary
+from fuge.search.lucene import for_elasticsearch, for_solr
+from fuge.search.postgres import for_postgres
+from fuge.search.tantivy import for_tantivy
 
 TARGETS = {
     "solr": for_solr,

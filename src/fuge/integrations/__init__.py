@@ -1,1 +1,1 @@
-"""fuge inside other software: search engines and Python pipelines. Each module needs only its own system."""
+"""fuge inside Python libraries. Each module needs only its own library."""

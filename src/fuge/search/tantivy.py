@@ -11,8 +11,8 @@ from collections.abc import Set
 
 from fuge import Splitter
 from fuge.files.reading import read_lines
-from fuge.integrations.terms import Export, finest_leaves, lower, name_of
 from fuge.language.folders import shipped_folder
+from fuge.search.export import Export, finest_leaves, lower, name_of
 
 _PYTHON = '''\
 from pathlib import Path

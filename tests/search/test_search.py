@@ -13,7 +13,7 @@ import apsw
 import pytest
 
 from fuge import Splitter
-from fuge.integrations.sqlite import register
+from fuge.search.sqlite import register
 
 HOSTILE = r"""# Garten,zaun => "Holz\tisch" O'Wasserflasche\ ,Regenschirm=>Schwein, #Apfelsaft m² ½ z.B. Dachfenster²"""
 DOCUMENTS = {

@@ -14,7 +14,7 @@ from __future__ import annotations
 import json
 
 from fuge import Splitter
-from fuge.integrations.terms import Export, entries, name_of
+from fuge.search.export import Export, entries, name_of
 
 _FIELD_TYPE = """\
 <fieldType name="{name}" class="solr.TextField" positionIncrementGap="100" autoGeneratePhraseQueries="false">

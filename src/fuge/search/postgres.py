@@ -8,7 +8,7 @@ A query needs every term of a line. So the word itself is no term, or it would f
 from __future__ import annotations
 
 from fuge import Splitter
-from fuge.integrations.terms import Export, entries, name_of
+from fuge.search.export import Export, entries, name_of
 
 _SQL = """\
 -- {name}.rules belongs in $(pg_config --sharedir)/tsearch_data.
