@@ -2,16 +2,31 @@ import ast
 import subprocess
 import sys
 
-# From the bottom up. A module imports only from its own layer and those before it.
-# Modules that are not named here serve the layers, and stand where their imports put them.
+# From the bottom up. A module imports only from its own folder and from those before it.
 LAYERS = [
-    ("analysis", "notation"),
-    ("language",),
-    ("lemmas",),
-    ("methods",),
-    ("structure",),
-    ("splitter",),
-    ("cli", "server", "integrations", "__main__"),
+    "errors",
+    "version",
+    "words",
+    "files",
+    "options",
+    "index",
+    "language",
+    "lemmas",
+    "methods",
+    "rules",
+    "structure",
+    "text",
+    "pipeline",
+    "moved",
+    "splitter",
+    "__init__",
+    "documents",
+    "search",
+    "evaluation",
+    "integrations",
+    "server",
+    "cli",
+    "__main__",
 ]
 
 
@@ -34,23 +49,11 @@ def imports(repository):
     return graph
 
 
-def reached(graph, start):
-    seen, waiting = set(), [start]
-    while waiting:
-        new = graph.get(waiting.pop(), set()) - seen
-        seen |= new
-        waiting += new
-    return seen
-
-
 def test_imports_run_one_way(repository):
     graph = imports(repository)
-    assert "language" in reached(graph, "cli")
-    assert [name for name in graph if name in reached(graph, name)] == []
-    for level, layer in enumerate(LAYERS):
-        above = {name for higher in LAYERS[level + 1 :] for name in higher}
-        for name in layer:
-            assert not reached(graph, name) & above, name
+    assert "language" in graph["cli"]
+    for name, imported in graph.items():
+        assert imported <= set(LAYERS[: LAYERS.index(name)]), name
 
 
 def test_a_split_from_the_cache_imports_nothing_heavy(run_fuge):

@@ -117,7 +117,7 @@ def test_force_split_splits_what_the_default_does_and_more():
 
 
 def test_threads_that_share_a_splitter_get_the_answers_of_one(monkeypatch):
-    monkeypatch.setattr(fuge.splitter, "CACHE_SIZE", 50)
+    monkeypatch.setattr(fuge.words.memo, "SIZE", 50)
     words, shared = real_words() + random_strings(), Splitter("de")
     expected = Splitter("de").split_many(words)
     with ThreadPoolExecutor(4) as pool:
@@ -139,10 +139,10 @@ def test_a_splitter_pickles_as_its_options():
 def test_the_cache_of_answers_is_bounded_and_changes_none(monkeypatch, method):
     words = real_words() * 2
     expected = Splitter("de", method=method).split_many(words)
-    monkeypatch.setattr(fuge.splitter, "CACHE_SIZE", 20)
+    monkeypatch.setattr(fuge.words.memo, "SIZE", 20)
     splitter = Splitter("de", method=method)
     assert splitter.split_many(words) == expected
-    assert 0 < len(splitter._segment_cache) <= 20
+    assert 0 < len(splitter.pipeline.ranker._segment_memo.answers) <= 20
 
 
 @pytest.mark.parametrize("options", [{}, {"depth": "full", "force_split": True}, {"method": "frequency"}], ids=str)

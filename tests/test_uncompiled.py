@@ -18,7 +18,7 @@ from fuge import Splitter
 from fuge.index.table import is_compiled
 
 words = sys.stdin.read().split()
-print(is_compiled(), type(Splitter("small", data=sys.argv[1])._ranker.method).__name__)
+print(is_compiled(), type(Splitter("small", data=sys.argv[1]).pipeline.method).__name__)
 methods = {"method": "frequency"}, {"method": "lemma"}
 for options in ({}, {"depth": "full"}, {"depth": "top", "force_split": True}, *methods):
     splitter = Splitter("small", data=sys.argv[1], **options)

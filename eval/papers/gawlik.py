@@ -18,13 +18,13 @@ from marek import LANGUAGES, percent, share_right
 
 from fuge import Options, Splitter
 from fuge.cli.scripts import run_script
-from fuge.describing import Describer
 from fuge.evaluation.folds import fold_options, folds, parsed_overlap
 from fuge.evaluation.parts import Overlap, agreement, tree_overlap
 from fuge.evaluation.quarters import is_set_aside
 from fuge.methods.wfst.annotated.compound import Compound
 from fuge.methods.wfst.settings import SCHEMES, Settings
 from fuge.methods.wfst.training import read_compounds
+from fuge.structure.parser import TreeParser
 from fuge.structure.pcfg import Pcfg, Token
 from fuge.structure.training import train
 from fuge.words.trees import left_branching
@@ -69,9 +69,9 @@ def structure_tables(compounds: Sequence[Compound]) -> str:
         triples = [word for word in testing if word.shape is not None and len(word.analysis.parts) == 3]
         tops["always left"] += [(word.analysis.word, word.shape == left_branching(3)) for word in triples]
         for name in STRUCTURES:
-            describer = Describer(replace(options, structure=name), shipped=False)
-            overlaps[name] += [parsed_overlap(describer, compound) for compound in testing]
-            tops[name] += [(word.analysis.word, describer.shape(word.analysis) == word.shape) for word in triples]
+            parser = TreeParser.trained(replace(options, structure=name))
+            overlaps[name] += [parsed_overlap(parser, compound) for compound in testing]
+            tops[name] += [(word.analysis.word, parser.shape(word.analysis) == word.shape) for word in triples]
     trees = [[name, *map(percent, agreement(own)[1:])] for name, own in overlaps.items()]
     top = [
         [
@@ -94,7 +94,7 @@ def dictionary_table(corpora: Path) -> str:
                 found, top = splitter.analyse(gold.analysis.word), gold.analysis.boundaries[0]
                 if len(found.parts) == 3 and top in found.boundaries:
                     left.append(top == found.boundaries[1])
-                    ours.append(left[-1] == (splitter.describer.shape(found) == left_branching(3)))
+                    ours.append(left[-1] == (splitter.pipeline.trees.shape(found) == left_branching(3)))
         rows.append([f"{lang}.wikidata", share_right(left), share_right(ours)])
     return markdown(["top boundary", "always left", "lexicon"], rows)
 

@@ -22,7 +22,6 @@ from typing import Any
 from fuge import OptionError, Options, Splitter
 from fuge.cli.arguments import whole_number
 from fuge.cli.scripts import run_script
-from fuge.describing import Describer
 from fuge.evaluation.folds import cross_validate, fold_options
 from fuge.evaluation.gold import read_gold
 from fuge.evaluation.parts import agreement
@@ -31,6 +30,7 @@ from fuge.evaluation.scoring import score
 from fuge.methods.wfst.annotated.compound import Compound
 from fuge.methods.wfst.settings import PRESETS, Settings
 from fuge.methods.wfst.training import read_compounds
+from fuge.structure.parser import TreeParser
 from tables import markdown
 
 # Tables 9 to 11: precision, recall and accuracy. Table 12: binding, source of the parts, and accuracy.
@@ -81,10 +81,10 @@ def structure_table(corpora: Path, n: int) -> str:
     for options, testing in fold_options(read_compounds(files, FORCED), n, PRESETS["M6"], FORCED):
         splitter = Splitter(**asdict(options))
         for name, (binding, source, _) in STRUCTURES.items():
-            describer = Describer(replace(options, structure="operators", binding=binding), shipped=False)
+            parser = TreeParser.trained(replace(options, structure="operators", binding=binding))
             for gold in (compound for compound in testing if compound.shape is not None):
                 parts = gold.analysis if source == "gold" else splitter.analyse(gold.analysis.word)
-                right = parts.boundaries == gold.analysis.boundaries and describer.shape(parts) == gold.shape
+                right = parts.boundaries == gold.analysis.boundaries and parser.shape(parts) == gold.shape
                 verdicts[name].append((len(gold.analysis.parts), right))
     rows = [
         [name, *STRUCTURES[name], *(share_right([right for size, right in own if size >= least]) for least in (2, 3))]

@@ -6,10 +6,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fuge import OptionError, Options, Splitter
-from fuge.describing import Describer
 from fuge.language.affixes import Affixes
 from fuge.methods.wfst.annotated.compound import Compound
 from fuge.methods.wfst.settings import SCHEMES, Settings
+from fuge.pipeline import Pipeline
 from fuge.structure.established import established_shape
 from fuge.structure.grammar import START, count_rules
 from fuge.structure.operators import Operators, flatten, unflatten
@@ -91,16 +91,16 @@ def test_the_lexicon_groups_the_established_words(notation, counts, shape):
 
 
 def test_the_shipped_grammar_parses_the_segments_of_the_thesis():
-    tree = Describer(Options(structure="pcfg")).parse("Wohnung<N>\\s<l>#be|setz<V>~er", labels=True)
+    tree = Pipeline(Options(structure="pcfg")).trees.parse("Wohnung<N>\\s<l>#be|setz<V>~er", labels=True)
     assert str(tree) == ("(noun (noun (noun (nbase Wohnung)) (link_s s)) (noun (verb (vbase besetz)) (NSUFFIX er)))")
 
 
 @pytest.mark.parametrize("structure", ["lexicon", "operators", "pcfg"])
 @pytest.mark.parametrize("notation", ["Xyzzy|qq+plugh+frob|s+nitz", "ein", "+".join("a" * 60)])
 def test_any_parts_get_a_tree_whose_labelled_form_has_the_same_groups(structure, notation, tiny_data):
-    describer = Describer(Options(structure=structure, lexicon=tiny_data / "lex" / "tiny.tsv.xz"))
+    parser = Pipeline(Options(structure=structure, lexicon=tiny_data / "lex" / "tiny.tsv.xz")).trees
     analysis = parse(notation)
-    labelled, shape = describer.tree(analysis, labels=True), describer.shape(analysis)
+    labelled, shape = parser.tree(analysis, labels=True), parser.shape(analysis)
     texts = [leaf.text for leaf in labelled.leaves()]
     assert "".join(texts) == analysis.word
     groups = {"".join(analysis.segments[start:end]) for start, end in shape_spans(shape)}
@@ -114,7 +114,7 @@ def test_an_analysis_knows_its_tree_also_after_pickling():
 
 
 def test_a_language_with_no_grammar_gets_unknown_labels_and_no_pcfg(tiny_data):
-    tree = Describer(Options("tiny", data=tiny_data)).tree(parse("Amt|s+tür"), labels=True)
+    tree = Pipeline(Options("tiny", data=tiny_data)).trees.tree(parse("Amt|s+tür"), labels=True)
     assert str(tree) == "(x (x (x (xbase Amt)) (link_s s)) (x (xbase tür)))"
     with pytest.raises(OptionError, match="fuge train"):
         Splitter("tiny", data=tiny_data, structure="pcfg")

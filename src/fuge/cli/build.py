@@ -45,12 +45,11 @@ def run(argv: list[str]) -> None:
         check_encoding(encoding)
     if arguments["--tagged"] and (field is not None or cluster is not None):
         raise OptionError("--tagged reads CoNLL-U or TreeTagger files, so it takes neither --field nor --cluster")
+    count_raw = partial(count_files, files, encoding, field, cluster)
     written = build(
         arguments["LANG"],
         files,
-        partial(count_tagged, files, encoding)
-        if arguments["--tagged"]
-        else partial(count_files, files, encoding, field, cluster),
+        partial(count_tagged, files, encoding) if arguments["--tagged"] else count_raw,
         arguments["--out"],
         linkers=None if linkers is None else linkers.replace(",", " ").split(),
         stopwords=arguments["--stopwords"],

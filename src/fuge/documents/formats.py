@@ -50,7 +50,7 @@ def _tagged(splitter: Splitter, words: list[str]) -> list[str]:
         text, _, tag = word.rpartition("_")
         name = class_of(tag) if text and tag.isupper() else None
         own = splitter.with_head_class(name) if name else splitter
-        lexemes = own.describer.lexemes(own.analyse(text if name else word))
+        lexemes = own.pipeline.lexemes(own.analyse(text if name else word))
         found.append(" ".join(f"{lemma.lower()}_{kind}" for lemma, kind in lexemes))
     return found
 
@@ -102,8 +102,9 @@ def _dot(splitter: Splitter, words: list[str], labels: bool = False) -> list[str
 def _condensed(splitter: Splitter, words: list[str]) -> list[str]:
     from fuge.methods.wfst.annotated.condensed import write_condensed
 
+    pipeline = splitter.pipeline
     return [
-        analysis.word and write_condensed(analysis, *splitter.describer.annotation(analysis))
+        analysis.word and write_condensed(analysis, *pipeline.annotation.tags(analysis, pipeline.lexemes))
         for analysis in map(splitter.analyse, words)
     ]
 
@@ -111,9 +112,12 @@ def _condensed(splitter: Splitter, words: list[str]) -> list[str]:
 def _xml(splitter: Splitter, words: list[str]) -> list[str]:
     from fuge.methods.wfst.annotated.ccorpus import write_ccorpus
 
-    describer = splitter.describer
+    pipeline = splitter.pipeline
     return [
-        analysis.word and write_ccorpus(analysis, describer.annotation(analysis)[0], describer.shape(analysis))
+        analysis.word
+        and write_ccorpus(
+            analysis, pipeline.annotation.tags(analysis, pipeline.lexemes)[0], pipeline.trees.shape(analysis)
+        )
         for analysis in map(splitter.analyse, words)
     ]
 

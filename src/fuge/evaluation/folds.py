@@ -9,7 +9,6 @@ from dataclasses import asdict, replace
 from pathlib import Path
 from typing import NamedTuple
 
-from fuge.describing import Describer
 from fuge.errors import OptionError
 from fuge.evaluation.gold import GoldWord
 from fuge.evaluation.parts import Overlap, part_overlap, shape_overlap, tree_overlap
@@ -19,6 +18,7 @@ from fuge.methods.wfst.model import encode_model
 from fuge.methods.wfst.settings import Settings
 from fuge.options import Options
 from fuge.splitter import Splitter
+from fuge.structure.parser import TreeParser
 from fuge.structure.training import train
 from fuge.words.analysis import Analysis
 from fuge.words.folding import fold
@@ -64,23 +64,23 @@ def cross_validate(
     result = Validation([], [], {"parts": [], "bracketing": [], "trees": []})
     for own, testing in fold_options(compounds, n, settings, options, seed):
         splitter = Splitter(**asdict(own))
-        describer = Describer(own, shipped=False)
+        parser = TreeParser.trained(own)
         for compound in testing:
             gold = compound.analysis
             result.rows.append(row := GoldWord(gold.word, (gold, *compound.others)))
             result.answers.append(answer := splitter.analyse(gold.word))
             result.overlaps["parts"].append(part_overlap(answer, row.alternatives, options.force_split))
             if compound.shape is not None and len(gold.parts) > 2:
-                result.overlaps["bracketing"].append(shape_overlap(describer.shape(gold), compound.shape))
+                result.overlaps["bracketing"].append(shape_overlap(parser.shape(gold), compound.shape))
             if compound.tree:
-                result.overlaps["trees"].append(parsed_overlap(describer, compound))
+                result.overlaps["trees"].append(parsed_overlap(parser, compound))
     return result
 
 
-def parsed_overlap(describer: Describer, compound: Compound) -> Overlap:
+def parsed_overlap(parser: TreeParser, compound: Compound) -> Overlap:
     """How the labelled tree for a word compares with the one that it has."""
     assert compound.tree
     if compound.segments:
         size = len(parse_segments(compound.segments, "#"))
-        return tree_overlap(describer.parse(compound.segments, labels=True), compound.tree, size)
-    return tree_overlap(describer.tree(compound.analysis, labels=True), compound.tree, len(compound.analysis.parts))
+        return tree_overlap(parser.parse(compound.segments, labels=True), compound.tree, size)
+    return tree_overlap(parser.tree(compound.analysis, labels=True), compound.tree, len(compound.analysis.parts))

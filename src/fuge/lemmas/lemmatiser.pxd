@@ -1,5 +1,6 @@
 cimport cython
 from fuge.lemmas.dictionary cimport Dictionary
+from fuge.words.memo cimport Memo
 
 cdef Py_ssize_t NONE, OPERATIONS, MAX_ENDING, MAX_WORD, MIN_REST, MIN_FRONT, MAX_STACKED
 cdef int ANY_CLASS, CAPITAL, SHARP_S, UNKNOWN, NOUN, FUNCTION
@@ -17,10 +18,10 @@ cdef class Lemmatiser:
     @cython.locals(at=Py_ssize_t, last=Py_ssize_t)
     cpdef list lexemes(self, tuple segments, int mask)
     @cython.locals(at=Py_ssize_t)
-    cpdef list lemmas_many(self, list words, int mask, object split, dict cache, Py_ssize_t limit)
-    cpdef list lemmas_flat(self, list words, int mask, object split, dict cache, Py_ssize_t limit)
+    cpdef list lemmas_many(self, list words, int mask, object split, Memo memo)
+    cpdef list lemmas_flat(self, list words, int mask, object split, Memo memo)
     @cython.locals(word=str, results=list, missing=list, splits=list, at=Py_ssize_t, place=Py_ssize_t)
-    cdef list _packed_many(self, list words, int mask, object split, dict cache, Py_ssize_t limit)
+    cdef list _packed_many(self, list words, int mask, object split, Memo memo)
     @cython.locals(found=tuple, text=str)
     cdef object _packed(self, tuple segments, int mask)
     cdef tuple _word(self, str text, int mask)

@@ -15,6 +15,7 @@ from fuge.lemmas import layout
 from fuge.lemmas.dictionary import Dictionary
 from fuge.words import classes
 from fuge.words.folding import HYPHENS, fold
+from fuge.words.memo import Memo
 
 COMPILED = is_compiled()
 NONE = layout.NONE
@@ -64,32 +65,30 @@ class Lemmatiser:
         found.append(self._head(segments, mask) if last else self._word(_bare(segments[0]), mask))
         return found
 
-    def lemmas_many(
-        self, words: list[str], mask: int, split: Split, cache: dict[str, Any], limit: int
-    ) -> list[tuple[str, ...]]:
-        """The lemmas of each word. They are kept in `cache`, which is emptied when it holds `limit`."""
-        results = self._packed_many(words, mask, split, cache, limit)
+    def lemmas_many(self, words: list[str], mask: int, split: Split, memo: Memo) -> list[tuple[str, ...]]:
+        """The lemmas of each word. They are kept in `memo`."""
+        results = self._packed_many(words, mask, split, memo)
         for at in range(len(results)):
             if type(results[at]) is str:
                 results[at] = (results[at],)
         return results
 
-    def lemmas_flat(self, words: list[str], mask: int, split: Split, cache: dict[str, Any], limit: int) -> list[str]:
+    def lemmas_flat(self, words: list[str], mask: int, split: Split, memo: Memo) -> list[str]:
         """`lemmas_many` in one list."""
         tokens = []
-        for lemmas in self._packed_many(words, mask, split, cache, limit):
+        for lemmas in self._packed_many(words, mask, split, memo):
             if type(lemmas) is str:
                 tokens.append(lemmas)
             else:
                 tokens.extend(lemmas)
         return tokens
 
-    def _packed_many(self, words: list[str], mask: int, split: Split, cache: dict[str, Any], limit: int) -> list[Any]:
+    def _packed_many(self, words: list[str], mask: int, split: Split, memo: Memo) -> list[Any]:
         results: list[Any] = [None] * len(words)
         missing = []
         for at in range(len(words)):
             word = words[at]
-            results[at] = lemmas = cache.get(word)
+            results[at] = lemmas = memo.answers.get(word)
             if lemmas is None:
                 missing.append(word)
         if missing:
@@ -101,14 +100,7 @@ class Lemmatiser:
                 while results[place] is not None:
                     place += 1
                 word = missing[at]
-                lemmas = cache.get(word)
-                if lemmas is None:
-                    lemmas = self._packed(splits[at], mask)
-                    if len(cache) >= limit:
-                        cache.clear()
-                    if len(word) <= MAX_WORD:
-                        cache[word] = lemmas
-                results[place] = lemmas
+                results[place] = memo.answers.get(word) or memo.keep(word, self._packed(splits[at], mask))
         return results
 
     def _packed(self, segments: tuple[str, ...], mask: int) -> str | tuple[str, ...]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from importlib import import_module
 
 from fuge.errors import OptionError
@@ -29,3 +30,14 @@ def method_class(name: str) -> Loader:
     module, _, member = METHODS[name].partition(":")
     found: Loader = getattr(import_module(f"fuge.methods.{module}"), member)
     return found
+
+
+def load_method(language: Language, options: Options) -> Method:
+    """A model of `fuge train` may be there only for trees and lemmas. Then the method keeps its own weights."""
+    if options.model and options.method != "wfst":
+        from fuge.methods.wfst.model import is_model, read_model
+
+        if is_model(options.model):
+            read_model(options.model)  # a damaged one fails now
+            options = replace(options, model=None)
+    return method_class(options.method)(language, options)

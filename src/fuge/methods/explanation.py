@@ -6,17 +6,17 @@ from collections.abc import Sequence
 
 from fuge.methods.joints import letter_runs
 from fuge.methods.ranker import Ranker
-from fuge.rules.reader import Rule
 from fuge.words.analysis import MAX_WORD, Analysis
 from fuge.words.folding import fold
 
 
-def explain(ranker: Ranker, answer: Analysis, rules: Sequence[Rule], n: int) -> str:
+def explain(ranker: Ranker, answer: Analysis, rules: Sequence[str], n: int) -> str:
+    """`rules` names the user's rules that hold in the answer."""
     word, folded = answer.word, fold(answer.word)
     lines = [f"{word} → {answer}  (confidence {answer.confidence:.2f})"]
     if max(len(word), len(folded)) > MAX_WORD:
         return f"{lines[0]}\n  words of more than {MAX_WORD} characters pass through whole"
-    lines += [f"  your rule {rule.notation} (line {rule.line}) holds here" for rule in rules]
+    lines += [f"  your rule {rule} holds here" for rule in rules]
     if rules:
         lines.append(f"  without rules: {ranker.analyses(word, 1)[0]}, from the candidates below")
     if not folded.isalpha():

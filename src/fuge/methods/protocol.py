@@ -6,7 +6,8 @@ from collections.abc import Callable, Sequence, Set
 from itertools import chain
 from typing import Any, NamedTuple, Protocol
 
-from fuge.words.analysis import MAX_WORD, Analysis, Cut, Lexeme
+from fuge.words.analysis import Analysis, Cut, Lexeme
+from fuge.words.memo import Memo
 
 
 class Reading(NamedTuple):
@@ -47,27 +48,14 @@ class Method(Protocol):
         """The method's own morphs of each part, as TAGH's segments: `an<prt>=reicher<V>~ung<n>`."""
         return None
 
-    def split_many(
-        self, words: list[str], notation: bool, general: Callable[[str], Any], cache: dict[str, Any], limit: int
-    ) -> list[Any]:
+    def split_many(self, words: list[str], notation: bool, general: Callable[[str], Any], memo: Memo) -> list[Any]:
         """`general(word)` for each word, by a faster way if the method has one.
 
         That is the word's notation if `notation` is set, and otherwise its segments. Slow answers
-        are kept in `cache`, which is emptied when it holds `limit`.
+        are kept in `memo`.
         """
-        results = []
-        for word in words:
-            if (result := cache.get(word)) is None:
-                result = general(word)
-                if len(cache) >= limit:
-                    cache.clear()
-                if len(word) <= MAX_WORD:
-                    cache[word] = result
-            results.append(result)
-        return results
+        return memo.map(general, words)
 
-    def split_flat(
-        self, words: list[str], general: Callable[[str], Any], cache: dict[str, Any], limit: int
-    ) -> list[str]:
+    def split_flat(self, words: list[str], general: Callable[[str], Any], memo: Memo) -> list[str]:
         """The segments of all the words, in one list."""
-        return list(chain.from_iterable(self.split_many(words, False, general, cache, limit)))
+        return list(chain.from_iterable(self.split_many(words, False, general, memo)))

@@ -3,17 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Set
-from dataclasses import replace
 from heapq import nlargest
 
 from fuge.language.language import Language
 from fuge.language.similarity import Similarity
-from fuge.methods import method_class
 from fuge.methods.joints import joints, letter_runs
-from fuge.methods.protocol import Reading
+from fuge.methods.protocol import Method, Reading
 from fuge.options import Options
 from fuge.words.analysis import MAX_WORD, Analysis, Cut
 from fuge.words.folding import fold_with_offsets
+from fuge.words.memo import Memo
 
 # The vectors choose among at most this many readings.
 MAX_TIED = 4
@@ -22,20 +21,22 @@ FAR_DOWN = 32
 
 
 class Ranker:
-    def __init__(self, options: Options) -> None:
-        chosen = method_class(options.method)
-        self.options = options
-        self.language = Language.of(options, may_be_bare=options.method == "wfst" and bool(options.model))
-        self.affixes = self.language.affixes
-        vectors = self.language.files.vectors if options.use_vectors else None
-        self.similarity = Similarity(self.language, vectors) if vectors else None
-        self.method = chosen(self.language, _for_method(options))
+    def __init__(self, options: Options, language: Language, method: Method) -> None:
+        self.options, self.affixes, self.method = options, language.affixes, method
+        self.similarity = language.once(Similarity) if options.use_vectors and language.files.vectors else None
+        self._segment_memo, self._notation_memo = Memo(), Memo()
 
-    def segments(self, word: str) -> tuple[str, ...]:
+    def segments(self, words: list[str]) -> list[tuple[str, ...]]:
+        return self.method.split_many(words, False, self._segments, self._segment_memo)
+
+    def flat_segments(self, words: list[str]) -> list[str]:
+        return self.method.split_flat(words, self._segments, self._segment_memo)
+
+    def notations(self, words: list[str]) -> list[str]:
+        return self.method.split_many(words, True, lambda word: str(self.analyses(word, 1)[0]), self._notation_memo)
+
+    def _segments(self, word: str) -> tuple[str, ...]:
         return self.analyses(word, 1)[0].segments
-
-    def notation(self, word: str) -> str:
-        return str(self.analyses(word, 1)[0])
 
     def analyses(self, word: str, n: int) -> list[Analysis]:
         folded, offsets = fold_with_offsets(word) if len(word) <= MAX_WORD else ("", [])
@@ -113,14 +114,3 @@ class Ranker:
             ]
             combined = extended[:1] + nlargest(n - 1, extended[1:], key=lambda reading: reading.confidence)
         return [reading._replace(cuts=tuple(sorted(reading.cuts))) for reading in combined]
-
-
-def _for_method(options: Options) -> Options:
-    """A model of `fuge train` may be there only for trees and lemmas. Then the method keeps its own weights."""
-    if options.model and options.method != "wfst":
-        from fuge.methods.wfst.model import is_model, read_model
-
-        if is_model(options.model):
-            read_model(options.model)  # a damaged one fails now
-            return replace(options, model=None)
-    return options

@@ -7,7 +7,6 @@ reaches `Polizeiwachstuben`, and the rule `samt` leaves `Arbeit|s+amt` alone.
 
 from __future__ import annotations
 
-import os
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -48,11 +47,11 @@ class _Match(NamedTuple):
         return self.cuts == {at: linker_at for at, linker_at in cuts.items() if self.start < at < self.end}
 
 
-class Overruler:
+class Matcher:
     def __init__(self, lines: Sequence[str], source: str, language: Language, options: Options) -> None:
+        self.lines = tuple(lines)
         self._rules, self._affixes = parse_rules(lines, source), language.affixes
-        # A lexicon that came through a pipe cannot be read again.
-        self._lexicon = Candidates(language, options) if os.path.isfile(language.files.lexicon) else None
+        self._lexicon = Candidates(language, options) if language.files.lexicon.is_file() else None
         self._endings = frozenset(self._affixes.suffixes + self._affixes.inflections)
         # Grund+schule also rules Grund+schul+lehrer.
         self._forms = {

@@ -6,8 +6,8 @@ lemma shares its position. The whole word shares the position of its first part,
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from functools import lru_cache, partial
+from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 import apsw
@@ -15,14 +15,12 @@ import apsw
 from fuge import OptionError, Splitter
 from fuge.search.export import finest_leaves, lower, search_words
 from fuge.words.folding import fold
-
-# Words whose tokens are kept. Most of a text is its commonest few thousand.
-_CACHE_SIZE = 1 << 15
+from fuge.words.memo import Memo
 
 
 def register(connection: apsw.Connection, splitter: Splitter, name: str = "fuge") -> None:
     """Make `tokenize='fuge'` and `MATCH fuge_query(?)` work on this connection."""
-    tokenize = partial(_tokenize, lru_cache(_CACHE_SIZE)(partial(_parts, splitter)))
+    tokenize = partial(_tokenize, splitter, (Memo(), Memo()))
 
     def make_tokenizer(_: apsw.Connection, arguments: list[str]) -> Any:
         if arguments:
@@ -46,21 +44,23 @@ def query(splitter: Splitter, text: str) -> str:
 
 
 def _tokenize(
-    parts_of: Callable[[str, bool], list[tuple[int, list[str]]]], data: bytes, flags: int, locale: str | None
+    splitter: Splitter, memos: tuple[Memo, Memo], data: bytes, flags: int, locale: str | None
 ) -> Iterator[tuple[Any, ...]]:
     """FTS5 counts offsets in bytes."""
     words, start = search_words(data.decode("utf-8", "replace")), 0
-    for number, word in enumerate(words, 1):
+    in_query = bool(flags & apsw.FTS5_TOKENIZE_QUERY)
+    found = memos[in_query].map(partial(_parts, splitter, in_query), words)
+    for number, (word, parts) in enumerate(zip(words, found, strict=True), 1):
         start = data.index(word.encode(), start)
         if flags & apsw.FTS5_TOKENIZE_PREFIX and number == len(words):
             yield start, start + len(word.encode()), fold(word)
             return
-        for size, tokens in parts_of(word, bool(flags & apsw.FTS5_TOKENIZE_QUERY)):
+        for size, tokens in parts:
             yield start, start + size, *tokens
             start += size
 
 
-def _parts(splitter: Splitter, word: str, in_query: bool) -> list[tuple[int, list[str]]]:
+def _parts(splitter: Splitter, in_query: bool, word: str) -> list[tuple[int, list[str]]]:
     """The size and the tokens of each part. Capitals could change the split, and a word must always find itself."""
     small, parts, start = lower(word), [], 0
     for leaf in finest_leaves(splitter, [small])[0]:

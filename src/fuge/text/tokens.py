@@ -28,3 +28,11 @@ def words_of(text: str) -> list[str]:
     if start < at:
         words.append(text[start:at])
     return words
+
+
+def are_plain(words: list[str]) -> bool:
+    """Whether each is a `str`, and of no subclass."""
+    for word in words:  # noqa: SIM110, for Cython
+        if type(word) is not str:
+            return False
+    return True

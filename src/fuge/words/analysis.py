@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple, Protocol
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Protocol
 
 from fuge.words.classes import UNKNOWN
 
@@ -44,10 +44,10 @@ class Lexeme(NamedTuple):
     word_class: str
 
 
-class Describer(Protocol):
+class Maker(Protocol):
     """Works out the things about an analysis that few callers need, when one asks."""
 
-    def tree(self, analysis: Analysis, labels: bool = False) -> Tree: ...
+    def tree(self, analysis: Analysis) -> Tree: ...
 
     def lexemes(self, analysis: Analysis) -> tuple[Lexeme, ...]: ...
 
@@ -61,6 +61,7 @@ class Analysis:
     word: str
     parts: tuple[Part, ...]
     confidence: float = 1.0
+    _maker: ClassVar[Maker | None] = None
 
     @classmethod
     def from_cuts(cls, word: str, cuts: Iterable[tuple[int, int]], confidence: float = 1.0) -> Analysis:
@@ -87,8 +88,7 @@ class Analysis:
         """How the parts group. `str()` gives `((Kinder buch) autor)`. With no splitter behind it, it branches left."""
         from fuge.words.trees import left_branching, plain_tree
 
-        describer: Describer | None = self.__dict__.get("_describer")
-        return describer.tree(self) if describer else plain_tree(left_branching(len(self.parts)), self.segments)
+        return self._maker.tree(self) if self._maker else plain_tree(left_branching(len(self.parts)), self.segments)
 
     @property
     def lemmas(self) -> tuple[str, ...]:
@@ -103,18 +103,20 @@ class Analysis:
     @property
     def lemma(self) -> str:
         """The dictionary form of the whole word: `Holzwurm` for `Holzwürmer`."""
-        describer: Describer | None = self.__dict__.get("_describer")
-        return describer.whole_lemma(self) if describer else self.word
+        return self._maker.whole_lemma(self) if self._maker else self.word
 
     @property
     def _lexemes(self) -> tuple[Lexeme, ...]:
-        describer: Describer | None = self.__dict__.get("_describer")
-        return describer.lexemes(self) if describer else tuple(Lexeme(part.text, UNKNOWN) for part in self.parts)
+        return self._maker.lexemes(self) if self._maker else tuple(Lexeme(part.text, UNKNOWN) for part in self.parts)
 
-    def described_by(self, describer: Describer) -> Analysis:
-        """This analysis, which now asks `describer` for its tree and lemmas. That is no part of its value."""
-        self.__dict__["_describer"] = describer
+    def made_by(self, maker: Maker) -> Analysis:
+        """This analysis, which now asks `maker` for its tree and lemmas. That is no part of its value."""
+        self.__dict__["_maker"] = maker
         return self
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Pickles of version 1 have another name for the maker."""
+        self.__dict__.update({"_maker" if name == "_describer" else name: value for name, value in state.items()})
 
     def _repr_svg_(self) -> str:
         """The picture that a notebook shows."""

@@ -20,6 +20,7 @@ from fuge.methods.paths import best_paths, log_total
 from fuge.methods.protocol import Method, Reading
 from fuge.options import Options
 from fuge.words.analysis import Cut
+from fuge.words.memo import Memo
 
 _FOLDER = Path(__file__).parent
 MODEL = shipped_model("corpus.npz")
@@ -87,19 +88,15 @@ class Corpus(Method):
 
         return reasons(self._index, word, *self._batch(self._options.force_split).decoder.scored(word))
 
-    def split_many(
-        self, words: list[str], notation: bool, general: Callable[[str], Any], cache: dict[str, Any], limit: int
-    ) -> list[Any]:
+    def split_many(self, words: list[str], notation: bool, general: Callable[[str], Any], memo: Memo) -> list[Any]:
         if self._options.threshold is not None:  # the kernel works out no probabilities
-            return super().split_many(words, notation, general, cache, limit)
-        return self._batch(self._options.force_split).split(words, notation, general, cache, limit)
+            return super().split_many(words, notation, general, memo)
+        return self._batch(self._options.force_split).split(words, notation, general, memo)
 
-    def split_flat(
-        self, words: list[str], general: Callable[[str], Any], cache: dict[str, Any], limit: int
-    ) -> list[str]:
+    def split_flat(self, words: list[str], general: Callable[[str], Any], memo: Memo) -> list[str]:
         if self._options.threshold is not None:
-            return super().split_flat(words, general, cache, limit)
-        return self._batch(self._options.force_split).split_flat(words, general, cache, limit)
+            return super().split_flat(words, general, memo)
+        return self._batch(self._options.force_split).split_flat(words, general, memo)
 
 
 def _compile(language: Language, options: Options, model: Path) -> Index:

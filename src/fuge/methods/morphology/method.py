@@ -16,6 +16,7 @@ from fuge.methods.protocol import Method, Reading
 from fuge.options import Options
 from fuge.words.analysis import MAX_WORD, Analysis, Cut, Lexeme
 from fuge.words.folding import fold_with_offsets
+from fuge.words.memo import Memo
 
 # Confidence is a reading's share of exp(-cost / TEMPERATURE) among this many analyses. A tie is even odds.
 RIVALS, TEMPERATURE = 8, 2.5
@@ -61,13 +62,11 @@ class Morphology(Method):
         """How well established the two sides of a cut are."""
         return math.log1p(self._count(word[: cut.linker_at])) + math.log1p(self._count(word[cut.at :]))
 
-    def split_many(
-        self, words: list[str], notation: bool, general: Callable[[str], Any], cache: dict[str, Any], limit: int
-    ) -> list[Any]:
+    def split_many(self, words: list[str], notation: bool, general: Callable[[str], Any], memo: Memo) -> list[Any]:
         """Where no confidence is asked for, the cheapest path is enough."""
 
         def answer(word: str) -> Any:
-            if not isinstance(word, str) or not word.isalpha() or len(word) > MAX_WORD // 3:
+            if not word.isalpha() or len(word) > MAX_WORD // 3:
                 return general(word)
             folded, offsets = fold_with_offsets(word)
             if not folded.isalpha():
@@ -82,7 +81,7 @@ class Morphology(Method):
             return str(analysis) if notation else analysis.segments
 
         plain = self._options.threshold is None and not self._options.force_split
-        return Method.split_many(self, words, notation, answer if plain else general, cache, limit)
+        return Method.split_many(self, words, notation, answer if plain else general, memo)
 
     def lexemes(self, analysis: Analysis) -> Sequence[Lexeme | None]:
         return self.words.lexemes(analysis)

@@ -13,6 +13,7 @@ from fuge.index.arrays import Index
 from fuge.methods.corpus import layout
 from fuge.methods.corpus.kernel.decoder import Decoder
 from fuge.methods.corpus.kernel.lattice import scratch
+from fuge.words.memo import Memo
 
 try:
     import cython
@@ -27,7 +28,7 @@ GENERAL = layout.GENERAL
 JOINER = layout.JOINER
 SHARP_S = layout.SHARP_S
 SMALL_S = ord("s")
-# In place of a count of cuts: for the general path, for the model, or answered from the cache.
+# In place of a count of cuts: for the general path, for the model, or answered from the memo.
 UNDECIDED = -1
 UNLISTED = -2
 CACHED = -3
@@ -57,29 +58,25 @@ class Batch:
         self.cuts = scratch("i", BATCH * MAX_WORD)  # from the word's start: linker, cut, linker, cut …
         self.origins = scratch("i", MAX_WORD + 2)
 
-    def split(
-        self, words: list[str], notation: bool, general: Callable[[str], Any], cache: dict[str, Any], limit: int
-    ) -> list[Any]:
-        """Each word's segments, or its notation. Answers that took the model or `general` go into `cache`."""
+    def split(self, words: list[str], notation: bool, general: Callable[[str], Any], memo: Memo) -> list[Any]:
+        """Each word's segments, or its notation. Answers that took the model or `general` go into `memo`."""
         results = []
         for number in range((len(words) + BATCH - 1) // BATCH):
             first = number * BATCH
-            for k in range(self._settle(words, first, notation, cache)):
-                results.append(self._result(words[first + k], k, notation, general, cache, limit))
+            for k in range(self._settle(words, first, notation, memo)):
+                results.append(self._result(words[first + k], k, notation, general, memo))
         return results
 
-    def split_flat(
-        self, words: list[str], general: Callable[[str], Any], cache: dict[str, Any], limit: int
-    ) -> list[str]:
+    def split_flat(self, words: list[str], general: Callable[[str], Any], memo: Memo) -> list[str]:
         """The segments of all the words in one list. A listed plain word, as most of a text's are, costs no tuple."""
         segments = []
         for number in range((len(words) + BATCH - 1) // BATCH):
             first = number * BATCH
-            for k in range(self._settle(words, first, False, cache)):
+            for k in range(self._settle(words, first, False, memo)):
                 if self.known[k] == ANSWERED:
                     segments.append(words[first + k])
                 else:
-                    segments.extend(self._result(words[first + k], k, False, general, cache, limit))
+                    segments.extend(self._result(words[first + k], k, False, general, memo))
         return segments
 
     def answer_lexicon(self, letters: memoryview, ends: memoryview, answers: memoryview) -> None:
@@ -95,7 +92,7 @@ class Batch:
                     answer |= 1 << self.decoder.path[k]
                 answers[word] = answer
 
-    def _settle(self, words: list[str], first: int, linkers: bool, cache: dict[str, Any]) -> int:
+    def _settle(self, words: list[str], first: int, linkers: bool, memo: Memo) -> int:
         """Work out the batch that starts at `first`, and return its size."""
         count = min(BATCH, len(words) - first)
         self._copy_in(words, first, count)
@@ -104,7 +101,7 @@ class Batch:
         waiting = False
         for k in range(count):
             if self.counts[k] == UNLISTED or self.counts[k] == UNDECIDED:
-                self.cached[k] = cache.get(words[first + k])
+                self.cached[k] = memo.answers.get(words[first + k])
                 if self.cached[k] is not None:
                     self.counts[k] = CACHED
                 waiting = waiting or self.counts[k] == UNLISTED
@@ -115,19 +112,15 @@ class Batch:
                         self.counts[k] = self._decide(k, linkers)
         return count
 
-    def _result(
-        self, word: str, k: int, notation: bool, general: Callable[[str], Any], cache: dict[str, Any], limit: int
-    ) -> Any:
+    def _result(self, word: str, k: int, notation: bool, general: Callable[[str], Any], memo: Memo) -> Any:
         if self.counts[k] == CACHED:
             return self.cached[k]
         if self.counts[k] == UNDECIDED:
             result = general(word)
         else:
             result = self._notation(word, k) if notation else self._segments(word, k)
-        if self.known[k] == 0 and len(word) <= MAX_WORD:
-            if len(cache) >= limit:
-                cache.clear()
-            cache[word] = result
+        if self.known[k] == 0:
+            memo.keep(word, result)
         return result
 
     def _copy_in(self, words: list[str], first: int, count: int) -> None:
