@@ -1,9 +1,9 @@
 """Draw the README's picture from the tables of the manual, so that each figure has one source.
 
 Usage:
-  picture.py RESULTS PICTURE
+  picture.py RESULTS SPEED PICTURE
 
-From the top of the checkout: python eval/picture.py docs/results.md docs/comparison.png
+From the top of the checkout: python eval/picture.py docs/results.md docs/speed.md docs/comparison.png
 """
 
 from __future__ import annotations
@@ -73,7 +73,7 @@ def draw_speed(axes: Axes, table: Table, load: str) -> None:
 
 
 def main(arguments: dict[str, Any]) -> None:
-    results, picture = Path(arguments["RESULTS"]), Path(arguments["PICTURE"])
+    results, speed, picture = (Path(arguments[name]) for name in ("RESULTS", "SPEED", "PICTURE"))
     check_plot(picture)
     from matplotlib.figure import Figure
 
@@ -81,7 +81,7 @@ def main(arguments: dict[str, Any]) -> None:
     panels = figure.subplot_mosaic([["accuracy", load] for load in LOADS])
     draw_accuracy(panels["accuracy"], read_table(results, "Set"))
     for load in LOADS:
-        draw_speed(panels[load], read_table(results, "German"), load)
+        draw_speed(panels[load], read_table(speed, "German"), load)
     figure.legend(loc="outside lower center", ncols=len(STYLES), frameon=False)
     save(figure, picture)
 

@@ -145,6 +145,7 @@ def test_a_script_that_needs_the_corpora_still_starts(script, name):
 
 
 def test_the_readmes_picture_is_drawn_from_the_manuals_tables(script, repository, tmp_path):
-    done = script("picture.py", repository / "docs" / "results.md", tmp_path / "picture.svg")
+    docs = repository / "docs"
+    done = script("picture.py", docs / "results.md", docs / "speed.md", tmp_path / "picture.svg")
     assert done.returncode == 0, done.stderr
     assert "CharSplit" in (tmp_path / "picture.svg").read_text("utf-8")
