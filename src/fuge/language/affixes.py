@@ -16,6 +16,7 @@
     paradigms = [["V", "a", "ade"]]   # a lemma in -a that has a form in -ade is a verb
     modifier_operations = [["NN", "o", "a"]]   # the class, the modifier's ending, and the lemma's
     forbidden_lemmas = [["is", "isa"]]         # this modifier never stands for that lemma
+    typed_spellings = [["å", "aa"]]            # a letter, and what people type where they lack it
 
 Every key may be left out.
 """
@@ -53,6 +54,7 @@ class Affixes:
     paradigms: tuple[tuple[str, ...], ...] = ()
     modifier_operations: tuple[tuple[str, str, str], ...] = ()
     forbidden_lemmas: tuple[tuple[str, str], ...] = ()
+    typed_spellings: tuple[tuple[str, str], ...] = ()
 
     @classmethod
     def from_table(cls, table: dict[str, Any]) -> Affixes:
@@ -102,11 +104,21 @@ def _checked(key: str, value: Any) -> Any:
         if not isinstance(value, list) or not all(_is_strings(pair) and len(pair) == 2 for pair in value):
             raise ValueError(f'{key} must be a list of pairs, such as [["a", "o"]]')
         return tuple((fold(old), fold(new)) for old, new in value)
+    if key == "typed_spellings":
+        return _typed_spellings(value)
     if key in ("paradigms", "modifier_operations"):
         return _classed_rows(key, value)
     if not _is_strings(value):
         raise ValueError(f'{key} must be a list of strings, such as ["s", "en"]')
     return affix_list(value)
+
+
+def _typed_spellings(value: Any) -> tuple[tuple[str, str], ...]:
+    if isinstance(value, list) and all(_is_strings(pair) and len(pair) == 2 for pair in value):
+        pairs = tuple((fold(letter), fold(typed)) for letter, typed in value)
+        if all((len(letter), len(typed)) == (1, 2) and (letter + typed).isalpha() for letter, typed in pairs):
+            return pairs
+    raise ValueError('typed_spellings must pair a letter with the two that are typed for it, such as [["å", "aa"]]')
 
 
 def _classed_rows(key: str, value: Any) -> tuple[tuple[str, ...], ...]:
