@@ -42,8 +42,8 @@ def installed(wheel, tmp_path_factory):
     return folder
 
 
-def test_the_wheel_is_under_40_mb(wheel):
-    assert wheel.stat().st_size < 40_000_000
+def test_the_wheel_is_under_30_mb(wheel):
+    assert wheel.stat().st_size < 30_000_000
 
 
 def test_the_wheel_holds_every_file_of_the_package_and_the_credits(repository, wheel):

@@ -62,6 +62,10 @@ def test_the_example_of_the_manual():
         ("fi", ("vesi", "pullo"), "hallitus"),
         ("et", ("linna", "valitsus"), "valitsus"),
         ("hu", ("kormány", "rendelet"), "társaság"),
+        ("is", ("kaffi", "hús"), "hættulegur"),
+        ("nn", ("sjuke", "heim"), "gjenbruk"),
+        ("af", ("water", "bottel"), "eetbaar"),
+        ("en", ("tooth", "brush"), "careless"),
     ],
 )
 def test_each_language_splits_a_compound_and_leaves_a_plain_word(lang, segments, plain):

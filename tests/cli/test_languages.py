@@ -1,17 +1,17 @@
 import shutil
 
-SHIPPED = ["da", "de", "et", "fi", "hu", "nb", "nl", "sv"]
+SHIPPED = ["af", "da", "de", "en", "et", "fi", "hu", "is", "nb", "nl", "nn", "sv"]
 
 
 def table(done):
     return {name: rest for name, *rest in (line.split("\t") for line in done.stdout.splitlines())}
 
 
-def test_eight_languages_ship_with_all_four_files(run_fuge):
+def test_twelve_languages_ship_with_all_four_files(run_fuge):
     languages = table(run_fuge("languages"))
     assert list(languages) == SHIPPED
     assert all(row[0].startswith("counts, vectors, stopwords, affixes") for row in languages.values())
-    assert [name for name, row in languages.items() if "wordfreq" not in row[0]] == ["et"]
+    assert [name for name, row in languages.items() if "wordfreq" not in row[0]] == ["af", "et", "nn"]
     assert languages["nb"][1:] == ["shipped", "also no"]
 
 

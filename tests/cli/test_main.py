@@ -11,7 +11,7 @@ from fuge.cli.main import COMMANDS
     [
         ("", 2, "name a command"),
         ("splot", 2, "unknown command 'splot'"),
-        ("split --lang=xx", 2, "unknown language 'xx'; choose from da, de,"),
+        ("split --lang=xx", 2, "unknown language 'xx'; choose from af, da, de,"),
         ("split --lang=a/b", 2, "cannot name a language"),
         ("split --metod=fewest", 2, "unknown option --metod (did you mean --method?)"),
         ("split --method=best", 2, "unknown method 'best'"),
