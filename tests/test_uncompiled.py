@@ -9,7 +9,7 @@ import pytest
 
 import fuge
 from fuge.index.table import is_compiled
-from fuge.language.folders import find_language
+from fuge.language.folders import find_language, shipped_folder
 from fuge.language.lexicon import read_lexicon
 
 ANSWER = """
@@ -39,6 +39,7 @@ def test_plain_python_gives_the_answers_of_the_compiled_modules(tmp_path):
     (tmp_path / "lex/small.tagged.tsv").write_text("".join(row for row in tagged[::2] if "\t\t" not in row), "utf-8")
     shutil.copy(danish.affixes, tmp_path / "affixes/small.toml")
     shutil.copytree(Path(fuge.__file__).parent, tmp_path / "plain/fuge", ignore=shutil.ignore_patterns("*.so", "*.pyd"))
+    shutil.copytree(shipped_folder() / "models", tmp_path / "models")  # beside the source, as in a checkout
     (tmp_path / "plain/cython.py").write_text("raise ImportError")  # as where Cython is not installed
     draw, known = random.Random(1), [word for word in counts if len(word) > 3]
     words = draw.sample(known, 60) + [draw.choice(["", "s", "ß", "-"]).join(draw.sample(known, 2)) for _ in range(90)]

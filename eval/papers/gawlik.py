@@ -14,8 +14,6 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from marek import LANGUAGES, percent, share_right
-
 from fuge import Options, Splitter
 from fuge.cli.scripts import run_script
 from fuge.evaluation.folds import fold_options, folds, parsed_overlap
@@ -28,6 +26,7 @@ from fuge.structure.parser import TreeParser
 from fuge.structure.pcfg import Pcfg, Token
 from fuge.structure.training import train
 from fuge.words.trees import left_branching
+from papers.marek import LANGUAGES, percent, share_right
 from tables import markdown
 
 FOLDS = 4

@@ -1,4 +1,4 @@
-"""Networks in PyTorch whose weights export as the plain layers of `model.npz`."""
+"""Networks in PyTorch whose weights export as the plain layers of `models/corpus.npz`."""
 
 from __future__ import annotations
 

@@ -13,8 +13,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from fuge import FileError, Splitter, reading
+from fuge import FileError, Splitter
 from fuge.evaluation.gold import read_gold
+from fuge.files import reading
 from fuge.files.reading import read_lines, read_passages
 
 TEXT = "Lösungsmittel\n\nFußball\n"

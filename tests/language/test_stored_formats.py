@@ -118,7 +118,7 @@ def test_counts_are_of_folded_words_and_not_of_ellipses(tiny_data):
 
 
 def test_the_cosine_is_that_of_the_stems_or_zero(tiny_data):
-    similarity = Similarity(Language("tiny", tiny_data), tiny_data / "vec/tiny.npz")
+    similarity = Similarity(Language("tiny", tiny_data))
     assert similarity.cosine("stau", "beckenrand") == pytest.approx(0.968, abs=0.01)
     assert similarity.cosine("staub", "ecken") == similarity.cosine("stau", "zaun") == 0
     assert similarity.mean_cosine(["stau", "becken", "zaun"]) == pytest.approx(0.484, abs=0.01)

@@ -7,8 +7,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from fuge import FileError, FugeError, OptionError, Splitter, overruling
+from fuge import FileError, FugeError, OptionError, Splitter
 from fuge.language.lexicon import read_lexicon
+from fuge.rules import matcher
 from fuge.words.notation import parse
 
 RULES = ["Staub+ecken", "Kinderbuch", "Gesell+schaft", "Xylo+fax", "szimmer", "FPÖ-Chef", "Maß+stab"]
@@ -76,7 +77,7 @@ def test_a_ruled_word_has_one_certain_candidate_and_explain_names_the_rule(tiny)
 def test_many_rules_give_the_same_answers_as_few(tiny, monkeypatch):
     words = ["", "a\nb", *(parse(notation).word for notation in RULED)]
     few = tiny.with_rules(RULES).notate_many(words)
-    monkeypatch.setattr(overruling, "MAX_IN_PATTERN", 1)
+    monkeypatch.setattr(matcher, "MAX_IN_PATTERN", 1)
     assert tiny.with_rules(RULES).notate_many(words) == few
 
 

@@ -91,5 +91,5 @@ def test_the_lemmatiser_changes_only_what_the_annotation_showed(notation, lemmas
 
 
 def test_the_shipped_model_knows_german_lemmas():
-    lemmatiser = Lemmatiser(read_model(shipped_model("de")))
+    lemmatiser = Lemmatiser(read_model(shipped_model("wfst/de.model")))
     assert lemmatiser.lemmas(parse("Schul+männ|er+geschicht|s+buch")) == ("schule", "mann", "geschichte", "buch")
