@@ -2,9 +2,11 @@
 
 import json
 import os
+import runpy
 import select
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -60,6 +62,15 @@ class Server:
         reader = self.reader()
         self.send(data)
         return reader.line()
+
+
+@pytest.fixture
+def hang_ups_masked(monkeypatch):
+    """poll() as on macOS, in this process and in the servers that are started after it."""
+    folder = Path(__file__).with_name("macos")
+    monkeypatch.setenv("PYTHONPATH", str(folder), prepend=os.pathsep if "PYTHONPATH" in os.environ else None)
+    monkeypatch.setattr(select, "poll", select.poll)  # so that it is put back
+    runpy.run_path(str(folder / "sitecustomize.py"))
 
 
 @pytest.fixture

@@ -46,6 +46,30 @@ def test_what_is_not_the_server_s_own_pipe_is_never_replaced(start, tmp_path, ki
     assert path.lstat()[:7] == before[:7] and os.listdir(tmp_path / "run") == ["out"]
 
 
+@pytest.mark.parametrize(("flag", "cause"), [("--rules=missing.txt", "missing.txt"), ("--model=missing", "missing")])
+def test_a_server_that_fails_to_start_removes_only_the_folders_that_it_made(run_fuge, tiny_data, tmp_path, flag, cause):
+    (tmp_path / "mine").mkdir()
+    for folder in ("mine", "mine/new/run"):
+        done = run_fuge("serve", "--lang=tiny", "--data", tiny_data, flag, folder, cwd=tmp_path)
+        assert done.returncode == 1 and cause in done.stderr
+        assert list(tmp_path.rglob("*")) == [tmp_path / "mine"]
+
+
+def test_a_folder_that_cannot_be_made_leaves_none_of_its_parents(run_fuge, tmp_path):
+    assert "too long" in run_fuge("serve", tmp_path / "new" / ("x" * 300)).stderr
+    assert os.listdir(tmp_path) == []
+
+
+def test_a_server_that_is_stopped_while_it_loads_leaves_no_folder(start, tmp_path):
+    os.mkfifo(tmp_path / "rules")
+    server = start("--rules", tmp_path / "rules", awaited="")
+    with open(tmp_path / "rules", "w"):  # returns once the server waits for its rules
+        assert server.folder.is_dir()
+        server.process.terminate()
+        assert server.process.wait() == 0
+    assert not server.folder.exists()
+
+
 def test_a_second_server_is_refused_and_the_first_goes_on(start, server):
     assert start(awaited="another server").process.wait() == 1
     assert server.ask("Fußball\n") == ANSWER

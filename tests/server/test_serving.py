@@ -161,6 +161,20 @@ def test_a_long_line_is_refused_at_once_and_the_next_is_served(server):
         assert reader.json() == {"answers": []}
 
 
+@pytest.mark.parametrize(
+    ("word", "error", "cause"),
+    [("ä" * protocol.MAX_REQUEST, ServerError, "the one word 'ää"), (b"bytes", TypeError, "bytes")],
+    ids=["oversized", "bytes"],
+)
+def test_a_client_keeps_its_connection_after_a_word_that_cannot_be_sent(server, word, error, cause):
+    with Client(server.folder) as client:
+        with pytest.raises(error, match=cause):
+            client.split_many(["Wasser"] * 9000 + [word, "Wasser"])
+        assert client.split("Fußball") == ("Fuß", "ball")
+        longest = "a" * (protocol.MAX_REQUEST - len('{"words":[""],"format":"segments"}'))
+        assert client.split(longest) == (longest,)
+
+
 def test_rubbish_on_any_pipe_leaves_the_server_serving(server):
     chance = random.Random(5)
     values = [None, True, 1.5, -1, "", "tiny", "\0", "\ud800", "out", "mine", [], ["a"], [[]], {}, {"depth": []}]
@@ -199,6 +213,9 @@ def test_one_client_too_many_is_told_so(server):
     clients = [Client(server.folder) for _ in range(100)]
     with pytest.raises(ServerError, match="100 clients"):
         Client(server.folder)
+    readers = [server.reader(name) for name in "ab"]
+    server.send("".join(json.dumps({"words": ["a"], "reply": name}) + "\n" for name in "ab"))  # both in one read
+    assert all("100 clients" in reader.json()["error"] for reader in readers)
     assert clients[0].split("Fußball") == ("Fuß", "ball")
 
 

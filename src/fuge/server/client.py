@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import errno
 import json
+import math
 import os
 import select
 import stat
@@ -11,6 +12,7 @@ import threading
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, suppress
 from itertools import chain
+from time import monotonic
 from typing import Any
 
 from fuge.errors import FugeError
@@ -23,6 +25,8 @@ BATCH = 4000
 AHEAD = 4
 # Pipes of this size hold several requests, so that each side is woken less often.
 PIPE_SIZE = 1 << 18
+# Seconds between looks whether the server lives, since macOS does not report a closed pipe to poll().
+LOOK = 0.2
 # A larger buffer would be mapped afresh for each read, which costs more than a word's round trip.
 _READ_SIZE = 1 << 16
 
@@ -97,7 +101,7 @@ class Client:
         name = f"client-{os.getpid()}-{os.urandom(8).hex()}"
         requests, reply = (os.path.join(self._folder, name + ending) for ending in (".in", ".out"))
         with ExitStack() as stack:
-            shared = os.open(os.path.join(self._folder, protocol.IN), os.O_WRONLY | os.O_NONBLOCK | os.O_NOFOLLOW)
+            shared = self._open_shared()
             stack.callback(os.close, shared)
             if not stat.S_ISFIFO((status := os.fstat(shared)).st_mode):
                 raise FileNotFoundError(errno.ENOENT, "not a pipe")
@@ -112,18 +116,21 @@ class Client:
             self._replies = os.open(reply, os.O_RDONLY | os.O_NONBLOCK)
             greeting = {"version": protocol.VERSION, "requests": name + ".in", "reply": name + ".out"}
             self._write(shared, protocol.RECORD_SEPARATOR + protocol.encode(greeting))
-            _accepted(json.loads(self._read(shared)))
+            _accepted(json.loads(self._read()))
             self._requests = os.open(requests, os.O_WRONLY | os.O_NONBLOCK)
         _widen(self._requests)
         _widen(self._replies)
 
-    def _exchange(self, requests: Iterator[bytes]) -> list[dict[str, Any]]:
+    def _exchange(self, requests: Iterator[bytes | Exception]) -> list[dict[str, Any]]:
         """The next request is on its way while the server works on one, so neither side waits for the other."""
         if self._requests < 0:
             raise ServerError("the connection is closed")
-        answers, sent = list[dict[str, Any]](), 0
+        answers, sent, refusal = list[dict[str, Any]](), 0, None
         try:
             for request in requests:
+                if isinstance(request, Exception):
+                    refusal = request
+                    break
                 self._write(self._requests, request)
                 sent += 1
                 if sent - len(answers) > AHEAD:
@@ -135,6 +142,8 @@ class Client:
             if isinstance(error, BrokenPipeError):
                 raise ServerError(f"{self._folder}: the server has stopped") from None
             raise
+        if refusal:
+            raise refusal
         return answers
 
     def _write(self, fd: int, data: bytes) -> None:
@@ -142,38 +151,63 @@ class Client:
             try:
                 data = data[os.write(fd, data) :]
             except BlockingIOError:  # the server may in turn be waiting for us to read
-                self._wait(fd, select.POLLOUT)
+                self._wait(fd)
 
-    def _read(self, lifeline: int | None = None) -> bytearray:
-        """The next answer. Until the server has opened our pipe, only `lifeline` tells whether it lives."""
+    def _read(self) -> bytearray:
+        """The next answer."""
         while not (end := self._received.find(b"\n") + 1):
-            self._wait(lifeline, 0)
+            self._wait()
         line = self._received[:end]
         del self._received[:end]
         return line
 
-    def _wait(self, fd: int | None, event: int) -> None:
-        """Wait for `event` on `fd`, or for more of an answer, which is kept."""
+    def _wait(self, full: int | None = None) -> None:
+        """Wait for room in the pipe `full`, or for more of an answer, which is kept."""
         poll = select.poll()
         poll.register(self._replies, select.POLLIN)
-        if fd is not None:
-            poll.register(fd, event)
-        if not (events := dict(poll.poll(None if self._timeout is None else 1000 * self._timeout))):
-            raise ServerError(f"{self._folder}: the server did not answer within {self._timeout} seconds")
-        if self._replies in events or not event:
-            if not (block := os.read(self._replies, _READ_SIZE)):
-                raise BrokenPipeError(errno.EPIPE, "the server has stopped")
-            self._received += block
+        if full is not None:
+            poll.register(full, select.POLLOUT)
+        deadline = monotonic() + (math.inf if self._timeout is None else self._timeout)
+        while not (events := dict(poll.poll(1000 * max(min(LOOK, deadline - monotonic()), 0)))):
+            if self._requests < 0:  # our pipe has no writer yet, so only the server's own tells whether it lives
+                os.close(self._open_shared())
+            elif self._receive():
+                return
+            if monotonic() >= deadline:
+                raise ServerError(f"{self._folder}: the server did not answer within {self._timeout} seconds")
+        if self._replies in events:
+            self._receive()
+
+    def _receive(self) -> bool:
+        try:
+            block = os.read(self._replies, _READ_SIZE)
+        except BlockingIOError:
+            return False
+        if not block:
+            raise BrokenPipeError(errno.EPIPE, "the server has stopped")
+        self._received += block
+        return True
+
+    def _open_shared(self) -> int:
+        return os.open(os.path.join(self._folder, protocol.IN), os.O_WRONLY | os.O_NONBLOCK | os.O_NOFOLLOW)
 
 
-def _requests(words: list[str], settings: dict[str, Any], size: int = BATCH) -> Iterator[bytes]:
+def _requests(words: list[str], settings: dict[str, Any], size: int = BATCH) -> Iterator[bytes | Exception]:
+    """What cannot be sent is yielded as its error, so that the answers before it are still taken off the pipe."""
     for start in range(0, len(words), size):
         batch = words[start : start + size]
-        request = protocol.encode({"words": batch, **settings})
-        if len(request) > protocol.MAX_REQUEST and len(batch) > 1:
+        try:
+            request = protocol.encode({"words": batch, **settings})
+        except TypeError as error:
+            yield error
+            return
+        if len(request) <= protocol.MAX_REQUEST + len(b"\n"):
+            yield request
+        elif len(batch) > 1:
             yield from _requests(batch, settings, len(batch) // 2)
         else:
-            yield request
+            limit = f"{protocol.MAX_REQUEST:,} bytes"
+            yield ServerError(f"the request is longer than {limit} with the one word {batch[0][:20]!r}…; shorten it")
 
 
 def _accepted(answer: dict[str, Any]) -> dict[str, Any]:

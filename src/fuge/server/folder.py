@@ -6,11 +6,13 @@ outside the folder can be reached, and nothing but a pipe is ever written to or 
 
 from __future__ import annotations
 
+import errno
 import fcntl
 import os
 import re
 import stat
 from contextlib import suppress
+from pathlib import Path
 
 from fuge.errors import FileError
 from fuge.server.protocol import IN, OUT
@@ -22,16 +24,16 @@ class Folder:
     def __init__(self, path: str, mode: int) -> None:
         """Take the folder, or refuse. The pipes come later, with `create`."""
         self.path, self._mode, self._own = os.path.abspath(path), mode, dict[str, int]()
+        self._made = [place for place in (Path(self.path), *Path(self.path).parents) if not os.path.lexists(place)]
         try:
-            is_new = not os.path.lexists(self.path)
-            if is_new:
+            if self._made:
                 os.makedirs(self.path, 0o700, exist_ok=True)
             if os.path.islink(self.path):
                 raise FileError(path, "this is a link, and the server follows none; name the folder itself")
             self._fd = os.open(self.path, os.O_RDONLY | os.O_DIRECTORY | os.O_NOFOLLOW)
             # The kernel frees the lock when its holder dies, however that comes about.
             fcntl.flock(self._fd, fcntl.LOCK_EX | fcntl.LOCK_NB)
-            if is_new and mode & 0o077:  # who may use the pipes may add their own, but remove no others
+            if self._made and mode & 0o077:  # who may use the pipes may add their own, but remove no others
                 os.fchmod(self._fd, stat.S_ISVTX | 0o700 | mode | (mode & 0o044) >> 2 | (mode & 0o022) >> 1)
             for name in (IN, OUT):
                 with suppress(FileNotFoundError):
@@ -39,7 +41,15 @@ class Folder:
         except BlockingIOError:
             raise FileError(path, "another server is running on this folder") from None
         except OSError as error:
+            self.abandon()
             raise FileError(path, error.strerror or "cannot be used") from None
+
+    def abandon(self) -> None:
+        """Undo a start that failed. A folder that was there before stays, and so does one that holds anything."""
+        self.remove(*self._own)
+        for place in self._made:
+            with suppress(OSError):
+                place.rmdir()
 
     def create(self, name: str, flags: int) -> int:
         """Open one of the server's pipes. One that a killed server left is used again: clients may wait on it."""
@@ -91,15 +101,27 @@ class Folder:
             os.close(fd)
         raise FileNotFoundError(f"the pipe {name} was replaced")
 
-    def _status(self, name: str) -> os.stat_result:
-        return os.stat(name, dir_fd=self._fd, follow_symlinks=False)
-
-    def _is_in_place(self, name: str) -> bool:
+    def holds(self, name: str, inode: int) -> bool:
+        """Whether the pipe still has this name."""
         try:
             status = self._status(name)
         except OSError:
             return False
-        return stat.S_ISFIFO(status.st_mode) and status.st_ino == self._own.get(name)
+        return stat.S_ISFIFO(status.st_mode) and status.st_ino == inode
+
+    def lacks_reader(self, name: str, inode: int) -> bool:
+        """Only for a pipe that the server holds open, since otherwise its reader would see the end of the file."""
+        try:
+            os.close(self.open(name, os.O_WRONLY, inode))
+        except OSError as error:
+            return error.errno == errno.ENXIO
+        return False
+
+    def _status(self, name: str) -> os.stat_result:
+        return os.stat(name, dir_fd=self._fd, follow_symlinks=False)
+
+    def _is_in_place(self, name: str) -> bool:
+        return name in self._own and self.holds(name, self._own[name])
 
     def _check_own(self, name: str, status: os.stat_result) -> None:
         if not _is_plain_pipe(status) or status.st_uid != os.geteuid():

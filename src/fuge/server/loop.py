@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import errno
 import logging
 import os
 import select
 import signal
 import socket
 from collections.abc import Callable
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from time import monotonic
 
 from fuge.server.answering import Answerer
@@ -18,9 +17,8 @@ from fuge.server.pipes import PIPE_SIZE, Channel, Inlet
 from fuge.server.protocol import IN, MAX_LINE, OUT
 from fuge.server.routing import Router
 
-# All in seconds. One client's turn:
-TURN = 0.005
-# How often to try a reply pipe that has no reader yet, and to look whether the server's pipes are still there.
+# All in seconds. How often to try a pipe whose change poll() may not report: one that has no reader yet, or whose
+# writer is in the middle of a line. And how often to look whether the server's pipes and its clients are still there.
 RETRY, LOOK = 0.005, 1.0
 # The shared pipe waits this long for a full channel's reader. A slower one loses answers, and holds up no other.
 KEEPING_UP = 0.25
@@ -34,7 +32,6 @@ log = logging.getLogger("fuge")
 
 def serve(path: str, mode: int, load: Callable[[Callable[[], None]], Answerer]) -> None:
     """Serve until SIGTERM or SIGINT. `load` is given a function that wakes the server from another thread."""
-    folder = Folder(path, mode)
     alarm, waker = os.pipe()
     os.set_blocking(waker, False)
     signals: list[int] = []
@@ -46,11 +43,15 @@ def serve(path: str, mode: int, load: Callable[[Callable[[], None]], Answerer]) 
         with suppress(BlockingIOError):
             os.write(waker, b"\0")
 
-    answerer = load(wake)
-    for number in (signal.SIGTERM, signal.SIGINT):
-        signal.signal(number, lambda number, _: signals.append(number))
-    try:
+    with ExitStack() as on_failure:
+        folder = Folder(path, mode)
+        on_failure.callback(folder.abandon)
+        answerer = load(wake)
+        for number in (signal.SIGTERM, signal.SIGINT):
+            signal.signal(number, lambda number, _: signals.append(number))
         server = _Server(folder, answerer, alarm)
+        on_failure.pop_all()
+    try:
         _notify("READY=1")
         log.info("ready on %s", path)
         while not server.is_done():
@@ -76,6 +77,7 @@ class _Server:
         self._folder, self._answerer, self._alarm = folder, answerer, alarm
         self._router = Router(folder, answerer)
         self._shared = Inlet(folder.create(IN, os.O_RDONLY), MAX_LINE)
+        self._awaits_line_end = False
         self._looked_at = monotonic()
         self._stopped_at: float | None = None
 
@@ -97,9 +99,9 @@ class _Server:
         for channel in list(self._router.clients.values()):
             if channel.fd is not None and events.get(channel.fd, 0) & (select.POLLERR | select.POLLHUP):
                 self._router.drop(channel)  # its reader is gone
-            elif channel.inlet and channel.inlet.fd in events:
-                self._read_private(channel)
-        if self._shared.fd in events:
+            elif channel.inlet and channel.inlet.fd in events and not self._router.read_private(channel):
+                channel.close_inlet()
+        if self._shared.fd in events or self._awaits_line_end:
             self._read_shared()
         while signals:
             if signals.pop(0) == signal.SIGHUP:
@@ -110,8 +112,7 @@ class _Server:
                 self._stopped_at -= LAST_CALL
         for channel in self._channels():
             if not channel.is_idle:
-                channel.work(TURN)
-                self._write(channel)
+                self._router.attend(channel)
             if channel.inlet_inode and not channel.inlet and channel.is_idle:
                 self._router.drop(channel)
         if monotonic() - self._looked_at > LOOK:
@@ -137,7 +138,8 @@ class _Server:
                 timeout, hold = min(timeout, RETRY), True
         if not hold:
             poll.register(self._shared.fd, select.POLLIN)
-        return poll.poll(1000 * timeout)
+        self._awaits_line_end = not hold and self._shared.is_mid_line
+        return poll.poll(1000 * (min(timeout, RETRY) if self._awaits_line_end else timeout))
 
     def _read_shared(self) -> None:
         router = self._router
@@ -157,29 +159,10 @@ class _Server:
             old, self._shared.fd = self._shared.fd, self._folder.open(IN, os.O_RDONLY)
             os.close(old)
 
-    def _read_private(self, channel: Channel) -> None:
-        if channel.inlet and (blocks := channel.inlet.read()) is not None:
-            for block in blocks:
-                self._router.take_private(channel, block)
-        else:
-            channel.close_inlet()
-
-    def _write(self, channel: Channel) -> None:
-        if channel is not self._router.out and self._router.clients.get(channel.inode) is not channel:
-            return
-        try:
-            if channel.fd is None and channel.output:
-                channel.fd = self._folder.open(channel.name, os.O_WRONLY, channel.inode)
-            channel.flush()
-        except BrokenPipeError:
-            self._router.drop(channel)
-        except OSError as error:
-            if error.errno != errno.ENXIO:  # which only says that it has no reader yet
-                self._router.drop(channel, error.strerror or str(error))
-
     def _look_around(self) -> None:
         self._looked_at = monotonic()
         self._folder.check_pipes()
+        self._router.sweep()
         for channel in self._channels():
             if channel.output and self._looked_at - channel.moved_at > PATIENCE:
                 if channel is self._router.out:
@@ -198,5 +181,5 @@ class _Server:
         os.close(self._shared.fd)
         self._shared.fd = -1
         for channel in list(self._router.clients.values()):
-            self._read_private(channel)
+            self._router.read_private(channel)
             channel.close_inlet()

@@ -25,6 +25,7 @@ class Inlet:
 
     def __init__(self, fd: int, limit: int) -> None:
         self.fd, self.limit = fd, limit
+        self.had_writer = False
         self._pending, self._skipping = b"", False
 
     def read(self) -> list[bytes | None] | None:
@@ -32,9 +33,11 @@ class Inlet:
         try:
             data = os.read(self.fd, min(PIPE_SIZE, self.limit))
         except BlockingIOError:
+            self.had_writer = True
             return []
         if not data:
             return None
+        self.had_writer = True
         first, *others = data.split(RECORD_SEPARATOR)
         blocks = self._add(first)
         for piece in others:
@@ -72,6 +75,7 @@ class Channel:
         self.name, self.inode, self.limit, self.fd = name, inode, limit, fd
         # A connection also has a pipe for its requests.
         self.inlet: Inlet | None = None
+        self.inlet_name = ""
         self.inlet_inode: int | None = None
         self.jobs: deque[tuple[Job, int]] = deque()
         self.output = bytearray()
@@ -123,16 +127,10 @@ class Channel:
 
     def has_unread(self) -> bool:
         """Whether answers lie in the pipe. Only a pipe that is also open for reading can tell."""
-        return self._reports(select.POLLIN)
-
-    def has_lost_reader(self) -> bool:
-        return self._reports(0)
-
-    def _reports(self, event: int) -> bool:
         if self.fd is None:
             return False
         poll = select.poll()
-        poll.register(self.fd, event)
+        poll.register(self.fd, select.POLLIN)
         return bool(poll.poll(0))
 
     def discard(self) -> None:

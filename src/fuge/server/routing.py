@@ -1,7 +1,8 @@
-"""Decide which pipe each request's answer goes to, and how much may wait there."""
+"""Decide which pipe each request's answer goes to, how much may wait there, and when its client has left."""
 
 from __future__ import annotations
 
+import errno
 import logging
 import os
 from itertools import groupby
@@ -14,6 +15,8 @@ from fuge.server.answering import Answerer, plain_refusal, ready
 from fuge.server.folder import Folder
 from fuge.server.pipes import Channel, Inlet, Job
 
+# One client's turn, in seconds.
+TURN = 0.005
 # Each client takes two descriptors, and macOS allows a process 256.
 MAX_CLIENTS = 100
 # Bytes that may wait for a client's own pipe, and for the shared one: there, half a million answers.
@@ -54,15 +57,40 @@ class Router:
                 for line in group:
                     self._take_json(line)
 
-    def take_private(self, channel: Channel, block: bytes | None) -> None:
-        """Lines from a connection. It is not read while any are in hand, so they need no bound."""
-        lines = [None] if block is None else block.split(b"\n")
+    def read_private(self, channel: Channel) -> bool:
+        """Take in a connection's lines, and say whether it has a writer.
+
+        It is not read while any are in hand, so they need no bound.
+        """
+        if not channel.inlet or (blocks := channel.inlet.read()) is None:
+            return False
+        lines = [line for block in blocks for line in ([None] if block is None else block.split(b"\n"))]
         if len(lines) > protocol.MAX_WORDS:  # more than could be requests: the shortest takes a dozen bytes
             self.drop(channel, "it sends rubbish")
-            return
+            return False
         for line in lines:
             if line is None or line.strip():
                 channel.add(self._private(line), 0)
+        return True
+
+    def attend(self, channel: Channel) -> None:
+        """Give a channel its turn: work for it, and write what its pipe takes."""
+        channel.work(TURN)
+        try:
+            if channel.fd is None and channel.output:
+                channel.fd = self._folder.open(channel.name, os.O_WRONLY, channel.inode)
+            channel.flush()
+        except BrokenPipeError:
+            self.drop(channel)
+        except OSError as error:
+            if error.errno != errno.ENXIO:  # which only says that it has no reader yet
+                self.drop(channel, error.strerror or str(error))
+
+    def sweep(self) -> None:
+        """Drop the clients that have left. macOS does not report a closed pipe to poll(), so each one is tried."""
+        for channel in list(self.clients.values()):
+            if self._has_lost_reader(channel) or (channel.is_idle and not self._may_ask_again(channel)):
+                self.drop(channel)
 
     def drop(self, channel: Channel, cause: str = "") -> None:
         channel.close()
@@ -74,6 +102,19 @@ class Router:
         if monotonic() - self._complained_at >= COMPLAINT_SECONDS:
             self._complained_at = monotonic()
             log.warning("%s", message)
+
+    def _has_lost_reader(self, channel: Channel) -> bool:
+        """Of a pipe without a name, only the next write can tell."""
+        return channel.fd is not None and self._folder.lacks_reader(channel.name, channel.inode)
+
+    def _may_ask_again(self, channel: Channel) -> bool:
+        if channel.inlet_inode is None:
+            return self._folder.holds(channel.name, channel.inode)
+        if channel.inlet is None:
+            return False
+        # A pipe also lacks a writer until the client has opened it, which it does before it removes the name.
+        is_opening = not channel.inlet.had_writer and self._folder.holds(channel.inlet_name, channel.inlet_inode)
+        return self.read_private(channel) or is_opening
 
     def _private(self, line: bytes | None) -> Job:
         try:
@@ -118,14 +159,21 @@ class Router:
     def _channel_of(self, message: dict[str, Any]) -> Channel:
         name, inode = self._folder.find(message["reply"])
         known = self.clients.get(inode)
+        if known and known.inlet_inode and known.is_idle and not self._may_ask_again(known):
+            known.close_inlet()  # the reply pipe stays open, or its next reader would see the end of the file
+            known.inlet_inode = None
+        if "requests" in message or (not known and len(self.clients) >= MAX_CLIENTS):
+            self.sweep()  # a client that has left may still hold the pipes, or the last place
+            known = self.clients.get(inode)
         # The last reader has just left, or the pipe is gone and another has its number.
-        if known and (known.has_lost_reader() or (known.fd is None and known.name != name)):
+        if known and (self._has_lost_reader(known) or (known.fd is None and known.name != name)):
             self.drop(known)
             known = None
         if (known and known.inlet_inode) or any(inode == other.inlet_inode for other in self.clients.values()):
             raise FugeError(f"the pipe {name} belongs to a connection")
         if not known and len(self.clients) > MAX_CLIENTS:  # the one too many is only there to be told so
-            self.drop(next(reversed(self.clients.values())))
+            self.attend(surplus := next(reversed(self.clients.values())))
+            self.drop(surplus)
         return known or self.clients.setdefault(inode, Channel(name, inode, MAX_BACKLOG))
 
     def _connect(self, channel: Channel, message: dict[str, Any]) -> Job:
@@ -139,7 +187,7 @@ class Router:
             channel.inlet = Inlet(self._folder.open(name, os.O_RDONLY, inode), protocol.MAX_REQUEST)
         except OSError as error:
             raise OptionError(f"cannot read the pipe {name}: {error.strerror or error}") from None
-        channel.inlet_inode = inode
+        channel.inlet_name, channel.inlet_inode = name, inode
         return ready(protocol.answer(message, version=protocol.VERSION))
 
     def _send(self, channel: Channel, job: Job, size: int) -> None:
