@@ -36,6 +36,7 @@ def test_a_pickled_analysis_still_has_lemmas_and_a_tree():
 
 def test_a_pickled_analyzer_keeps_its_settings():
     assert load("analyzer")("Häuserfassaden") == ["haus", "fassade"]
+    assert load("analyzer").set_params(lemmas=False, depth="full")("Häuserfassaden") == ["häuser", "fassaden"]
 
 
 def test_a_saved_spacy_pipeline_keeps_its_rules():
