@@ -26,6 +26,14 @@ class FileError(FugeError):
         return f"{where}: {self.cause}"
 
 
+class WrongKindError(FileError):
+    """A file of another kind than was asked for, such as a picture. In a folder it is passed over."""
+
+
+class LongLineError(FileError):
+    """A line that is too long to hold in memory."""
+
+
 class NotationError(FugeError, ValueError):
     """An analysis that does not follow the notation."""
 

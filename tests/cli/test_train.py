@@ -113,3 +113,10 @@ def test_an_unknown_language_and_a_stray_bracketing_get_a_warning(run_fuge, tmp_
     done = run_fuge("train", "--lang=dee", "--out", tmp_path / "model", "-", input=ROWS + "((foo bar) baz)\n")
     assert done.returncode == 0
     assert "no language 'dee'" in done.stderr and "line 4: no compound has the lemmas" in done.stderr
+
+
+def test_lemmas_that_do_not_fit_the_parts_are_reported(run_fuge, tmp_path):
+    rows = "Haustür;Haus+tür;Haus Tür\nHoftor\tHof+tor\tHoftor\nHofhund\tHof+hund\n"
+    done = run_fuge("train", "-", "--out", tmp_path / "model", input=rows, check=True)
+    assert "line 2: the third column does not hold one lemma for each part" in done.stderr
+    assert "(1 such rows)" in done.stderr

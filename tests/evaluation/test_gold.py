@@ -66,3 +66,16 @@ def test_gold_from_windows_is_read_in_the_code_page_of_its_language(tmp_path, en
 def test_files_of_one_name_are_told_apart(tmp_path):
     first, second = read_sets([write(tmp_path / folder / "de.news.tsv", "Haus\tHaus\n") for folder in "ab"])
     assert first.name != second.name
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "sep=;\nHaustür;Haus+tür / Haustür;Haus Tür\n;;\n1,5-Liter;1,5-+Liter;\n",
+        '"# a, b",,\n"Haustür","Haus+tür / Haustür",Haus Tür,c; d\n"1,5-Liter","1,5-+Liter"\n',
+    ],
+)
+def test_a_spreadsheets_delimiters_may_stand_for_tabs(tmp_path, rows):
+    (tmp_path / "csv").write_text(rows, "utf-8")
+    (tmp_path / "tsv").write_text("Haustür\tHaus+tür / Haustür\tHaus Tür\n1,5-Liter\t1,5-+Liter\n", "utf-8")
+    assert read_gold(tmp_path / "csv") == read_gold(tmp_path / "tsv")

@@ -10,13 +10,13 @@ import unicodedata
 from types import SimpleNamespace
 
 import pytest
+import zstandard
 from hypothesis import given
 from hypothesis import strategies as st
 
 from fuge import FileError, Splitter
 from fuge.evaluation.gold import read_gold
-from fuge.files import reading
-from fuge.files.reading import read_lines, read_passages
+from fuge.files.reading import MAX_LINE, read_lines, read_passages
 
 TEXT = "Lösungsmittel\n\nFußball\n"
 SAVED = {
@@ -36,6 +36,10 @@ SAVED = {
     "gzip": lambda text: gzip.compress(text.encode(), mtime=0),
     "bzip2": lambda text: bz2.compress(text.encode("cp1252")),
     "xz": lambda text: lzma.compress(text.encode("utf-16")),
+    "zstd": lambda text: zstandard.compress(text.encode()),
+    "pzstd": lambda text: b"".join(
+        b"P*M\x18\0\0\0\0" + zstandard.compress(half.encode()) for half in (text[:4], text[4:])
+    ),
 }
 
 
@@ -114,6 +118,8 @@ def test_files_that_were_glued_together_are_read_line_by_line(saved):
         (b"\x7fELF\2\1\1" + bytes(60), "binary file"),
         (b"PK\3\4\x14\0", "zip archive"),
         (gzip.compress(TEXT.encode(), mtime=0)[:-6], "cut short"),
+        (zstandard.compress(TEXT.encode())[:-3], "cut short"),
+        (zstandard.compress(TEXT.encode()) + b"and more", "damaged"),
     ],
 )
 def test_what_is_not_text_is_named(data, cause, saved):
@@ -123,7 +129,7 @@ def test_what_is_not_text_is_named(data, cause, saved):
 
 def test_an_endless_line_is_refused_before_it_is_read_to_its_end(monkeypatch):
     monkeypatch.setattr(sys, "stdin", SimpleNamespace(buffer=SimpleNamespace(read1=lambda size: b"a" * size)))
-    with pytest.raises(FileError, match=f"line 1: the line is longer than {reading.MAX_LINE:,}"):
+    with pytest.raises(FileError, match=f"line 1: the line is longer than {MAX_LINE:,}"):
         list(read_lines("-"))
 
 

@@ -5,16 +5,16 @@
 
 The second row is in the thesis's own notation: an ending stands in brackets, and a capital may
 stand for a changed vowel. A third column may hold the lemmas of the first analysis, joined by spaces.
-Further columns and lines that start with `#` are ignored.
+`;` or `,` may stand for the tabs. Further columns and lines that start with `#` are ignored.
 """
 
 from __future__ import annotations
 
-import re
 from typing import NamedTuple
 
 from fuge.errors import FileError, NotationError
 from fuge.files.reading import DEFAULT_CODE_PAGE, read_lines
+from fuge.files.rows import fields_of
 from fuge.files.streams import StrPath, display_name
 from fuge.methods.wfst.annotated.respelling import read_analysis
 from fuge.words.analysis import Analysis
@@ -34,9 +34,9 @@ class GoldWord(NamedTuple):
 def read_gold(path: StrPath, encoding: str | None = None, code_page: str = DEFAULT_CODE_PAGE) -> list[GoldWord]:
     rows = []
     for number, line in enumerate(read_lines(path, encoding, code_page), 1):
-        if not line.strip() or line.startswith("#"):
+        word, analyses, lemmas, *_ = [*fields_of(line), "", ""]
+        if not (word or analyses) or line.startswith(("#", '"#', "sep=")):
             continue
-        word, analyses, lemmas, *_ = [_unquoted(field.strip()) for field in line.split("\t")] + ["", ""]
         try:
             if not word or not analyses:
                 raise NotationError(f"expected a word, a tab and its analysis, found {line[:60]!r}")
@@ -47,9 +47,3 @@ def read_gold(path: StrPath, encoding: str | None = None, code_page: str = DEFAU
     if not rows:
         raise FileError(display_name(path), "the file holds no gold rows")
     return rows
-
-
-def _unquoted(field: str) -> str:
-    """Spreadsheets may put a field in quotes, and then double those inside it."""
-    quoted = re.fullmatch(r'"((?:[^"]|"")*)"', field)
-    return quoted[1].replace('""', '"') if quoted else field

@@ -17,7 +17,7 @@ from fuge.options import Options
 log = logging.getLogger("fuge")
 
 # `xx.news.tsv` means a language even if there is none of that name. `news.tsv` does not.
-_NAMES_A_LANGUAGE = re.compile(r"[a-z]{2}\.|[a-z]{3}\.[^.]+\.tsv")
+_NAMES_A_LANGUAGE = re.compile(r"[a-z]{2}\.|[a-z]{3}\.[^.]+\.[ct]sv")
 
 
 def read_sets(
@@ -39,7 +39,7 @@ def read_sets(
 
 def set_names(paths: Sequence[StrPath]) -> list[str]:
     """Each file's name without its ending, or its whole path where two would be the same."""
-    names = [re.sub(r"\.tsv(\.\w+)?$", "", Path(display_name(path)).name) for path in paths]
+    names = [re.sub(r"\.[ct]sv(\.\w+)?$", "", Path(display_name(path)).name) for path in paths]
     return [name if names.count(name) == 1 else display_name(path) for path, name in zip(paths, names, strict=True)]
 
 

@@ -10,11 +10,11 @@ from __future__ import annotations
 import codecs
 import logging
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import chain, groupby
 from typing import NamedTuple
 
-from fuge.errors import FileError, FugeError, OptionError
+from fuge.errors import FileError, FugeError, LongLineError, OptionError, WrongKindError
 from fuge.files.streams import BLOCK_SIZE, Progress, StrPath, display_name, head_of, read_bytes
 from fuge.words.folding import INVISIBLE
 
@@ -22,9 +22,11 @@ DEFAULT_CODE_PAGE = "cp1252"
 # A line is held in memory whole. This many characters are several long books.
 MAX_LINE = 1 << 24
 
+ZIP = b"PK\x03\x04"
 _NOT_TEXT = {
-    b"PK\x03\x04": "a zip archive or an office document; unpack it, or save it as text or CSV",
-    b"\x28\xb5\x2f\xfd": "zstd; unpack it with `zstd -dc`",
+    ZIP: "a zip archive or an office document; unpack it, or save it as text or CSV",
+    b"\xd0\xcf\x11\xe0": "an old or encrypted office document; save it as text, CSV or .xlsx, with no password",
+    b"PAR1\x15": "Parquet; write it as JSON Lines or CSV",
     b"%PDF-1.": "a PDF; take its text out first",
 }
 _MARKED = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be", "utf-8")
@@ -57,10 +59,17 @@ class Passage(NamedTuple):
 
     def extended(self, following: Passage) -> Passage:
         """Both passages as one. Where their encodings differ, it has that of `following`."""
-        if following.text.isascii() and following.encoding == "utf-8":
-            return self._replace(text=self.text + following.text)
-        text = self.encode().decode(following.encoding, _lossless(following.encoding))
-        return following._replace(text=text + following.text)
+        return joined([self, following])
+
+
+def joined(passages: Sequence[Passage]) -> Passage:
+    """The same bytes as one passage, in the last encoding that matters."""
+    last = next((own for own in reversed(passages) if own.encoding != "utf-8" or not own.text.isascii()), passages[0])
+    texts = (
+        own.text if own.encoding == last.encoding else own.encode().decode(last.encoding, _lossless(last.encoding))
+        for own in passages
+    )
+    return last._replace(text="".join(texts))
 
 
 def check_encoding(name: str) -> None:
@@ -89,7 +98,7 @@ def read_passages(
     head = head_of(blocks)
     for magic, kind in _NOT_TEXT.items():
         if head.startswith(magic):
-            raise FileError(name, f"this is a binary file, not text: {kind}")
+            raise WrongKindError(name, f"this is a binary file, not text: {kind}")
     known, warned = _encoding_of(head, encoding), False
     errors = "strict" if strict and known else _lossless(known or "utf-8")
     for text in _whole_lines(chain([head], blocks), name, known or "utf-8", errors, max_line, wrap):
@@ -168,7 +177,7 @@ def _whole_lines(
     blocks: Iterator[bytes], name: str, encoding: str, errors: str, max_line: int, wrap: bool
 ) -> Iterator[str]:
     decoder = codecs.getincrementaldecoder(encoding)(errors)
-    line, pending, size, after_return = 1, list[str](), 0, False
+    line, pending, size, after_return, started = 1, list[str](), 0, False, False
     for block in chain(filter(None, blocks), [b""]):
         try:
             text = decoder.decode(block, final=not block)
@@ -180,15 +189,16 @@ def _whole_lines(
         after_return = text.endswith("\r")
         if "\0" in text:
             line += count_lines(text[: text.index("\0")])
-            raise FileError(name, "this is a binary file, not text (it holds a zero byte)", line)
+            kind = FileError if started else WrongKindError
+            raise kind(name, "this is a binary file, not text (it holds a zero byte)", line)
         end = max(text.rfind("\n"), text.rfind("\r")) + 1
         if wrap and not end and size >= BLOCK_SIZE:
             end = last_gap(text)
         if size + len(text) > max_line and size + len(re.split("[\r\n]", text, maxsplit=1)[0]) > max_line:
-            raise FileError(name, f"the line is longer than {max_line:,} characters; break it with `fold -s`", line)
+            raise LongLineError(name, f"the line is longer than {max_line:,} characters; break it with `fold -s`", line)
         if end:
             yield "".join([*pending, text[:end]])
-            line, pending, size = line + count_lines(text), [], 0
+            line, pending, size, started = line + count_lines(text), [], 0, True
         pending.append(text[end:])
         size += len(text) - end
     if size:

@@ -21,6 +21,22 @@ BLOCK_SIZE = 1 << 16
 # Enough bytes for any magic number, and to tell UTF-16 by.
 _HEAD_SIZE = 64
 _COMPRESSIONS = {b"\x1f\x8b": "gzip", b"\xfd7zXZ": "lzma", **{b"BZh%d1AY" % n: "bz2" for n in range(1, 10)}}
+# A frame of zstd, and the frames that readers skip, with which pzstd starts a file.
+_ZSTD = (b"\x28\xb5\x2f\xfd", *(bytes([first]) + b"\x2a\x4d\x18" for first in range(0x50, 0x60)))
+# zstd unpacks all that it is fed at once, and these bytes may stand for 16 MB.
+_ZSTD_FEED = 512
+
+
+class Peeked(os.PathLike[str]):
+    """A file whose `head` has been looked at. It is read once in place of its path, so that a pipe loses nothing."""
+
+    def __init__(self, path: StrPath, progress: Progress = None) -> None:
+        self._path, rest = os.fspath(path), read_bytes(path, progress)
+        self.head = head_of(rest)
+        self.blocks: Iterator[bytes] = chain([self.head], rest)
+
+    def __fspath__(self) -> str:
+        return self._path
 
 
 def display_name(path: StrPath) -> str:
@@ -46,6 +62,9 @@ def head_of(blocks: Iterator[bytes]) -> bytes:
 
 
 def read_bytes(path: StrPath, progress: Progress) -> Iterator[bytes]:
+    if isinstance(path, Peeked):
+        yield from path.blocks
+        return
     name = display_name(path)
     try:
         with ExitStack() as stack:
@@ -61,7 +80,7 @@ def read_bytes(path: StrPath, progress: Progress) -> Iterator[bytes]:
             for magic, kind in _COMPRESSIONS.items():
                 if head.startswith(magic):
                     blocks = _blocks(stack.enter_context(__import__(kind).open(io.BufferedReader(_Stream(blocks)))))
-            yield from blocks
+            yield from _unzstd(blocks) if head.startswith(_ZSTD) else blocks
     except OSError as error:
         raise FileError(name, error.strerror or f"the compressed file is damaged ({error})") from None
     except _damage_errors() as error:
@@ -73,6 +92,26 @@ def _blocks(stream: Any, progress: Progress = None) -> Iterator[bytes]:
         if progress:
             progress(len(block))
         yield block
+
+
+def _unzstd(blocks: Iterator[bytes]) -> Iterator[bytes]:
+    """The library's own reader would take a file that is cut short for a whole one."""
+    import zstandard
+
+    unpacker = zstandard.ZstdDecompressor(max_window_size=1 << zstandard.WINDOWLOG_MAX)  # as for `zstd --long`
+    frame = unpacker.decompressobj()
+    try:
+        for block in blocks:
+            for start in range(0, len(block), _ZSTD_FEED):
+                feed = block[start : start + _ZSTD_FEED]
+                while feed:
+                    frame = unpacker.decompressobj() if frame.eof else frame
+                    yield from _blocks(io.BytesIO(frame.decompress(feed)))
+                    feed = frame.unused_data
+    except zstandard.ZstdError as error:
+        raise OSError(str(error)) from None
+    if not frame.eof:
+        raise EOFError("it ends inside a frame")
 
 
 class _Stream(io.RawIOBase):

@@ -77,7 +77,7 @@ def test_other_encodings_read_the_same(read, encoding):
         ("Haustür\tHaus+tor", "does not spell"),
         ("Haus++tür", "empty"),
         ("Haus+tür|s", "last part"),
-        ("Haustür;Haus+tür", "expected an analysis"),
+        ("Haustür;Haus+tor", "does not spell"),
         ("Haustür Haus+tür", "expected an analysis"),
         ("haustür haus{N}+tor{N}", "does not spell"),
         ("haustür haus{N+tür{N}", "expected a part"),

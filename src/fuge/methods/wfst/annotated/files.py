@@ -20,6 +20,7 @@ from typing import NamedTuple
 
 from fuge.errors import FileError, NotationError
 from fuge.files.reading import DEFAULT_CODE_PAGE, read_lines
+from fuge.files.rows import fields_of
 from fuge.files.streams import StrPath, display_name
 from fuge.methods.wfst.annotated.ccorpus import read_ccorpus
 from fuge.methods.wfst.annotated.compound import Compound, analysis_of
@@ -33,7 +34,8 @@ from fuge.words.trees import LINKER, Shape, Tree, parse_tree, shape_of
 
 log = logging.getLogger("fuge")
 
-_QUOTED = re.compile(r'^"(.*)"$')  # as spreadsheets write a field
+# A row that starts with a plain word, and then has a spreadsheet's delimiter.
+_SPREADSHEET_ROW = re.compile(r'"?[\w-]+"? *[;,]')
 _CONDENSED = re.compile(r"((?:\\.|[^\s\\])+)\s+((?:\\.|[^\s\\])*\{(?:\\.|[^\s\\])*)")
 
 
@@ -74,6 +76,7 @@ class _Rows:
         self.bracketings: dict[tuple[str, ...], _Bracketing] = {}
         self.segmented: dict[str, Tree | None] = {}
         self._bare_segments: dict[str, str] = {}
+        self._miscounted: list[str] = []
 
     def read(self, name: str, lines: list[str]) -> None:
         numbered = [(number, line) for number, line in enumerate(lines, 1) if line and line[0] != "#"]
@@ -91,13 +94,18 @@ class _Rows:
                     misfits.append(number)
             except NotationError as error:
                 raise FileError(name, str(error), number) from None
+        if self._miscounted:
+            cause = "the third column does not hold one lemma for each part, so only the cuts are learnt"
+            log.warning("%s: %s (%d such rows)", self._miscounted[0], cause, len(self._miscounted))
+            self._miscounted.clear()
         if misfits:
             where = f"{name}, line{'s' * (len(misfits) > 1)} {', '.join(map(str, misfits))}"
             log.warning("%s: the tree's leaves are not the segments, so only the grammar learns from it", where)
 
     def _add(self, line: str, place: str) -> bool:
         """Whether the row's tree, if it has one, fits its segments."""
-        first, second, third, *_ = [_QUOTED.sub(r"\1", field.strip()) for field in line.split("\t")] + ["", ""]
+        # The other notations hold commas of their own.
+        first, second, third, *_ = [*fields_of(line if _SPREADSHEET_ROW.match(line) else line + "\t"), "", ""]
         if not second and first.startswith("("):
             tree = parse_tree(first, labelled=False)
             lemmas = tuple(fold(leaf.text) for leaf in tree.leaves())
@@ -109,7 +117,9 @@ class _Rows:
         elif (second.startswith("(") and not first.startswith("(")) or re.search(r"\\[ ()]", second):
             self.compounds.append(_from_tree(first, second))
         else:
-            self.compounds.append(_from_notation(first, second, third))
+            self.compounds.append(compound := _from_notation(first, second, third))
+            if third and not compound.lemmas:
+                self._miscounted.append(place)
         return True
 
     def _add_segments(self, segments: str, tree: Tree | None) -> bool:
