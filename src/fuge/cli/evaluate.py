@@ -41,6 +41,7 @@ from fuge.evaluation.results import GoldSet, Result, assess, baseline
 from fuge.evaluation.sets import named_language, read_sets, set_names
 from fuge.files.reading import check_encoding
 from fuge.files.streams import display_name
+from fuge.language.folders import canonical_name, search_path
 from fuge.language.language import Language
 
 FORMATS = ("table", "json")
@@ -118,12 +119,15 @@ def _cross_validate(arguments: dict[str, Any], options: Options, seed: int) -> t
     n, settings, paths = whole_number(arguments, "--folds", least=2), training_settings(arguments), arguments["GOLD"]
     if options.model:
         raise OptionError("--folds trains its own models, so it takes no --model")
+    if options.lexicon and not Path(options.lexicon).is_file():
+        raise FileError(display_name(options.lexicon), "--folds reads the lexicon for each fold, so it must be a file")
     if arguments["--method"] is None and options.use_counts:
         options = replace(options, method="wfst")
     results: list[Result] = []
     agreements: Agreements = {}
     for path, name in zip(paths, set_names(paths), strict=True):
-        own = replace(options, lang=arguments["--lang"] or named_language([path], options.data) or options.lang)
+        lang = arguments["--lang"] or named_language([path], options.data) or options.lang
+        own = replace(options, lang=canonical_name(lang, search_path(options.data)))
         found = cross_validate(read_compounds([path], own, arguments["--input-encoding"]), n, settings, own, seed)
         gold = GoldSet(name, own.lang, found.rows)
         results += [assess(gold, own.method, found.answers, seed), baseline(gold, seed)]

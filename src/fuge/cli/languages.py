@@ -1,4 +1,4 @@
-"""List the languages: the name, what it has besides counts, where it is, and other names.
+"""List the languages: the name, what it has besides counts, where it is, and its other code, if it has one.
 
 Usage:
   fuge languages [options]
@@ -22,5 +22,5 @@ def run(argv: list[str]) -> None:
         has = ["counts", *(kind for kind in ("vectors", "stopwords", "affixes") if getattr(files, kind))]
         has += ["wordfreq"] if wordfreq_file(name) else []
         folder = files.lexicon.parents[1]
-        others = [f"also {alias}" for alias, target in aliases().items() if target == name]
+        others = [f"also {alias}" for alias, target in aliases().items() if target == name and len(alias) == 2]
         print(name, ", ".join(has), "shipped" if folder == shipped_folder() else folder, *others, sep="\t")

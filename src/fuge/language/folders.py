@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+import unicodedata
 from pathlib import Path
 from typing import NamedTuple
 
@@ -12,7 +13,7 @@ from fuge.files.streams import StrPath
 
 # The first ending of each kind is the one that `fuge build` writes.
 ENDINGS = {
-    "lex": (".tsv.xz", ".tsv", ".tsv.gz", ".tsv.bz2"),
+    "lex": (".tsv.xz", ".tsv", ".tsv.gz", ".tsv.bz2", ".tsv.zst"),
     "vec": (".npz",),
     "stopwords": (".txt",),
     "affixes": (".toml",),
@@ -20,6 +21,8 @@ ENDINGS = {
 # Other names of a language, a line each: `no<TAB>nb`.
 ALIASES = "affixes/aliases.tsv"
 _NAME = r"\w[\w-]*"
+# A language with its region, as in BCP 47 and in locales, and as `_plain` spells it: de-ch-1996, de-de.utf-8.
+_REGIONAL = re.compile(r"([a-z]{2,3})(?:-latn|(?:-latn)?-(?:[a-z]{2}|\d{3}))(?:-\d{4})?(?:\.[\w-]+)?(?:@\w+)?")
 
 
 class LanguageFiles(NamedTuple):
@@ -62,15 +65,26 @@ def locate(folders: list[Path], kind: str, lang: str) -> Path | None:
     return next((path for path in paths if os.path.exists(path)), None)
 
 
-def canonical_name(lang: str, folders: list[Path]) -> str:
-    """The name under which the files of `lang` are kept."""
-    if not re.fullmatch(_NAME, lang):
-        raise OptionError(f"{lang!r} cannot name a language; use letters, digits, '-' and '_'")
-    if locate(folders, "lex", lang):
+def canonical_name(lang: str, folders: list[Path], drop_region: bool = True) -> str:
+    """The name under which the files of `lang` are kept. A lexicon of that very name comes before any alias."""
+    is_name = re.fullmatch(_NAME, lang)
+    if is_name and locate(folders, "lex", lang):
         return lang
-    if locate(folders, "lex", lang.lower()):
-        return lang.lower()
-    return aliases().get(lang.lower(), lang)
+    plain = _plain(lang)
+    for names in ({_plain(name): name for name in _names_in(folders)}, aliases()):
+        if plain in names:
+            return names[plain]
+    if drop_region and (regional := _REGIONAL.fullmatch(plain)):
+        name = canonical_name(regional[1], folders)
+        if locate(folders, "lex", name):
+            return name
+    if not is_name:
+        raise OptionError(f"{lang!r} cannot name a language; use letters, digits, '-' and '_'")
+    return lang
+
+
+def _plain(name: str) -> str:
+    return re.sub("[_ ]", "-", unicodedata.normalize("NFC", name).lower())
 
 
 def aliases() -> dict[str, str]:
@@ -80,10 +94,14 @@ def aliases() -> dict[str, str]:
 
 def language_names(data: StrPath | None = None) -> list[str]:
     """Every language that has a lexicon."""
+    return _names_in(search_path(data))
+
+
+def _names_in(folders: list[Path]) -> list[str]:
     return sorted(
         {
             path.name.removesuffix(ending)
-            for folder in search_path(data)
+            for folder in folders
             for ending in ENDINGS["lex"]
             for path in (folder / "lex").glob("*" + ending)
             if re.fullmatch(_NAME, path.name.removesuffix(ending))
@@ -95,6 +113,8 @@ def find_language(lang: str, data: StrPath | None = None, lexicon: StrPath | Non
     """The files of `lang`. Each is looked for on its own, so a user's folder may hold just one."""
     folders = search_path(data)
     name = canonical_name(lang, folders)
+    if lexicon and name != lang and re.fullmatch(_NAME, lang) and any(locate(folders, kind, lang) for kind in ENDINGS):
+        name = lang  # the user's own language, whose counts are kept elsewhere
     counts = Path(lexicon) if lexicon else locate(folders, "lex", name)
     if counts is None:
         known = ", ".join(language_names(data))

@@ -45,7 +45,8 @@ class Export(NamedTuple):
 
 def name_of(splitter: Splitter) -> str:
     """What the engine calls our analyzer: `fuge_de`."""
-    return "fuge_" + re.sub("[^a-z0-9]", "_", splitter.options.lang.lower())
+    given = splitter.options.lang  # a code of two letters stays as it was given: fuge_no
+    return "fuge_" + re.sub("[^a-z0-9]", "_", (given if len(given) == 2 else splitter.pipeline.language.name).lower())
 
 
 def lower(word: str) -> str:

@@ -46,7 +46,7 @@ def for_tantivy(splitter: Splitter, words: list[str]) -> Export:
     if missed := sum(_cut("".join(split), parts) != split for split in compounds):
         log.warning("tantivy will cut %d of the %d compounds otherwise, or not at all", missed, len(compounds))
     stemmers = dict(line.split("\t") for line in read_lines(shipped_folder() / "affixes/tantivy-stemmers.tsv"))
-    stemmer = f'.filter(Filter.stemmer("{known}"))' if (known := stemmers.get(splitter.options.lang)) else ""
+    stemmer = f'.filter(Filter.stemmer("{known}"))' if (known := stemmers.get(splitter.pipeline.language.name)) else ""
     return Export(sorted(parts), file, {f"{name}.py": _PYTHON.format(name=name, file=file, stemmer=stemmer)})
 
 

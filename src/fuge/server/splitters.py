@@ -14,7 +14,7 @@ from dataclasses import asdict, replace
 from typing import Any
 
 from fuge import FugeError, Options, Splitter
-from fuge.language.folders import find_language
+from fuge.language.folders import canonical_name, find_language, search_path
 from fuge.methods import method_class
 
 # Besides the server's own. Each maps its index and keeps up to some 20 MB of answers.
@@ -90,6 +90,8 @@ class Splitters:
         own = self._options
         values = {**asdict(own), **({"use_counts": True} if "method" in changes else {})}
         options = Options.of({**values, **changes})
+        if canonical_name(options.lang, search_path(own.data)) == self.default.pipeline.language.name:
+            options = replace(options, lang=own.lang)
         if options.lang != own.lang:
             return replace(options, **_OF_THE_LANGUAGE)  # type: ignore[arg-type]
         return options if options.method == own.method else replace(options, model=None)

@@ -54,7 +54,7 @@ def build(
     """
     folder = Path(out)
     search = [folder, folders.shipped_folder()]
-    name = folders.canonical_name(lang, search)
+    name = folders.canonical_name(lang, search, drop_region=extend)  # de-AT and de-CH may be built side by side
     _check_call(files, folder)
     earlier = folders.locate(search, "lex", name)
     if extend and not earlier:
