@@ -5,6 +5,7 @@ No stage knows of a later one. Each is loaded when it is first needed.
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -33,18 +34,24 @@ SPARE_CANDIDATES = 8
 class Pipeline:
     """It is safe to share between threads. It pickles without its rules, which lemmas and trees do not need."""
 
+    #: The counts of a lexicon that came through a pipe to another process.
+    piped_counts: Mapping[str, int] | None = None
+
     def __init__(self, options: Options, rules: Matcher | None = None, **loaded: Any) -> None:
         """`loaded` holds the `language` and the `method`, where another pipeline has them already."""
         self.options, self.rules, self._ruled_memo = options, rules, Memo()
         vars(self).update(loaded)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Pipeline, (self.options,)
+        counts = self.language.piped_counts if "language" in vars(self) else self.piped_counts
+        return Pipeline, (self.options,), None if counts is None else {"piped_counts": counts}
 
     @cached_property
     def language(self) -> Language:
         method_class(self.options.method)  # a wrong name is the first thing to report
-        return Language.of(self.options, may_be_bare=self.options.method == "wfst" and bool(self.options.model))
+        language = Language.of(self.options, may_be_bare=self.options.method == "wfst" and bool(self.options.model))
+        language.piped_counts = self.piped_counts
+        return language
 
     @cached_property
     def method(self) -> Method:

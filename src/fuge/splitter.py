@@ -29,7 +29,10 @@ class Splitter:
     """
 
     def __init__(self, lang: str = "de", **options: Any) -> None:
-        pipeline = Pipeline(Options.of({"lang": lang, **options}))
+        self._load(Pipeline(Options.of({"lang": lang, **options})))
+
+    def _load(self, pipeline: Pipeline) -> None:
+        pipeline.language.read_pipe()
         _ = pipeline.ranker, pipeline.options.structure == "lexicon" or pipeline.trees  # what is wrong fails now
         self._use(_with_rules(pipeline, pipeline.options.rules))
 
@@ -150,13 +153,14 @@ class Splitter:
         return other
 
     def __getstate__(self) -> dict[str, Any]:
-        """The rules travel as their lines, since their file may be a pipe, or may change."""
-        return {**asdict(self.options), "rule_lines": self.rules}
+        """The rules travel as their lines, since their file may be a pipe, or may change. So does a piped lexicon."""
+        counts = self.pipeline.language.piped_counts
+        return {**asdict(self.options), "rule_lines": self.rules, **({"piped_counts": counts} if counts else {})}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         options = dict(state)
-        lines = options.pop("rule_lines", ())
-        Splitter.__init__(self, **{**options, "rules": lines})
+        lines, counts = options.pop("rule_lines", ()), options.pop("piped_counts", None)
+        self._load(Pipeline(Options.of({**options, "rules": lines}), piped_counts=counts))
         self.options = replace(self.options, rules=options.get("rules"))
 
     def __repr__(self) -> str:

@@ -35,6 +35,7 @@ def split(run_fuge, tiny_data):
         '<a title="Wasserflasche > Fußball">Wasser¦flasche</a>',
         '<img\n  alt="Wasserflasche"\n> <!-- Fußball --> <script>Fußball</script> Fuß¦ball',
         "\x1b[31mWasser¦flasche\x1b[0m",
+        r'"L\u00f6sungsmittel Fu\u00DFball \ud83d\ude00 Fuß¦ball\u002c L\xf6sungsmittel Fuß¦ball\n"',
         "3 < 4 Wasser¦flasche > 2",
         "https://example.org/Wasserflasche?q=Fußball, www.wasserflasche.example [Fuß¦ball](http://x/Fußball)",
         "wasserflasche@example.org @wasserflasche wasserflasche.de Wasserflasche.pdf",

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from fuge.errors import FileError, OptionError
-from fuge.files.streams import StrPath
+from fuge.files.streams import STANDARD_INPUT, StrPath
 from fuge.index.arrays import Index
 from fuge.index.cache import cached_index, fingerprint
 from fuge.language.affixes import Affixes, read_affixes
@@ -57,6 +57,8 @@ class Language:
         self.name, self.encoding = self.files.name, encoding
         self.wordfreq_file = wordfreq_file(self.name) if use_wordfreq and not lexicon and not self.is_bare else None
         self._loaded: dict[object, Any] = {}
+        #: A pipe can be read only once, so its counts are kept, and travel to other processes.
+        self.piped_counts: Mapping[str, int] | None = None
 
     @classmethod
     def of(cls, options: Options, may_be_bare: bool = False) -> Language:
@@ -83,7 +85,8 @@ class Language:
     def frequencies(self, min_freq: int = 1, quiet: bool = False) -> Frequencies:
         from fuge.language.frequencies import merge
 
-        counts = self._piped_counts if self._is_piped else self._read_counts()
+        self.read_pipe()
+        counts = self._read_counts() if self.piped_counts is None else self.piped_counts
         if not self.wordfreq_file and not any(word.replace("-", "").isalpha() for word in counts):
             raise FileError(self.files.lexicon, "the lexicon holds no words; each line needs a count and a word")
         if not quiet and (self.wordfreq_file or len(counts) > _QUICK_LEXICON):
@@ -106,23 +109,20 @@ class Language:
 
     def read_pipe(self) -> None:
         """If the lexicon is a pipe, read it now."""
-        if self._is_piped:
-            _ = self._piped_counts
+        if self.piped_counts is None and self._is_piped:
+            self.piped_counts = self._read_counts()
 
     @property
     def has_counts(self) -> bool:
-        """A lexicon that came through a pipe is gone by the time that another process asks for it."""
-        return self.files.lexicon.is_file() or "_piped_counts" in self.__dict__
+        """A bare language has none, nor has one whose lexicon is gone by the time that a pickle is loaded."""
+        return self.piped_counts is not None or self.files.lexicon.is_file()
 
     @property
     def _is_piped(self) -> bool:
         lexicon = self.files.lexicon
+        if self.piped_counts is not None or str(lexicon) in STANDARD_INPUT:
+            return True
         return lexicon.exists() and not lexicon.is_file() and not lexicon.is_dir()
-
-    @cached_property
-    def _piped_counts(self) -> Mapping[str, int]:
-        """A pipe can be read only once."""
-        return self._read_counts()
 
     def _read_counts(self) -> Mapping[str, int]:
         from fuge.language.lexicon import read_lexicon

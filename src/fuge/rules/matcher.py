@@ -51,7 +51,7 @@ class Matcher:
     def __init__(self, lines: Sequence[str], source: str, language: Language, options: Options) -> None:
         self.lines = tuple(lines)
         self._rules, self._affixes = parse_rules(lines, source), language.affixes
-        self._lexicon = Candidates(language, options) if language.files.lexicon.is_file() else None
+        self._lexicon = Candidates(language, options) if language.has_counts else None
         self._endings = frozenset(self._affixes.suffixes + self._affixes.inflections)
         # Grund+schule also rules Grund+schul+lehrer.
         self._forms = {

@@ -31,14 +31,15 @@ class TreeParser:
         """It fails now if the chosen structure lacks its model."""
         self._options, self._language, self._annotation = options, language, annotation
         self._morphs: Morphs = morphs or (lambda analysis: None)
-        self._count = language.count if language.files.lexicon.is_file() else lambda word: 0
+        self._count = language.count if language.has_counts else lambda word: 0
         if options.structure != "lexicon":
             _ = self._pcfg if options.structure == "pcfg" else self._operators
 
     @classmethod
     def trained(cls, options: Options) -> TreeParser:
         """With the options' model alone, so that nothing that ships helps a score."""
-        return cls(options, Language.of(options, may_be_bare=True), Annotation(options.lang, options.model, False))
+        language = Language.of(options, may_be_bare=True)
+        return cls(options, language, Annotation(language.name, options.model, False))
 
     def tree(self, analysis: Analysis, labels: bool = False) -> Tree:
         """Without labels a leaf is a part with its linker. With them, a linker is a leaf of its own."""

@@ -8,7 +8,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Callable
 from functools import cache, partial
-from itertools import pairwise
+from itertools import islice, pairwise
 from typing import TYPE_CHECKING
 
 from fuge.files.reading import may_need_repair, read_chunks, repair
@@ -52,8 +52,9 @@ _ADDRESS = re.compile(
                     | [{_W}.+%-]{{0,64}} @ [{_W}][{_W}.-]*                              # mail, or a handle
                     | [{_W}][{_W}.-]{{0,100}} \.(?:[a-z]{{2,}}|[A-Z]{{2,}})\d?\b (?:[/?][^\s<>"]*)?   # host or file
                     | [{_W}]* (?:&(?:[A-Za-z](?:uml|acute|dblac|grave|ring|slash|tilde|caron|[A-Za-z]lig)|szlig|shy);
-                                 [{_W}]*)+ )                                            # L&ouml;sung
-    | &\#?\w{{1,32}}; | \\[A-Za-z]+                                                     # &amp; \section
+                                 [{_W}]*)+                                              # L&ouml;sung
+                    | [{_W}]+ (?=\\(?:[ux]0*[C-Fc-f]\w|u0[1-5]|[23][0-7][0-7])) )       # the L of L\u00f6sung
+    | &\#?\w{{1,32}}; | \\(?:[ux]\{{\w{{1,8}}\}})?[{_W}]*                               # &amp; \section \u00f6sung
     | \x1b\[[0-9;]*[A-Za-z]                                                             # a terminal's colour
     )""",
     re.VERBOSE,
@@ -95,9 +96,12 @@ def settled_length(text: str) -> int:
 def scripts_of(language: Language) -> frozenset[str]:
     """The scripts that a language is written in, such as LATIN. None if its lexicon cannot be read again."""
     path = language.files.lexicon
-    if not os.path.isfile(path):
+    if language.piped_counts is not None:
+        sample = " ".join(islice(language.piped_counts, SCRIPT_SAMPLE))[:SCRIPT_SAMPLE]
+    elif os.path.isfile(path):
+        sample = repair(next(read_chunks(path, language.encoding, language.affixes.code_page), "")[:SCRIPT_SAMPLE])
+    else:
         return frozenset()
-    sample = repair(next(read_chunks(path, language.encoding, language.affixes.code_page), "")[:SCRIPT_SAMPLE])
     letters = Counter(map(_script, filter(str.isalpha, sample)))
     return frozenset(script for script, count in letters.items() if count >= MIN_SCRIPT_SHARE * letters.total())
 

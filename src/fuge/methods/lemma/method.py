@@ -75,7 +75,6 @@ class Lemma(Method):
     def __init__(self, language: Language, options: Options) -> None:
         if options.model:
             raise OptionError("the method lemma takes no model; `fuge build --tagged` makes its lists")
-        language.read_pipe()
         self._dictionary, affixes = language.once(load_dictionary), language.affixes
         self._depth, self._linkers = options.depth, affixes.linkers
         self._given = mask_of(options.head_class) if options.head_class else 0
