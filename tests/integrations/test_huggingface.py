@@ -61,5 +61,5 @@ def test_a_saved_tokenizer_keeps_a_boundary_that_it_crossed(tmp_path, spec, deco
     tokens, text = encoded(loaded, mark(Splitter("de"), TEXT))
     assert (tokens[-2:], text) == (["garten", "zaun"], decoded)
     assert ("garten", "zaun") not in pairwise(encoded(plain, TEXT)[0])
-    assert encoded(loaded, TEXT) == encoded(plain, TEXT)
+    assert all(encoded(loaded, text) == encoded(plain, text) for text in (TEXT, " " + TEXT))
     assert respect_boundaries(loaded).to_str() == loaded.to_str()
