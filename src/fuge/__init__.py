@@ -5,7 +5,19 @@ from fuge.errors import FileError, FugeError, OptionError
 from fuge.options import Options
 from fuge.splitter import Splitter
 from fuge.text.markers import join
+from fuge.text.terms import Term
 from fuge.version import VERSION as __version__
 from fuge.words.analysis import Analysis, Part
 
-__all__ = ["Analysis", "FileError", "FugeError", "OptionError", "Options", "Part", "Splitter", "__version__", "join"]
+__all__ = [
+    "Analysis",
+    "FileError",
+    "FugeError",
+    "OptionError",
+    "Options",
+    "Part",
+    "Splitter",
+    "Term",
+    "__version__",
+    "join",
+]

@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from fuge.methods.wfst.annotation import Annotation
     from fuge.rules.matcher import Matcher
     from fuge.structure.parser import TreeParser
+    from fuge.text.terms.texts import Texts
     from fuge.words.trees import Tree
 
 # Rules merge and remove candidates, so this many more are asked of the method.
@@ -113,6 +114,13 @@ class Pipeline:
         own = self.options.model and self.annotation.own
         corrected = self.annotation.lemmatiser.corrected if own and own.lemmas else None
         return PartLemmas(self.language, self.options.head_class, of_method, corrected)
+
+    @cached_property
+    def texts(self) -> Texts:
+        """The search terms and queries of texts."""
+        from fuge.text.terms.texts import Texts
+
+        return Texts(self.language, self.options, self.segments)
 
     @cached_property
     def trees(self) -> TreeParser:

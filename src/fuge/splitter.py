@@ -14,6 +14,7 @@ from fuge.files.streams import StrPath, display_name
 from fuge.options import Options
 from fuge.pipeline import Pipeline
 from fuge.text.markers import CUT, DEFAULT_MARKER, check_marker, mark
+from fuge.text.terms import Term
 from fuge.text.tokens import are_plain, words_of
 from fuge.words.analysis import Analysis
 
@@ -64,6 +65,14 @@ class Splitter:
     def tokenize(self, text: str) -> list[str]:
         """The parts of all the words of a text, for a search index. Spaces and punctuation are dropped."""
         return self.pipeline.flat_segments(words_of(_text(text)))
+
+    def terms(self, text: str) -> list[Term]:
+        """What to index: the lemmas of each word, of its parts and of its inner compounds, folded for matching."""
+        return self.pipeline.texts.terms(_text(text))
+
+    def query(self, text: str) -> list[str]:
+        """What to ask for: a document matches if its terms hold all of these strings."""
+        return self.pipeline.texts.query(_text(text))
 
     def split_text(self, text: str, marker: str = DEFAULT_MARKER, escape: bool = True) -> str:
         """Running text with `marker` between the parts of its compounds. `fuge.join` undoes it.

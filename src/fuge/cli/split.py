@@ -28,7 +28,7 @@ from typing import TYPE_CHECKING, Any
 from fuge import OptionError, Splitter
 from fuge.cli import filtering
 from fuge.cli.arguments import parse, splitter_options, splitter_usage, whole_number
-from fuge.documents.formats import FORMATS, Format, find_format
+from fuge.documents.formats import FORMATS, OF_TEXT, Format, find_format
 from fuge.documents.wordlists import words_of
 from fuge.files.reading import Passage, read_chunks, read_passages
 from fuge.files.streams import STANDARD_INPUT, display_name
@@ -102,7 +102,8 @@ def answer_all(answer: Callable[[Any], bytes], blocks: list[Any]) -> bytes:
 
 def answer_chunk(splitter: Splitter, render: Format, chunk: str) -> bytes:
     """The output for whole lines of words."""
-    return ("\n".join(render(splitter, words_of(chunk))) + "\n").encode("utf-8", "backslashreplace")
+    words = words_of(chunk, whole_lines=render in OF_TEXT)
+    return ("\n".join(render(splitter, words)) + "\n").encode("utf-8", "backslashreplace")
 
 
 def answer_passage(splitter: Splitter, marker: str, escape: bool, passage: Passage) -> bytes:

@@ -79,6 +79,14 @@ def _json(splitter: Splitter, words: list[str]) -> list[str]:
     return list(map(json.JSONEncoder(ensure_ascii=False).encode, records))
 
 
+def _terms(splitter: Splitter, lines: list[str]) -> list[str]:
+    return [" ".join([term.text for term in splitter.terms(line)]) for line in lines]
+
+
+def _query(splitter: Splitter, lines: list[str]) -> list[str]:
+    return [" ".join(splitter.query(line)) for line in lines]
+
+
 def _tree_of(splitter: Splitter, word: str, labels: bool) -> Tree:
     """A line that holds TAGH's segments is split already."""
     from fuge.methods.wfst.annotated.tagh import is_segmented
@@ -136,7 +144,11 @@ FORMATS: dict[str, Format] = {
     "dot": _dot,
     "condensed": _condensed,
     "xml": _xml,
+    "terms": _terms,
+    "query": _query,
 }
+#: These take a line for text, in which a tab is a space. The others take its first column for a word.
+OF_TEXT = (_terms, _query)
 _LABELLED: dict[str, Format] = {"tree": partial(_tree, labels=True), "dot": partial(_dot, labels=True)}
 
 

@@ -17,6 +17,10 @@
     modifier_operations = [["NN", "o", "a"]]   # the class, the modifier's ending, and the lemma's
     forbidden_lemmas = [["is", "isa"]]         # this modifier never stands for that lemma
     typed_spellings = [["å", "aa"]]            # a letter, and what people type where they lack it
+    conjunctions = ["och"]                     # after a hanging hyphen: barn- och ungdomsbok
+    gender_endings = ["in", "innen-"]          # after : or *; with a hyphen, more parts may follow
+    ending_marks = [":"]                       # between a word and its inflection: tv:n
+    abbreviations = [["-str", "straße"]]       # with a hyphen, it may also end a longer word
 
 Every key may be left out.
 """
@@ -27,6 +31,7 @@ import json
 import sys
 from dataclasses import asdict, dataclass, fields
 from typing import Any
+from unicodedata import category
 
 from fuge.errors import FileError, OptionError, check_version
 from fuge.files.reading import DEFAULT_CODE_PAGE, check_encoding, read_lines
@@ -55,6 +60,10 @@ class Affixes:
     modifier_operations: tuple[tuple[str, str, str], ...] = ()
     forbidden_lemmas: tuple[tuple[str, str], ...] = ()
     typed_spellings: tuple[tuple[str, str], ...] = ()
+    conjunctions: tuple[str, ...] = ()
+    gender_endings: tuple[str, ...] = ()
+    ending_marks: tuple[str, ...] = ()
+    abbreviations: tuple[tuple[str, str], ...] = ()
 
     @classmethod
     def from_table(cls, table: dict[str, Any]) -> Affixes:
@@ -106,6 +115,8 @@ def _checked(key: str, value: Any) -> Any:
         return tuple((fold(old), fold(new)) for old, new in value)
     if key == "typed_spellings":
         return _typed_spellings(value)
+    if key in ("gender_endings", "ending_marks", "abbreviations"):
+        return _search_facts(key, value)
     if key in ("paradigms", "modifier_operations"):
         return _classed_rows(key, value)
     if not _is_strings(value):
@@ -119,6 +130,23 @@ def _typed_spellings(value: Any) -> tuple[tuple[str, str], ...]:
         if all((len(letter), len(typed)) == (1, 2) and (letter + typed).isalpha() for letter, typed in pairs):
             return pairs
     raise ValueError('typed_spellings must pair a letter with the two that are typed for it, such as [["å", "aa"]]')
+
+
+def _search_facts(key: str, value: Any) -> Any:
+    """In these a hyphen has a meaning, so it stays."""
+    if key == "ending_marks":
+        if _is_strings(value) and all(len(mark) == 1 and category(mark)[0] in "PS" for mark in value):
+            return tuple(value)
+        raise ValueError('ending_marks must be a list of single signs, such as [":"]')
+    if key == "gender_endings":
+        if _is_strings(value) and all(fold(ending).removesuffix("-").isalpha() for ending in value):
+            return tuple(map(fold, value))
+        raise ValueError('gender_endings must be a list of endings, such as ["in", "innen-"]')
+    if isinstance(value, list) and all(_is_strings(pair) and len(pair) == 2 for pair in value):
+        pairs = tuple((fold(short).removesuffix("."), fold(word)) for short, word in value)
+        if all(short.removeprefix("-").isalpha() and word.isalpha() for short, word in pairs):
+            return pairs
+    raise ValueError('abbreviations must pair an abbreviation with one word, such as [["-str", "straße"]]')
 
 
 def _classed_rows(key: str, value: Any) -> tuple[tuple[str, ...], ...]:

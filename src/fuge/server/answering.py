@@ -11,7 +11,7 @@ from time import monotonic
 from typing import Any
 
 from fuge import FugeError, OptionError, Splitter
-from fuge.documents.formats import FORMATS, find_format
+from fuge.documents.formats import FORMATS, OF_TEXT, find_format
 from fuge.documents.wordlists import words_of
 from fuge.files.reading import decode_line
 from fuge.server import protocol
@@ -47,7 +47,7 @@ class Answerer:
             chunk = b"\n".join(lines).decode(self.encoding or "utf-8-sig")
         except UnicodeError:
             chunk = "\n".join(decode_line(line, self.encoding, splitter.code_page) for line in lines)
-        words = chunk.split("\n") if self.format == "text" else words_of(chunk)
+        words = chunk.split("\n") if self.format == "text" else words_of(chunk, FORMATS.get(self.format) in OF_TEXT)
         answers = yield from _in_steps(self._renderer(splitter, self.format), words)
         return ("\n".join(answers) + "\n").encode("utf-8", "backslashreplace")
 

@@ -1,0 +1,135 @@
+"""What a folded piece asks for, wherever it stands. Compiled by Cython where it can be."""
+
+from __future__ import annotations
+
+from fuge.language.affixes import Affixes
+from fuge.lemmas import layout
+from fuge.lemmas.lemmatiser import Lemmatiser, Split
+from fuge.words import analysis, classes
+from fuge.words.folding import fold
+from fuge.words.memo import Memo
+
+NONE = layout.NONE
+OPERATIONS = layout.OPERATIONS
+ANY_CLASS = classes.ANY_CLASS
+VERB = classes.CLASSES.index(classes.VERB)
+MAX_WORD = analysis.MAX_WORD
+# Engines refuse long terms. Even in letters of four bytes, this is below what PostgreSQL and Lucene take.
+MAX_KEY = 100
+# Only this many pairs of letters in a piece are tried as typed spellings.
+MAX_TYPED = 3
+
+
+class Pieces:
+    def __init__(self, affixes: Affixes, lemmatiser: Lemmatiser, split: Split, levels: int) -> None:
+        """A piece is split, and its parts are split again, `levels` times in all."""
+        self.lemmatiser, self.dictionary, self.split, self.levels = lemmatiser, lemmatiser.dictionary, split, levels
+        self.typed, self.abbreviations = affixes.typed_spellings, affixes.abbreviations
+        self.shared_letters = affixes.shared_letters
+        self.capital = layout.CAPITAL if affixes.capital_nouns else 0
+        self.parts_memo, self.asked_memo = Memo(), Memo()
+
+    def key(self, folded: str) -> str:
+        return self.as_typed(folded)[:MAX_KEY]
+
+    def as_typed(self, folded: str) -> str:
+        if not folded.isascii():
+            for letter, typed in self.typed:
+                folded = folded.replace(letter, typed)
+        return folded
+
+    def asked(self, piece: str) -> tuple[str, ...]:
+        """The keys that the piece asks for."""
+        keys: tuple[str, ...] | None = self.asked_memo.answers.get(piece)
+        if keys is None:
+            keys = self._asked(piece, self.levels)
+            self.asked_memo.keep(piece, keys)
+        return keys
+
+    def base(self, piece: str) -> str:
+        parts = self.parts(piece)
+        last = len(parts) - 1
+        return "".join(parts[:last]) + self._lemma(parts[last]) if last else self._lemma(parts[0])
+
+    def leaves(self, piece: str, levels: int) -> tuple[str, ...]:
+        parts = self.parts(piece)
+        if len(parts) == 1 or levels == 1:
+            return parts
+        return tuple([leaf for part in parts for leaf in self.leaves(part, levels - 1)])
+
+    def parts(self, piece: str) -> tuple[str, ...]:
+        """The splitter's parts of the piece, once it is spelt out."""
+        parts: tuple[str, ...] | None = self.parts_memo.answers.get(piece)
+        if parts is None:
+            parts = self._commonest(self.split(self._spellings(piece))) if len(piece) <= MAX_WORD else (piece,)
+            self.parts_memo.keep(piece, parts)
+        return parts
+
+    def plain(self, lemma: str, otherwise: str) -> str:
+        """The lemma folded, unless it is no run of letters and digits, such as `z.B.`."""
+        folded = lemma.lower() if lemma.isascii() else fold(lemma)
+        return folded if folded.isalnum() else otherwise
+
+    def _asked(self, piece: str, levels: int) -> tuple[str, ...]:
+        base = self.base(piece)
+        parts = self.parts(base) if levels else (base,)
+        if len(parts) == 1:
+            return (self.key(base),)
+        keys: list[str] = []
+        for at in range(len(parts)):
+            part = self._unshared(parts[at], parts[at + 1]) if at + 1 < len(parts) else parts[at]
+            keys.extend(self._asked(part, levels - 1))
+        return tuple(keys)
+
+    def _lemma(self, part: str) -> str:
+        """Its lemma as a head, which prefers nouns. A stem that is no word, or only a verb's form, is a modifier."""
+        entry = self.dictionary.head(part, self.capital, ANY_CLASS)
+        if entry == NONE or (
+            self.dictionary.word_class(entry, ANY_CLASS) == VERB and not self.dictionary.is_citation(entry)
+        ):
+            choice = self.dictionary.modifier(part, 0)
+            if choice != NONE:
+                entry = choice // OPERATIONS
+        if entry != NONE:
+            return self.plain(self.dictionary.lemma(entry), part)
+        return self.plain(self.lemmatiser.lexemes((self.as_noun(part),), ANY_CLASS)[0][0], part)
+
+    def as_noun(self, folded: str) -> str:
+        return folded[:1].upper() + folded[1:] if self.capital else folded
+
+    def _unshared(self, part: str, following: str) -> str:
+        """The modifier with the letter that it shares with the next part: natt for nat+tåg."""
+        if self.shared_letters and part.endswith(following[0]):
+            doubled = part + following[0]
+            if self.plain(self.lemmatiser.lexemes((part, following), ANY_CLASS)[0][0], part) == doubled:
+                return doubled
+        return part
+
+    def _spellings(self, piece: str) -> list[str]:
+        """The piece without its abbreviation, and then with each choice of letters for the pairs typed in it."""
+        for short, word in self.abbreviations:
+            if piece == short or (short[0] == "-" and piece.endswith(short[1:])):
+                piece = piece.removesuffix(short.removeprefix("-")) + word
+                break
+        spellings = [piece]
+        at, tried = len(piece) - 2, 0
+        while at >= 0 and tried < MAX_TYPED:
+            for letter, typed in self.typed:
+                if piece[at] == typed[0] and piece[at + 1] == typed[1]:
+                    spellings += [spelling[:at] + letter + spelling[at + 2 :] for spelling in spellings]
+                    tried += 1
+                    at -= 1
+                    break
+            at -= 1
+        return spellings
+
+    def _commonest(self, splits: list[tuple[str, ...]]) -> tuple[str, ...]:
+        """The first split whose rarest part is commonest. If those tie, the next rarest decides."""
+        best = splits[0]
+        for other in splits[1:]:
+            if self._counts(other) > self._counts(best):
+                best = other
+        return best
+
+    def _counts(self, parts: tuple[str, ...]) -> list[float]:
+        return sorted([self.dictionary.form_count(part) + (self.dictionary.classes_of(part) != 0) for part in parts])
