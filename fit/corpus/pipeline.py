@@ -57,7 +57,7 @@ class View(NamedTuple):
         if variant.wordfreq:
             frequencies = language.frequencies()
         else:
-            frequencies = merge(thinned(read_lexicon(language.files.lexicon), variant.tokens), None)
+            frequencies = merge(thinned(read_lexicon(language.files.lexicon), variant.tokens).items(), None)
         if variant.lists:
             return Pieces(frequencies, language.affixes, language.stopwords)
         return Pieces(frequencies, Affixes(linkers=language.affixes.linkers), ())

@@ -123,7 +123,7 @@ class Splitter:
 
     def with_rules(self, rules: StrPath | Sequence[str] | None) -> Splitter:
         """A splitter like this one, with these rules in place of its own. The language is not loaded again."""
-        return self._over(_with_rules(self.pipeline, rules))
+        return self.over(_with_rules(self.pipeline, rules))
 
     def with_head_class(self, name: str | None) -> Splitter:
         """A splitter like this one, for words of this class. The language is not loaded again."""
@@ -133,7 +133,7 @@ class Splitter:
         if options.head_class not in self._by_class:
             own, method = self.pipeline, self.pipeline.method.with_head_class(options.head_class)
             pipeline = Pipeline(options, own.rules, language=own.language, method=method)
-            self._by_class[options.head_class] = self._over(pipeline)
+            self._by_class[options.head_class] = self.over(pipeline)
         return self._by_class[options.head_class]
 
     @property
@@ -156,10 +156,12 @@ class Splitter:
         self.pipeline, self.options = pipeline, pipeline.options
         self._by_class: dict[str | None, Splitter] = {}
 
-    def _over(self, pipeline: Pipeline) -> Splitter:
-        other = object.__new__(type(self))
-        other._use(pipeline)
-        return other
+    @classmethod
+    def over(cls, pipeline: Pipeline) -> Splitter:
+        """The front door of a pipeline that is made already."""
+        splitter = object.__new__(cls)
+        splitter._use(pipeline)
+        return splitter
 
     def __getstate__(self) -> dict[str, Any]:
         """The rules travel as their lines, since their file may be a pipe, or may change. So does a piped lexicon."""

@@ -14,7 +14,7 @@ KEY = "0123456789abcdef01234567"
 # Announces each step, and compiles only when a line arrives.
 SLOW_COMPILE = f"""
 import numpy as np
-from fuge.index.cache import cached_index
+from fuge.index.cache import Cache
 from fuge.index.arrays import Index
 
 def compile_index():
@@ -22,7 +22,7 @@ def compile_index():
     return Index.of({{"by": input()}}, {{"numbers": np.arange(99, dtype=np.int32)}})
 
 print("asking", flush=True)
-print(cached_index("test", "{KEY}", compile_index).facts["by"])
+print(Cache().index("test", "{KEY}", compile_index).facts["by"])
 """
 
 
@@ -34,7 +34,7 @@ def start():
 
 
 def index_by(name, key=KEY):
-    return cache.cached_index("test", key, lambda: Index.of({"by": name}, {"numbers": np.arange(99, dtype=np.int32)}))
+    return cache.Cache().index("test", key, lambda: Index.of({"by": name}, {"numbers": np.arange(99, dtype=np.int32)}))
 
 
 @pytest.fixture(autouse=True)

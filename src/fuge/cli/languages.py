@@ -3,6 +3,8 @@
 Usage:
   fuge languages [options]
 
+What a language has ends in the size of its indexes, if they are compiled for the default options.
+
 Options:
   --data=DIR   A folder of languages to search first. By default $FUGE_DATA.
   -h --help    Show this text.
@@ -10,9 +12,22 @@ Options:
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+
+from fuge import FugeError, Options
 from fuge.cli.arguments import parse
+from fuge.index.arrays import Index
+from fuge.index.cache import Cache, size_of
 from fuge.language.folders import aliases, find_language, language_names, shipped_folder
 from fuge.language.language import wordfreq_file
+from fuge.pipeline import Pipeline
+
+
+class _OnlyReads(Cache):
+    def missing(self, path: Path, name: str, key: str, compile_index: Callable[[], Index]) -> Index:
+        raise FugeError("not compiled")
 
 
 def run(argv: list[str]) -> None:
@@ -21,6 +36,16 @@ def run(argv: list[str]) -> None:
         files = find_language(name, data)
         has = ["counts", *(kind for kind in ("vectors", "stopwords", "affixes") if getattr(files, kind))]
         has += ["wordfreq"] if wordfreq_file(name) else []
+        has += _compiled(name, data)
         folder = files.lexicon.parents[1]
         others = [f"also {alias}" for alias, target in aliases().items() if target == name and len(alias) == 2]
         print(name, ", ".join(has), "shipped" if folder == shipped_folder() else folder, *others, sep="\t")
+
+
+def _compiled(name: str, data: str | None) -> list[str]:
+    pipeline, state = Pipeline(Options(lang=name, data=data)), ""
+    pipeline.language.cache = cache = _OnlyReads()
+    with suppress(FugeError):
+        _, state = pipeline.ranker, "compiled without lemmas"
+        _, state = pipeline.lemmas, "compiled"
+    return [f"{state} ({size_of(cache.used)})"] if state else []

@@ -13,7 +13,8 @@ Commands:
   evaluate   Score the splitter against gold files.
   serve      Load once, and answer on named pipes.
   export     Make rules for a search engine from your own text.
-  languages  List the languages.
+  compile    Compile the indexes of languages ahead of time.
+  languages  List the languages, and which are compiled.
 
 `fuge COMMAND --help` describes a command.
 """
@@ -31,7 +32,7 @@ from importlib import import_module
 from fuge.errors import FugeError, OptionError
 from fuge.version import VERSION
 
-COMMANDS = ("split", "join", "explain", "build", "train", "evaluate", "serve", "export", "languages")
+COMMANDS = ("split", "join", "explain", "build", "train", "evaluate", "serve", "export", "compile", "languages")
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -43,6 +44,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     except FugeError as error:
         print(f"fuge: {error}", file=sys.stderr)
         return 2 if isinstance(error, OptionError) else 1
+    except MemoryError:
+        print("fuge: ran out of memory", file=sys.stderr)
+        return 1
     except KeyboardInterrupt:
         return 128 + signal.SIGINT
     except OSError as error:

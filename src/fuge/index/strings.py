@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -19,6 +19,9 @@ MAX_LENGTH = 250
 _LOAD = 0.66
 # Ten bits a string let about one absent string in twenty-five through the sieve.
 _SIEVE_BITS = 10
+# Strings in a chunk, and keys in a block. What is worked out for so many stays in the processor's cache.
+CHUNK = 1 << 12
+_BLOCK = 1 << 16
 
 _BASE, _MIXER = multipliers()
 _U64 = np.uint64
@@ -31,20 +34,46 @@ class Strings:
 
     def __init__(self, letters: Array, lengths: Array) -> None:
         self.letters, self.lengths = letters, lengths
-        self.ends = np.cumsum(lengths)
-        self.starts = self.ends - lengths
 
     @classmethod
     def of(cls, texts: Sequence[str]) -> Strings:
         letters = np.frombuffer("".join(texts).encode("utf-32-le", "surrogatepass"), dtype="<u4")
         return cls(letters, np.fromiter(map(len, texts), dtype=np.int64, count=len(texts)))
 
+    @classmethod
+    def joined(cls, groups: Sequence[Strings]) -> Strings:
+        groups = groups or [cls.of([])]
+        return cls(np.concatenate([some.letters for some in groups]), np.concatenate([some.lengths for some in groups]))
+
     def __len__(self) -> int:
         return len(self.lengths)
 
+    def narrow(self) -> Strings:
+        """The same strings, with as few bytes for a letter as they need."""
+        return Strings(self.letters.astype(np.min_scalar_type(self.letters.max(initial=0))), self.lengths)
+
     def take(self, chosen: Array) -> Strings:
         """The strings where `chosen` is true."""
-        return Strings(self.letters[np.repeat(chosen, self.lengths)], self.lengths[chosen])
+        return self if chosen.all() else Strings(self.letters[np.repeat(chosen, self.lengths)], self.lengths[chosen])
+
+    def chunks(self) -> Iterator[tuple[int, Strings]]:
+        """Some strings at a time, with the number of the first, so that arrays by letter stay small."""
+        start = 0
+        for first in range(0, len(self), CHUNK):
+            lengths = self.lengths[first : first + CHUNK]
+            yield first, Strings(self.letters[start : (start := start + int(lengths.sum()))], lengths)
+
+    @property
+    def chunk_count(self) -> int:
+        return -(-len(self) // CHUNK)
+
+    @cached_property
+    def ends(self) -> Array:
+        return np.cumsum(self.lengths)
+
+    @cached_property
+    def starts(self) -> Array:
+        return self.ends - self.lengths
 
     def spread(self, values: Array) -> Array:
         """By letter: the value of its string."""
@@ -70,7 +99,7 @@ class Strings:
     @cached_property
     def prefix_keys(self) -> Array:
         """By letter: the key of its string up to and with it."""
-        terms = POWERS[self.before]
+        terms = POWERS.take(self.before)
         terms *= self.letters
         if len(self):
             terms[self.starts[1:]] -= np.add.reduceat(terms, self.starts)[:-1]
@@ -79,14 +108,17 @@ class Strings:
     @cached_property
     def suffix_keys(self) -> Array:
         """By letter: the key of what follows it."""
-        keys = self.spread(self.keys)
+        keys = self.spread(self.prefix_keys[self.ends - 1])
         keys -= self.prefix_keys
-        keys *= INVERSE_POWERS[self.before]
+        keys *= INVERSE_POWERS.take(self.before)
         return keys
 
     @cached_property
     def keys(self) -> Array:
-        return self.prefix_keys[self.ends - 1]
+        keys = np.empty(len(self), dtype=_U64)
+        for first, some in self.chunks():
+            np.add.reduceat(POWERS.take(some.before) * some.letters, some.starts, out=keys[first : first + len(some)])
+        return keys
 
 
 def key_of(text: str) -> np.uint64:
@@ -94,18 +126,23 @@ def key_of(text: str) -> np.uint64:
 
 
 class KeyTable:
-    """Numbers distinct keys from 1, by open addressing."""
+    """Numbers distinct keys from 1, by open addressing. Earlier keys are found sooner."""
 
-    def __init__(self, keys: Array) -> None:
-        size = int(len(keys) / _LOAD) + 8
+    def __init__(self, keys: Array, values: Array | None = None, value_bits: int = 32, load: float = _LOAD) -> None:
+        """With `values`, which are above 0, a key has its value for a number. `find` needs them within 31 bits."""
+        size = int(len(keys) / load) + 8
         self.slots = np.zeros(size, dtype=_U64)
-        entries = (_marks(keys) << _U64(32)) | np.arange(1, len(keys) + 1, dtype=_U64)
-        at = _scale(keys * _U64(_MIXER), size)
-        while len(at):
-            free = self.slots[at] == 0
-            self.slots[at[free][::-1]] = entries[free][::-1]  # the last write wins: the lowest number
-            waiting = self.slots[at] != entries
-            at, entries = (at[waiting] + 1) % size, entries[waiting]
+        for start in range(0, len(keys), _BLOCK):
+            some = keys[start : start + _BLOCK]
+            numbers = np.arange(start + 1, start + len(some) + 1) if values is None else values[start : start + _BLOCK]
+            entries = _marks(some) >> _U64(value_bits - 32) << _U64(value_bits) | numbers.astype(_U64)
+            at = _scale(some * _U64(_MIXER), size)
+            while len(at):
+                free = np.flatnonzero(self.slots[at] == 0)[::-1]
+                self.slots[at[free]] = entries[free]  # the last write wins: the earliest key
+                waiting = np.flatnonzero(self.slots[at] != entries)
+                at, entries = at[waiting] + 1, entries[waiting]
+                at[at == size] = 0
         self.sieve = sieve_of(keys)
 
     def find(self, keys: Array) -> Array:
@@ -135,9 +172,10 @@ class KeyTable:
 
 
 def sieve_of(keys: Array) -> Array:
-    mixed = keys * _U64(_MIXER)
     sieve = np.zeros(len(keys) * _SIEVE_BITS // 32 + 1, dtype=np.uint32)
-    np.bitwise_or.at(sieve, _scale(mixed, len(sieve)), _sieve_bits(mixed))
+    for start in range(0, len(keys), _BLOCK):
+        mixed = keys[start : start + _BLOCK] * _U64(_MIXER)
+        np.bitwise_or.at(sieve, _scale(mixed, len(sieve)), _sieve_bits(mixed))
     return sieve
 
 

@@ -1,15 +1,18 @@
-"""Merge a lexicon with wordfreq's list into one set of folded words."""
+"""Merge a lexicon with wordfreq's list into one set of folded words, a block of rows at a time."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from itertools import compress
+import sys
+from collections.abc import Iterable, Iterator
+from itertools import compress, islice
 from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
 
+from fuge.index.progress import steps
 from fuge.index.strings import MAX_LENGTH, Array, Strings
+from fuge.language.lexicon import Row
 from fuge.words.folding import fold
 
 # wordfreq's rarest words count this much, so that they pass the thesis's default `--min-freq`.
@@ -18,6 +21,7 @@ RAREST_LISTED_COUNT = 2
 WORDFREQ_SHARE = 0.7
 # A word that was seen once is, on average, rarer than once in that much text.
 SINGLETON_DISCOUNT = 0.3
+_BLOCK_ROWS = 1 << 14
 
 
 class Frequencies(NamedTuple):
@@ -32,63 +36,109 @@ class Frequencies(NamedTuple):
     heads: list[str]
 
 
-def merge(lexicon: Mapping[str, int], wordfreq_file: str | None, min_freq: int = 1) -> Frequencies:
-    spellings, counts = list(lexicon), list(lexicon.values())
-    folded = fold("\n".join(spellings)).split("\n")
-    if max(map(len, folded)) > MAX_LENGTH:
-        folded = [word if len(word) <= MAX_LENGTH else "" for word in folded]
-    modifiers, heads = [], []
-    for i in [i for i, word in enumerate(folded) if "-" in word]:
-        parts = folded[i].split("-")
-        modifiers += parts[:-1]
-        heads += parts[-1:]
-        # An ellipsis (`Lösungs-`) is no evidence that its letters are a word.
-        whole = slice(None) if parts[-1] else slice(-2)
-        for spelling, part in zip(spellings[i].split("-")[whole], parts[whole], strict=False):
-            spellings.append(spelling)
-            folded.append(part)
-            counts.append(counts[i])
-    usable = list(map(str.isalpha, folded))
-    texts = list(compress(folded, usable))
-    seen = np.fromiter(compress(counts, usable), dtype=np.float64)
-    lower = np.fromiter(map(str.islower, map(itemgetter(0), compress(spellings, usable))), dtype=bool)
-    listed_words, listed = _read_wordfreq(wordfreq_file)
+class _Block(NamedTuple):
+    words: Strings
+    seen: Array
+    seen_lower: Array
+    share: Array  # in wordfreq
 
-    everything = Strings.of(texts + listed_words)
-    order = np.argsort(everything.keys)
-    ordered = everything.keys[order]
-    first = np.ones(len(order), dtype=bool)
-    first[1:] = ordered[1:] != ordered[:-1]
-    group = np.empty(len(order), dtype=np.int64)
-    group[order] = np.cumsum(first) - 1
-    chosen = np.zeros(len(order), dtype=bool)
-    chosen[np.minimum.reduceat(order, np.flatnonzero(first))] = True
+    def take(self, chosen: Array) -> _Block:
+        return _Block(self.words.take(chosen), self.seen[chosen], self.seen_lower[chosen], self.share[chosen])
 
-    def total(values: Array, start: int = 0) -> Array:
-        return np.bincount(group[start : start + len(values)], values, minlength=len(order))[group]
 
-    own, own_lower, share = total(seen), total(seen * lower), total(listed, len(texts))
-    count = own + np.rint(share * RAREST_LISTED_COUNT / listed.min(initial=1))
-    own_share = own / max(seen.sum(), 1) * np.where((own == 1) & (share == 0), SINGLETON_DISCOUNT, 1)
-    weight = WORDFREQ_SHARE if listed_words else 0
+def merge(rows: Iterable[Row], wordfreq_file: str | None, min_freq: int = 1, most: int = sys.maxsize) -> Frequencies:
+    """Of more than `most` words the commonest are kept, and the others are let go while the rows are read."""
+    modifiers: list[str] = []
+    heads: list[str] = []
+    blocks: list[_Block] = []
+    tokens = waiting = 0
+    for block in steps(_lexicon_blocks(rows, modifiers, heads), None, "reading the counts"):
+        blocks.append(block)
+        tokens, waiting = tokens + block.seen.sum(), waiting + len(block.seen)
+        del modifiers[most:], heads[most:]
+        if waiting > 1.3 * most:
+            summed = _summed(blocks)
+            blocks, waiting = [summed.take(_highest(summed.seen, most))], most
+            del summed
+    blocks += _wordfreq_blocks(wordfreq_file)
+    words, own, own_lower, share = _summed(blocks)
+
+    count = own + np.rint(share * RAREST_LISTED_COUNT / share.min(initial=1, where=share > 0))
+    own_share = own / max(tokens, 1) * np.where((own == 1) & (share == 0), SINGLETON_DISCOUNT, 1)
+    weight = WORDFREQ_SHARE if wordfreq_file else 0
     per_billion = 1e9 * (weight * share + (1 - weight) * own_share)
-    chosen &= count >= min_freq
-    return Frequencies(
-        words=everything.take(chosen),
-        seen=own[chosen],
-        seen_lower=own_lower[chosen],
-        total=count[chosen],
-        per_billion=per_billion[chosen],
-        modifiers=list(filter(str.isalpha, modifiers)),
-        heads=list(filter(str.isalpha, heads)),
-    )
+    chosen = (count >= min_freq) & _highest(per_billion, most)
+    columns = (column[chosen] for column in (own, own_lower, count, per_billion))
+    return Frequencies(words.take(chosen), *columns, modifiers, heads)  # type: ignore[call-arg]
 
 
-def _read_wordfreq(path: str | None) -> tuple[list[str], Array]:
+def _lexicon_blocks(rows: Iterable[Row], modifiers: list[str], heads: list[str]) -> Iterator[_Block]:
+    """The words of plain letters, and the parts of hyphenated ones. Those go into the two lists as well."""
+    rows = iter(rows)
+    while block := list(islice(rows, _BLOCK_ROWS)):
+        spellings, counts = list(map(itemgetter(0), block)), list(map(itemgetter(1), block))
+        folded = fold("\n".join(spellings)).split("\n")
+        if max(map(len, folded)) > MAX_LENGTH:
+            folded = [word if len(word) <= MAX_LENGTH else "" for word in folded]
+        for i in [i for i, word in enumerate(folded) if "-" in word]:
+            parts = folded[i].split("-")
+            modifiers += map(sys.intern, filter(str.isalpha, parts[:-1]))
+            heads += map(sys.intern, filter(str.isalpha, parts[-1:]))
+            # An ellipsis (`Lösungs-`) is no evidence that its letters are a word.
+            whole = slice(None) if parts[-1] else slice(-2)
+            for spelling, part in zip(spellings[i].split("-")[whole], parts[whole], strict=False):
+                spellings.append(spelling)
+                folded.append(part)
+                counts.append(counts[i])
+        usable = list(map(str.isalpha, folded))
+        seen = np.fromiter(compress(counts, usable), dtype=np.float64)
+        lower = np.fromiter(map(str.islower, map(itemgetter(0), compress(spellings, usable))), dtype=bool)
+        yield _Block(Strings.of(list(compress(folded, usable))).narrow(), seen, seen * lower, np.zeros(len(seen)))
+
+
+def _wordfreq_blocks(path: str | None) -> Iterator[_Block]:
+    """wordfreq's file is a header and then bands of words, each a hundredth of a decade rarer than the last."""
     if path is None:
-        return [], np.zeros(0)
-    from wordfreq import cB_to_freq, read_cBpack
+        return
+    import gzip
 
-    bands = [list(filter(str.isalpha, band)) for band in read_cBpack(path)]
-    shares = np.repeat([cB_to_freq(-k) for k in range(len(bands))], [len(band) for band in bands])
-    return [word for band in bands for word in band], shares
+    import msgpack  # type: ignore[import-untyped]
+
+    with gzip.open(path) as stream:
+        bands = msgpack.Unpacker(stream)
+        count = bands.read_array_header() - 1
+        bands.skip()
+        for rarity in range(count):
+            words = Strings.of(list(filter(str.isalpha, bands.unpack()))).narrow()
+            yield _Block(words, np.zeros(len(words)), np.zeros(len(words)), np.full(len(words), 10 ** (-rarity / 100)))
+
+
+def _summed(blocks: list[_Block]) -> _Block:
+    """Each word once, where it first stood, with the sums of its rows. Empties `blocks`, to free their memory."""
+    keys = np.concatenate([np.zeros(0, dtype=np.uint64), *(block.words.keys for block in blocks)])
+    order = np.argsort(keys).astype(np.int32)
+    keys = keys[order]
+    starts = np.flatnonzero(np.concatenate([[True], keys[1:] != keys[:-1]])[: len(keys)])
+    del keys
+    firsts = np.minimum.reduceat(order, starts)
+    chosen = np.zeros(len(order), dtype=bool)
+    chosen[firsts] = True
+    group = np.empty(len(order), dtype=np.int32)
+    group[order] = np.repeat(np.cumsum(chosen, dtype=np.int32)[firsts] - 1, np.diff(starts, append=len(order)))
+    sums, kept, start = np.zeros((3, len(starts))), [], 0
+    del order, starts, firsts
+    while blocks:
+        words, *columns = blocks.pop(0)
+        own = slice(start, start := start + len(words))
+        kept.append(words.take(chosen[own]))
+        for total, column in zip(sums, columns, strict=True):
+            np.add.at(total, group[own], column)
+    return _Block(Strings.joined(kept), *sums)
+
+
+def _highest(values: Array, count: int) -> Array:
+    """Marks the `count` highest values; of equal ones, the first."""
+    chosen = np.ones(len(values), dtype=bool)
+    if len(values) > count:
+        chosen[np.argsort(-values, kind="stable")[count:]] = False
+    return chosen

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import importlib.util
 import logging
+import sys
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 from pathlib import Path
@@ -12,7 +13,7 @@ from typing import TYPE_CHECKING, Any, TypeVar, cast
 from fuge.errors import FileError, OptionError
 from fuge.files.streams import STANDARD_INPUT, StrPath
 from fuge.index.arrays import Index
-from fuge.index.cache import cached_index, fingerprint
+from fuge.index.cache import Cache, fingerprint
 from fuge.language.affixes import Affixes, read_affixes
 from fuge.language.counts import Counts
 from fuge.language.folders import LanguageFiles, find_language
@@ -27,7 +28,7 @@ T = TypeVar("T")
 log = logging.getLogger("fuge")
 
 # A smaller lexicon compiles before anyone wonders.
-_QUICK_LEXICON = 50_000
+_QUICK_LEXICON_BYTES = 200_000
 _PACKAGE = Path(__file__).parents[1]
 # An index is stale when any code that it was compiled by has changed.
 _CODE = [path for name in ("words", "files", "index", "language") for path in sorted((_PACKAGE / name).glob("*.py"))]
@@ -56,6 +57,7 @@ class Language:
             self.files, self.is_bare = LanguageFiles(lang, Path(), None, None, None), True
         self.name, self.encoding = self.files.name, encoding
         self.wordfreq_file = wordfreq_file(self.name) if use_wordfreq and not lexicon and not self.is_bare else None
+        self.cache = Cache()
         self._loaded: dict[object, Any] = {}
         #: A pipe can be read only once, so its counts are kept, and travel to other processes.
         self.piped_counts: Mapping[str, int] | None = None
@@ -82,16 +84,20 @@ class Language:
     def stopwords(self) -> frozenset[str]:
         return read_stopwords(self.files.stopwords, self.affixes.code_page) if self.files.stopwords else frozenset()
 
-    def frequencies(self, min_freq: int = 1, quiet: bool = False) -> Frequencies:
+    def frequencies(self, min_freq: int = 1, quiet: bool = False, most: int = sys.maxsize) -> Frequencies:
+        """The words of the lexicon and of wordfreq; the `most` commonest, if there are more."""
         from fuge.language.frequencies import merge
+        from fuge.language.lexicon import read_rows
 
         self.read_pipe()
-        counts = self._read_counts() if self.piped_counts is None else self.piped_counts
-        if not self.wordfreq_file and not any(word.replace("-", "").isalpha() for word in counts):
-            raise FileError(self.files.lexicon, "the lexicon holds no words; each line needs a count and a word")
-        if not quiet and (self.wordfreq_file or len(counts) > _QUICK_LEXICON):
+        path, piped = self.files.lexicon, self.piped_counts
+        if not quiet and (self.wordfreq_file or (path.is_file() and path.stat().st_size > _QUICK_LEXICON_BYTES)):
             log.info("compiling the index of '%s'; this happens once and takes some seconds", self.name)
-        return merge(counts, str(self.wordfreq_file) if self.wordfreq_file else None, min_freq)
+        rows = read_rows(path, self.encoding, self.affixes.code_page) if piped is None else piped.items()
+        found = merge(rows, str(self.wordfreq_file) if self.wordfreq_file else None, min_freq, most)
+        if min_freq <= 1 and not len(found.words) and not found.modifiers:
+            raise FileError(path, "the lexicon holds no words; each line needs a count and a word")
+        return found
 
     def lexicon_index(
         self, kind: str, compile_index: Callable[[], Index], files: Sequence[Path] = (), settings: object = None
@@ -105,7 +111,8 @@ class Language:
     def index(
         self, kind: str, compile_index: Callable[[], Index], files: Sequence[Path | None], settings: object = None
     ) -> Index:
-        return cached_index(f"{self.name}.{kind}", fingerprint([*files, *_CODE], settings), compile_index)
+        name, key = f"{self.name}.{kind}", fingerprint([*files, *_CODE], settings)
+        return self.cache.index(name, key, compile_index)
 
     def read_pipe(self) -> None:
         """If the lexicon is a pipe, read it now."""

@@ -36,7 +36,7 @@ def compile_dictionary(language: Language, with_counts: bool) -> Index:
     tagged = Counter({row: n for row, n in rows.items() if all(0 < len(fold(text)) <= MAX_FORM for text in row)})
     log.info("compiling the lemmas of '%s'; this happens once and takes some seconds", language.name)
     listed, annotated = _simplemma(language.name), annotated_classes(language.name)
-    words = language.frequencies(quiet=True) if with_counts else merge({"a": 1}, None)
+    words = language.frequencies(quiet=True) if with_counts else merge([("a", 1)], None)
     more = [text for form, lemma, _ in tagged for text in (form, lemma)]
     entries = Entries(listed, [*more, *language.affixes.confixes, *language.affixes.particles], words)
     entries.classes[:], entries.masks[:] = classify(entries.lemmas, listed, language, annotated)

@@ -88,12 +88,12 @@ def _likely_parts(pieces: Pieces) -> Array:
 
 def _answer(index: Index, words: Strings) -> Array:
     """The default answer for each word, worked out on all cores."""
-    answers = np.zeros(len(words), dtype=np.uint32)
+    answers, letters = np.zeros(len(words), dtype=np.uint32), words.letters.astype(np.uint32)
 
     def work(first: int) -> None:
         ends, start = words.ends[first : first + step], words.starts[first]
         batch = Batch(index, Decoder(index, "auto", False, layout.TIE_MARGIN), False)
-        batch.answer_lexicon(words.letters[start:].data, (ends - start).astype(np.longlong).data, answers[first:].data)
+        batch.answer_lexicon(letters[start:].data, (ends - start).astype(np.longlong).data, answers[first:].data)
 
     step = 1 << 16
     with ThreadPoolExecutor(os.cpu_count()) as pool:
