@@ -1,10 +1,14 @@
 import json
+import lzma
 from collections import Counter
 
+import openpyxl
 import pytest
+import zstandard
 
 from fuge import FileError
 from fuge.documents.corpora import read_documents
+from fuge.documents.selection import Selection
 from fuge.files.reading import MAX_LINE
 from fuge.files.streams import BLOCK_SIZE
 from fuge.language.build.counting import count_chunks
@@ -14,7 +18,7 @@ from fuge.language.build.counting import count_chunks
 def read(tmp_path):
     def chunks(content, field=None):
         (tmp_path / "text").write_text(content, "utf-8")
-        return list(read_documents(tmp_path / "text", None, "cp1252", field))
+        return list(read_documents(tmp_path / "text", None, "cp1252", Selection(field=field)))
 
     return chunks
 
@@ -51,16 +55,16 @@ def test_records_without_the_field_are_skipped_with_a_warning(run_fuge, tmp_path
     records = '{"text": "Haus"}\n{"index": 1}\n{"text": null}\n'
     done = run_fuge("build", "xx", "-", "--out", tmp_path, "--field=text", "--use-vectors=no", input=records)
     assert done.returncode == 0
-    assert "standard input, line 2: no field 'text'; records skipped: 2" in done.stderr
+    assert "standard input, line 2: no text in the field 'text'; records skipped: 2" in done.stderr
     assert "counted 1 tokens" in done.stderr
 
 
 @pytest.mark.parametrize(
     ("content", "field", "message"),
     [
-        ('{"text": "Haus"}\n{"text": "Ho', "text", "line 2: --field needs a JSON object"),
+        ('{"text": "Haus"}\n{"text": "Ho', "text", "line 2: this is not valid JSON"),
         ('["Haus"]', "text", "line 1: --field needs a JSON object"),
-        ('{"text": "Haus"}\n{"text": 3}', "text", "line 2: the field 'text' holds no text"),
+        ('[\n  {\n    "text": "Haus"}]', None, "name the text's key with --field"),
         ('{"id": 1, "body": "Haus"}', "text", "this one has 'id', 'body'"),
         ("[" * 100_000, "text", "line 1: "),
         ('{"text": "Haus"}', None, "name the text's key with --field"),
@@ -70,3 +74,25 @@ def test_records_without_the_field_are_skipped_with_a_warning(run_fuge, tmp_path
 def test_a_bad_record_is_reported_with_its_line(read, content, field, message):
     with pytest.raises(FileError, match=message):
         read(content, field)
+
+
+@pytest.mark.parametrize("flag", ["--column=Name", "--field=Name"])
+def test_build_and_export_take_a_folder_and_pass_over_other_kinds(run_fuge, tiny_data, tmp_path, flag):
+    (tmp_path / "old").mkdir()
+    (tmp_path / "a.jsonl.zst").write_bytes(zstandard.compress(b'{"Note": "Notiz", "Name": "Wasserflasche"}\n'))
+    (tmp_path / "old/a.json").write_text('[{"Name": "Fu\\u00dfball"}]')
+    (tmp_path / "a.csv").write_text("Note;Name\nNotiz;Wasserflasche\n")
+    (tmp_path / ".hidden").write_text("Note;Name\nNotiz;Geheimnis\n")
+    (tmp_path / "logo.png").write_bytes(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" + bytes(60))
+    book = openpyxl.Workbook()
+    book.active.append(["Note", "Name"])
+    book.active.append(["Notiz", "Fußball"])
+    book.save(tmp_path / "old/a.xlsx")
+    for _ in range(2):  # the second run must not read what the first wrote
+        done = run_fuge("build", "xx", tmp_path, "--out", tmp_path / "out", flag, "--use-vectors=no", check=True)
+    counts = lzma.decompress((tmp_path / "out/lex/xx.tsv.xz").read_bytes()).decode()
+    assert sorted(counts.splitlines()[1:]) == ["1\tFußball", "1\tWasserflasche"]
+    assert f"passing over {tmp_path / 'logo.png'}" in done.stderr
+    export = ["export", "--to=solr", "--lang=tiny", "--data", tiny_data, "--method=frequency"]
+    rules = run_fuge(*export, input="Wasserflasche Fußball", check=True).stdout
+    assert run_fuge(*export, flag, tmp_path).stdout == rules

@@ -3,7 +3,7 @@
 Usage:
   fuge build [options] LANG FILE... --out=DIR
 
-A FILE is plain text, or compressed with gzip, bzip2 or xz; - is standard input.
+A FILE is text, a table, a workbook, JSON or a folder of them, and may be compressed; - is standard input.
 
 Options:
   --out=DIR               The folder to write lex/, vec/, stopwords/ and affixes/ into.
@@ -13,7 +13,6 @@ Options:
   --affixes=FILE          Linkers, endings, prefixes and suffixes, as TOML.
   --use-vectors=YESNO     Train word vectors; this needs the extra `build`. [default: yes]
   --input-encoding=NAME   The encoding of the text, if it is not detected.
-  --field=NAME            The files are JSON Lines, and this key holds the text.
   --tagged                The files are CoNLL-U or TreeTagger's output; keep their lemmas and word classes.
   --min-count=N           Leave rarer spellings out of the lexicon. [default: 1]
   --cluster=ADDRESS       Count on Dask: `local`, or a scheduler's address. This needs the extra `cluster`.
@@ -29,23 +28,25 @@ from functools import partial
 
 from fuge import OptionError, Options
 from fuge.cli.arguments import parse, whole_number
+from fuge.cli.filtering import SELECTION_USAGE, input_files, selection_of
 from fuge.documents.corpora import count_files
 from fuge.documents.taggers import count_tagged
-from fuge.files.reading import check_encoding
 from fuge.language.build.builder import build
 
 
 def run(argv: list[str]) -> None:
-    arguments = parse(__doc__, argv)
+    arguments = parse(__doc__ + SELECTION_USAGE, argv)
     # Leave by an exception, so that drafts and scratch files are removed.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
-    linkers, files, encoding = arguments["--linkers"], arguments["FILE"], arguments["--input-encoding"]
-    field, cluster = arguments["--field"], arguments["--cluster"]
-    if encoding:
-        check_encoding(encoding)
-    if arguments["--tagged"] and (field is not None or cluster is not None):
-        raise OptionError("--tagged reads CoNLL-U or TreeTagger files, so it takes neither --field nor --cluster")
-    count_raw = partial(count_files, files, encoding, field, cluster)
+    linkers, files, encoding = (
+        arguments["--linkers"],
+        input_files(arguments, folders=True),
+        arguments["--input-encoding"],
+    )
+    selection, cluster = selection_of(arguments), arguments["--cluster"]
+    if arguments["--tagged"] and (not selection.is_whole or cluster is not None):
+        raise OptionError("--tagged reads CoNLL-U or TreeTagger files, so it takes no --field, --column or --cluster")
+    count_raw = partial(count_files, files, encoding, selection, cluster)
     written = build(
         arguments["LANG"],
         files,

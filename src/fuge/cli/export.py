@@ -4,12 +4,11 @@ Usage:
   fuge export --to=TARGET [options] [--] [FILE...]
 
 The rules go to standard output, and the configuration that loads them to standard error.
-With no FILE, or with - or /dev/stdin, it reads standard input.
+A FILE may be a folder. With no FILE, or with - or /dev/stdin, it reads standard input.
 
 Options:
   --to=TARGET             One of {targets}.
   --out=DIR               Write the rules and the configuration into this folder instead.
-  --field=NAME            The files are JSON Lines, and this key holds the text.
   --input-encoding=NAME   The encoding of the input, if it is not detected.
   -h --help               Show this text.
 """
@@ -44,16 +43,17 @@ log = logging.getLogger("fuge")
 
 
 def run(argv: list[str]) -> None:
-    arguments = parse(__doc__.format(targets=", ".join(TARGETS)) + splitter_usage(), argv)
+    arguments = parse(__doc__.format(targets=", ".join(TARGETS)) + filtering.SELECTION_USAGE + splitter_usage(), argv)
     if arguments["--to"] not in TARGETS:
         raise OptionError(f"unknown target {arguments['--to']!r}; choose from {', '.join(TARGETS)}")
-    paths, encoding, field = filtering.input_files(arguments), arguments["--input-encoding"], arguments["--field"]
+    selection, encoding = filtering.selection_of(arguments), arguments["--input-encoding"]
+    paths = filtering.input_files(arguments, folders=True)
     splitter = Splitter(**splitter_options(arguments))
     words = vocabulary(
-        repair(chunk) for path in paths for chunk in read_documents(path, encoding, splitter.code_page, field)
+        repair(chunk) for path in paths for chunk in read_documents(path, encoding, splitter.code_page, selection)
     )
     if not words:
-        raise FugeError(f"found no words in {', '.join(map(display_name, paths))}")
+        raise FugeError(f"found no words in {', '.join(map(display_name, arguments['FILE'] or paths))}")
     export = TARGETS[arguments["--to"]](splitter, words)
     rules = "".join(rule + "\n" for rule in export.rules)
     if arguments["--out"] is None:

@@ -1,26 +1,35 @@
-"""What `split`, `join` and `serve` share: their input files, the marker, the column, and the output."""
+"""What the commands that read text share: their input files, the marker, the column or field, and the output."""
 
 from __future__ import annotations
 
 import os
 import stat
 import sys
-from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING, Any
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
 
+from fuge.documents.columns import Change
+from fuge.documents.selection import WHOLE, Selection, workbook_in
 from fuge.errors import FileError, OptionError
-from fuge.files.reading import Passage, check_encoding, decode_line
-from fuge.files.streams import STANDARD_INPUT, check_exists, display_name
+from fuge.files.reading import ZIP, Passage, check_encoding, decode_line
+from fuge.files.streams import STANDARD_INPUT, Peeked, check_exists, display_name
+from fuge.files.writing import write_files
 from fuge.text.markers import DEFAULT_MARKER, check_marker
 
-if TYPE_CHECKING:
-    from fuge.documents.tables import Rows
-
-COLUMN_USAGE = """\
-  --column=NAME           Work on this column of a CSV or TSV file: its name, or its number from 1.
-  --header                With a column's number: leave the row of names as it is.
+SELECTION_USAGE = """\
+  --column=NAME           Work on this column of a CSV or TSV file or a workbook: its name, or its number from 1.
+  --header                With a column's number: the table has a row of names.
   --delimiter=CHAR        What stands between the cells, if it is not detected: a character, or `tab`.
+  --field=NAME            Work on this key of JSON Lines or a JSON array. A dot leads inwards: article.body.
 """
+RESULT_USAGE = """\
+  --into=NAME             Put the results into a new column or key, and leave the old one as it is.
+  --out=FILE              Write to this file, whole or not at all. A workbook needs it.
+"""
+
+_WORKBOOK_ENDINGS = (".xlsx", ".xlsm", ".xltx", ".xltm")
+_OTHER_ENDINGS = (".csv", ".tsv", ".txt", ".json", ".jsonl", ".xls", ".ods")
 
 
 def as_typed(argument: str) -> str:
@@ -30,12 +39,17 @@ def as_typed(argument: str) -> str:
     return argument
 
 
-def input_files(arguments: dict[str, Any]) -> list[str]:
+def input_files(arguments: dict[str, Any], folders: bool = False) -> list[str]:
     if arguments["--input-encoding"]:
         check_encoding(arguments["--input-encoding"])
     paths: list[str] = arguments["FILE"] or ["-"]
+    if folders:
+        from fuge.documents.corpora import InFolder, files_in
+
+        paths = files_in(paths, arguments["--out"])
+        paths = [path for path in paths if not (isinstance(path, InFolder) and _is_the_output(path))]
     for path in paths:
-        if path.isalpha() and not os.path.exists(path):
+        if not folders and path.isalpha() and not os.path.exists(path):
             raise FileError(path, f"No such file or directory; if this is the word itself, pipe it in: echo {path} | …")
         check_exists(path)
         if _is_the_output(path):
@@ -70,21 +84,50 @@ def check_text_flags(arguments: dict[str, Any]) -> None:
         raise OptionError("--text keeps the text as it is, so it takes no --format; --marker sets the mark")
 
 
-def rows_of(passages: Iterator[Passage], path: str, arguments: dict[str, Any]) -> Iterator[Rows]:
-    from fuge.documents.tables import read_rows
-
+def selection_of(arguments: dict[str, Any]) -> Selection:
+    check_needs(arguments, "--column", "--header", "--delimiter")
+    column, field, into = (name and as_typed(name) for name in map(arguments.get, ("--column", "--field", "--into")))
+    if column is not None and field is not None:
+        raise OptionError("give either --column, for a table, or --field, for JSON")
+    if into is not None and (not into or column is field is None):
+        raise OptionError("--into needs a name, and --column or --field")
     delimiter = {"tab": "\t", "\\t": "\t"}.get(arguments["--delimiter"], arguments["--delimiter"])
     if delimiter is not None and (len(delimiter) != 1 or delimiter in '"\r\n '):
         raise OptionError(f"--delimiter must be one character such as ';', or `tab`, not {delimiter!r}")
-    return read_rows(passages, display_name(path), as_typed(arguments["--column"]), delimiter, arguments["--header"])
+    return Selection(column, field, arguments["--header"], delimiter, into)
 
 
-def marker_for(passage: Passage, marker: str) -> str:
-    """In a code page that was only guessed the marker keeps its UTF-8 bytes, so that `join` need guess nothing."""
-    return marker.encode().decode(passage.encoding, "surrogateescape") if passage.guessed else marker
+def rewritten_workbook(file: Peeked, change: Change, selection: Selection, arguments: dict[str, Any]) -> bytes | None:
+    """The new workbook, if the file is one and the call asks for one."""
+    out, name = (arguments["--out"] or "").lower(), display_name(file)
+    if not file.head.startswith(ZIP):
+        if out.endswith(_WORKBOOK_ENDINGS):
+            raise OptionError(f"{name} is no workbook, so the result is none; give --out another ending")
+        return None
+    if selection.field is not None:
+        raise OptionError(f"{name} is a workbook or a zip archive, not JSON; a workbook takes --column")
+    if selection.column is None and not out.endswith(_WORKBOOK_ENDINGS):
+        if arguments.get("--text", True):
+            raise OptionError(f"{name} is a workbook or a zip archive, not text; a workbook takes --column and --out")
+        return None  # a list of words
+    if not out or out.endswith(_OTHER_ENDINGS) or len(arguments["FILE"]) > 1:
+        raise OptionError(f"{name}: a workbook is written as a workbook; give it alone, with --out NEW.xlsx")
+    book = workbook_in(file)
+    return book.rewrite(change, selection.column or "1", selection.header, selection.into) if book else None
 
 
-def write(blocks: Iterable[bytes]) -> None:
+def marker_for(passage: Passage, marker: str, selection: Selection = WHOLE) -> str:
+    """In a code page that was only guessed the marker keeps its UTF-8 bytes, so that `join` need guess nothing.
+
+    JSON has escapes for that.
+    """
+    is_raw = passage.guessed and selection.field is None
+    return marker.encode().decode(passage.encoding, "surrogateescape") if is_raw else marker
+
+
+def write(blocks: Iterable[bytes], out: str | None = None) -> None:
+    if out not in (None, "-", "/dev/stdout"):
+        return write_files({Path(out or "."): blocks})
     for block in blocks:
         sys.stdout.buffer.write(block)
         sys.stdout.buffer.flush()

@@ -13,28 +13,39 @@ Options:
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from functools import partial
+from typing import Any
 
 from fuge import join
+from fuge.cli import filtering
 from fuge.cli.arguments import parse
-from fuge.cli.filtering import COLUMN_USAGE, check_needs, input_files, marker_for, marker_of, rows_of, write
+from fuge.documents.selection import read_blocks
 from fuge.files.reading import DEFAULT_CODE_PAGE, MAX_LINE, read_passages
+from fuge.files.streams import Peeked
 
-# Markers make a line longer than the longest that `split` reads.
-MAX_MARKED_LINE = 4 * MAX_LINE
+# Markers make a line longer than the longest that `split` reads, by less than this factor.
+ROOM = 4
 
 
 def run(argv: list[str]) -> None:
-    arguments = parse(__doc__ + COLUMN_USAGE, argv)
-    check_needs(arguments, "--column", "--header", "--delimiter")
-    marker, encoding = marker_of(arguments), arguments["--input-encoding"]
-    for path in input_files(arguments):
-        if arguments["--column"] is None:
-            passages = read_passages(path, encoding, code_page=None, max_line=MAX_MARKED_LINE)
-            write(passage._replace(text=join(passage.text, marker)).encode() for passage in passages)
-            continue
-        for rows in rows_of(read_passages(path, encoding, DEFAULT_CODE_PAGE), path, arguments):
-            write([rows.rewrite(partial(_join_cells, marker_for(rows.passage, marker))).encode()])
+    arguments = parse(__doc__ + filtering.SELECTION_USAGE + filtering.RESULT_USAGE, argv)
+    filtering.write(_joined(arguments), arguments["--out"])
+
+
+def _joined(arguments: dict[str, Any]) -> Iterator[bytes]:
+    selection, encoding = filtering.selection_of(arguments), arguments["--input-encoding"]
+    marker = filtering.marker_of(arguments)
+    for file in map(Peeked, filtering.input_files(arguments)):
+        if book := filtering.rewritten_workbook(file, partial(_join_cells, marker), selection, arguments):
+            yield book
+        elif selection.is_whole:
+            for passage in read_passages(file, encoding, code_page=None, max_line=ROOM * MAX_LINE):
+                yield passage._replace(text=join(passage.text, marker)).encode()
+        else:
+            for block in read_blocks(file, encoding, DEFAULT_CODE_PAGE, selection, ROOM):
+                own = filtering.marker_for(block.passage, marker, selection)
+                yield block.rewrite(partial(_join_cells, own)).encode()
 
 
 def _join_cells(marker: str, cells: list[str]) -> list[str]:

@@ -5,7 +5,7 @@ Usage:
   fuge --help | --version
 
 Commands:
-  split      Split words, one a line, or running text, or a column of a table.
+  split      Split words, one a line, or running text, or a column of a table, or a field of JSON.
   join       Undo `fuge split --text`.
   explain    Show the candidates of a word, and the evidence for each cut.
   build      Learn a language from raw text.

@@ -1,4 +1,4 @@
-"""Split words, one a line, or running text, or a column of a table. Each line is answered as it arrives.
+"""Split words, one a line, or running text, or a column or a field. Each line is answered as it arrives.
 
 Usage:
   fuge split [options] [--] [FILE...]
@@ -20,74 +20,94 @@ Options:
 
 from __future__ import annotations
 
+import logging
 import os
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from fuge import OptionError, Splitter
 from fuge.cli import filtering
 from fuge.cli.arguments import parse, splitter_options, splitter_usage, whole_number
+from fuge.documents.cells import Cells
 from fuge.documents.formats import FORMATS, OF_TEXT, Format, find_format
+from fuge.documents.selection import Selection, is_json, read_blocks, workbook_in
 from fuge.documents.wordlists import words_of
 from fuge.files.reading import Passage, read_chunks, read_passages
-from fuge.files.streams import STANDARD_INPUT, display_name
+from fuge.files.streams import STANDARD_INPUT, Peeked, display_name
 from fuge.words.classes import ADJECTIVE, NOUN, VERB
 
 if TYPE_CHECKING:
+    from fuge.documents.cluster import Spread
+    from fuge.documents.records import Records
     from fuge.documents.tables import Rows
+
+log = logging.getLogger("fuge")
 
 
 def run(argv: list[str]) -> None:
-    arguments = parse(__doc__.format(formats=", ".join(FORMATS)) + filtering.COLUMN_USAGE + splitter_usage(), argv)
+    usage = __doc__.format(formats=", ".join(FORMATS)) + filtering.SELECTION_USAGE + filtering.RESULT_USAGE
+    arguments = parse(usage + splitter_usage(), argv)
     filtering.check_text_flags(arguments)
-    filtering.check_needs(arguments, "--column", "--header", "--delimiter")
+    selection = filtering.selection_of(arguments)
     name = "tsv" if arguments["--format"] is None else arguments["--format"]
-    if name == "conllu" and arguments["--column"] is not None:
-        raise OptionError("--format conllu knows its columns, so it takes no --column")
+    if name == "conllu" and not selection.is_whole:
+        raise OptionError("--format conllu knows its columns, so it takes no --column and no --field")
     render = find_format("tsv" if name == "conllu" else name, arguments["--labels"])
     jobs = whole_number(arguments, "--jobs")
     marker, escape = filtering.marker_of(arguments), not arguments["--no-escape"]
-    paths, encoding = filtering.input_files(arguments), arguments["--input-encoding"]
-    options, cluster = splitter_options(arguments), arguments["--cluster"]
+    paths, options, cluster = filtering.input_files(arguments), splitter_options(arguments), arguments["--cluster"]
     if cluster is not None and jobs > 1:
         raise OptionError("give either --jobs or --cluster")
     splitter = Splitter(**(options if cluster is None else _with_absolute_paths(options)))
+    cells = Cells(splitter, None if arguments["--text"] else name, render, marker, escape, bool(selection.into))
 
-    def work_of(path: str) -> tuple[Callable[[Any], bytes], Iterator[Any]]:
-        answer: Callable[[Any], bytes]
-        blocks: Iterator[Any]
-        if arguments["--column"] is not None:
-            blocks = filtering.rows_of(read_passages(path, encoding, splitter.code_page), path, arguments)
-            answer = partial(answer_rows, splitter, None if arguments["--text"] else name, render, marker, escape)
-        elif name == "conllu":
-            from fuge.documents.conllu import numbered
+    def answers(spread: Spread[bytes] | None) -> Iterator[bytes]:
+        for path in paths:
+            file = Peeked(path)
+            if book := filtering.rewritten_workbook(file, cells, selection, arguments):
+                yield book
+                continue
+            answer, blocks = _work(file, arguments["--input-encoding"], selection, cells)
+            if spread:
+                yield from spread(partial(answer_all, answer), blocks)
+            # Workers need input to be waiting. A pipe may pause, so it gets its answers from this process.
+            elif jobs > 1 and os.path.isfile("/dev/stdin" if path in STANDARD_INPUT else path):
+                from fuge.documents.processes import ordered_map
 
-            blocks = numbered(read_passages(path, encoding, splitter.code_page))
-            answer = partial(answer_conllu, splitter, display_name(path))
-        elif arguments["--text"]:
-            blocks = _with_whole_tags(read_passages(path, encoding, splitter.code_page))
-            answer = partial(answer_passage, splitter, marker, escape)
-        else:
-            blocks, answer = read_chunks(path, encoding, splitter.code_page), partial(answer_chunk, splitter, render)
-        return answer, blocks
+                yield from ordered_map(answer, blocks, jobs)
+            else:
+                yield from map(answer, blocks)
 
-    if cluster is not None:
-        from fuge.documents.cluster import connect
+    if cluster is None:
+        return filtering.write(answers(None), arguments["--out"])
+    from fuge.documents.cluster import connect
 
-        with connect(cluster) as spread:
-            for answer, blocks in map(work_of, paths):
-                filtering.write(spread(partial(answer_all, answer), blocks))
-        return
-    for path in paths:
-        answer, blocks = work_of(path)
-        # Workers need input to be waiting. A pipe may pause, so it gets its answers from this process.
-        if jobs > 1 and os.path.isfile("/dev/stdin" if path in STANDARD_INPUT else path):
-            from fuge.documents.processes import ordered_map
+    with connect(cluster) as spread:
+        filtering.write(answers(spread), arguments["--out"])
 
-            filtering.write(ordered_map(answer, blocks, jobs))
-        else:
-            filtering.write(map(answer, blocks))
+
+def _work(
+    file: Peeked, encoding: str | None, selection: Selection, cells: Cells
+) -> tuple[Callable[[Any], bytes], Iterator[Any]]:
+    """What answers a block of this file, and its blocks."""
+    splitter, code_page = cells.splitter, cells.splitter.code_page
+    if selection.field is None and is_json(file.head):
+        log.warning("%s looks like JSON; --field KEY splits one value and leaves the rest alone", display_name(file))
+    if not selection.is_whole:
+        return partial(answer_block, cells, selection), read_blocks(file, encoding, code_page, selection)
+    if cells.name == "conllu":
+        from fuge.documents.conllu import numbered
+
+        return partial(answer_conllu, splitter, display_name(file)), numbered(read_passages(file, encoding, code_page))
+    if cells.name is None:
+        passages = _with_whole_tags(read_passages(file, encoding, code_page))
+        return partial(answer_passage, splitter, cells.marker, cells.escape), passages
+    book = workbook_in(file)
+    return partial(answer_chunk, splitter, cells.render), book.lines() if book else read_chunks(
+        file, encoding, code_page
+    )
 
 
 def _with_absolute_paths(options: dict[str, Any]) -> dict[str, Any]:
@@ -126,25 +146,8 @@ def answer_conllu(splitter: Splitter, name: str, block: tuple[int, Passage]) -> 
     return passage._replace(text=annotate(passage.text, describe, name, first_line)).encode()
 
 
-def answer_rows(splitter: Splitter, name: str | None, render: Format, marker: str, escape: bool, rows: Rows) -> bytes:
-    """The rows, with their column in the format `name`, or else with markers."""
-
-    def change(cells: list[str]) -> list[str]:
-        if name not in (None, "tsv", "parts"):
-            lines = render(splitter, cells)
-            return [line.removeprefix(cell + "\t") for cell, line in zip(cells, lines, strict=True)]
-        if name == "tsv":
-            split = splitter.notate_text
-        elif name == "parts":
-            split = partial(splitter.split_text, marker=" ", escape=False)
-        else:
-            split = partial(splitter.split_text, marker=filtering.marker_for(rows.passage, marker), escape=escape)
-        # One call for all cells is much faster, but a tag must not reach from one cell into the next.
-        plain = [cell for cell in cells if "\n" not in cell and "<" not in cell]
-        done = dict(zip(plain, split("\n".join(plain)).split("\n"), strict=False))
-        return [done.get(cell) or (cell and split(cell)) for cell in cells]
-
-    return rows.rewrite(change).encode()
+def answer_block(cells: Cells, selection: Selection, block: Rows | Records) -> bytes:
+    return block.rewrite(replace(cells, marker=filtering.marker_for(block.passage, cells.marker, selection))).encode()
 
 
 def _with_whole_tags(passages: Iterator[Passage]) -> Iterator[Passage]:

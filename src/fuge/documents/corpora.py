@@ -1,93 +1,89 @@
-"""The text of users' documents, where lines do not matter: plain text, or one field of JSON Lines."""
+"""The text of users' documents, where lines do not matter: plain text, tables, workbooks, JSON, and folders of them."""
 
 from __future__ import annotations
 
-import json
 import logging
 import os
 import re
 from collections.abc import Generator, Iterator, Sequence
 from functools import partial
-from typing import Any
+from pathlib import Path
 
 from fuge.documents.cluster import connect
-from fuge.errors import FileError
+from fuge.documents.columns import NoColumnError
+from fuge.documents.selection import WHOLE, Selection, is_json, read_blocks, workbook_in
+from fuge.errors import FileError, WrongKindError
 from fuge.files.reading import last_gap, read_chunks
-from fuge.files.streams import BLOCK_SIZE, Progress, StrPath, display_name
+from fuge.files.streams import BLOCK_SIZE, Peeked, Progress, StrPath, display_name
 from fuge.language.build.counting import Counted, count_chunks
 
-_RECORD = re.compile(r'\s*\{\s*"[^"\n]*"\s*:')
 _SURROGATE = re.compile("[\ud800-\udfff]")
-# Keys that a message lists.
-_SHOWN_KEYS = 12
+# Hidden files, and those that Office keeps beside an open document.
+_HIDDEN = (".", "~$")
 
 log = logging.getLogger("fuge")
 
 
+class InFolder(str):
+    """The path of a file that the user did not name. It is passed over if it is of another kind."""
+
+
+def files_in(paths: Sequence[str], out: str | None = None) -> list[str]:
+    """The paths, with each folder replaced by the files below it. The folder `out` is not looked into."""
+    return [
+        file for path in paths for file in (_files_below(path, out) if path != "-" and os.path.isdir(path) else [path])
+    ]
+
+
+def _files_below(folder: str, out: str | None) -> list[str]:
+    def fail(error: OSError) -> None:
+        raise FileError(error.filename, error.strerror or "cannot be read")
+
+    seen = {os.path.realpath(folder), os.path.realpath(out or folder)}
+    if out and len(seen) == 1:
+        raise FileError(folder, "this folder is also the output; write to another")
+    files: list[str] = []
+    for parent, folders, names in os.walk(folder, onerror=fail, followlinks=True):
+        inner = {os.path.realpath(Path(parent, name)): name for name in sorted(folders) if not name.startswith(_HIDDEN)}
+        folders[:] = [name for place, name in inner.items() if place not in seen]
+        seen.update(inner)
+        paths = (Path(parent, name) for name in sorted(names) if not name.startswith(_HIDDEN))
+        files += [InFolder(path) for path in paths if path.is_file()]
+    if not files:
+        raise FileError(folder, "the folder holds no files")
+    return files
+
+
 def read_documents(
-    path: StrPath, encoding: str | None, code_page: str, field: str | None = None, progress: Progress = None
+    path: StrPath, encoding: str | None, code_page: str, selection: Selection = WHOLE, progress: Progress = None
 ) -> Iterator[str]:
-    """The text in chunks of about `BLOCK_SIZE` characters, which end between words.
-
-    With `field`, each line is a JSON object. A dot leads into an inner object: `article.body`.
-    """
-    chunks = read_chunks(path, encoding, code_page, progress, wrap=field is None)
-    if field is not None:
-        yield from _fields(chunks, display_name(path), field)
-        return
-    for number, chunk in enumerate(chunks):
-        if number == 0 and _RECORD.match(chunk):
-            raise FileError(display_name(path), "this is JSON; for JSON Lines, name the text's key with --field", 1)
-        yield chunk
-
-
-def _fields(chunks: Iterator[str], name: str, field: str) -> Iterator[str]:
-    number, found, missing = 0, 0, 0
-    first_miss: tuple[int, list[str]] = 0, []
-    for chunk in chunks:
-        texts: list[str] = []
-        for line in chunk.split("\n"):
-            number += 1
-            if not line.strip():
-                continue
-            record = _record(line, name, number)
-            value = _look_up(record, field)
-            values: list[Any] = value if isinstance(value, list) else [value]
-            if value is None:
-                first_miss = first_miss if missing else (number, list(record)[:_SHOWN_KEYS])
-                missing += 1
-            elif all(isinstance(text, str) for text in values):
-                texts += values
-                found += 1
-            else:
-                raise FileError(name, f"the field {field!r} holds no text, but {repr(value)[:40]}", number)
-        # JSON can spell half of a surrogate pair, which no file can hold.
-        yield from _wrapped(_SURROGATE.sub("\ufffd", "\n".join(texts)))
-    if missing and not found:
-        keys = ", ".join(map(repr, first_miss[1])) or "no keys"
-        raise FileError(name, f"no record has text in the field {field!r}; this one has {keys}", first_miss[0])
-    if missing:
-        log.warning("%s, line %d: no field %r; records skipped: %d", name, first_miss[0], field, missing)
-
-
-def _record(line: str, name: str, number: int) -> dict[str, object]:
+    """The selected text in chunks of about `BLOCK_SIZE` characters, which end between words."""
     try:
-        record = json.loads(line, strict=False)
-    except json.JSONDecodeError as error:
-        cause = f"{error.msg.removesuffix(' at')} at column {error.colno}"
-        raise FileError(name, f"--field needs a JSON object on each line ({cause})", number) from None
-    except (ValueError, RecursionError):
-        raise FileError(name, "the record is nested too deeply, or holds too long a number", number) from None
-    if not isinstance(record, dict):
-        raise FileError(name, f"--field needs a JSON object on each line, found {line[:40]!r}", number)
-    return record
+        yield from _chunks(Peeked(path, progress), encoding, code_page, selection)
+    except (WrongKindError, NoColumnError) as error:
+        if not isinstance(path, InFolder):
+            raise
+        log.warning("passing over %s", error)
 
 
-def _look_up(record: object, field: str) -> object:
-    if not isinstance(record, dict):
-        return None
-    outer, dot, inner = field.partition(".")
-    return record.get(field) if field in record or not dot else _look_up(record.get(outer), inner)
+def _chunks(file: Peeked, encoding: str | None, code_page: str, selection: Selection) -> Iterator[str]:
+    if selection.field is None and (book := workbook_in(file)):
+        yield from _clean(
+            list(book.lines()) if selection.column is None else book.texts(selection.column, selection.header)
+        )
+    elif not selection.is_whole:
+        for block in read_blocks(file, encoding, code_page, selection):
+            yield from _clean(block.texts())
+    else:
+        for number, chunk in enumerate(read_chunks(file, encoding, code_page, wrap=True)):
+            if number == 0 and is_json(chunk[:BLOCK_SIZE].encode()):
+                raise WrongKindError(display_name(file), "this is JSON; name the text's key with --field", 1)
+            yield chunk
+
+
+def _clean(texts: list[str]) -> Iterator[str]:
+    """JSON can spell half of a surrogate pair, which no file can hold."""
+    return _wrapped(_SURROGATE.sub("\ufffd", re.sub(r"\r\n?|\0", "\n", "\n".join(texts))))
 
 
 def _wrapped(text: str) -> Iterator[str]:
@@ -101,14 +97,19 @@ def _wrapped(text: str) -> Iterator[str]:
 
 
 def count_files(
-    paths: Sequence[StrPath], encoding: str | None, field: str | None, cluster: str | None, code_page: str, stems: bool
+    paths: Sequence[StrPath],
+    encoding: str | None,
+    selection: Selection,
+    cluster: str | None,
+    code_page: str,
+    stems: bool,
 ) -> Generator[Counted]:
     """The counts of one stretch of the text after another."""
     from tqdm import tqdm
 
     size = sum(os.path.getsize(path) for path in paths if os.path.isfile(path))
     with tqdm(desc="counting", total=size or None, unit="B", unit_scale=True, disable=None, leave=False) as bar:
-        chunks = (chunk for path in paths for chunk in read_documents(path, encoding, code_page, field, bar.update))
+        chunks = (chunk for path in paths for chunk in read_documents(path, encoding, code_page, selection, bar.update))
         if cluster is None:
             yield from (count_chunks([chunk], stems) for chunk in chunks)
         else:

@@ -7,22 +7,23 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from typing import NamedTuple
 
-from fuge.errors import FileError, OptionError
-from fuge.files.reading import Passage, count_lines, repair
-from fuge.words.folding import fold
+from fuge.documents.columns import SAMPLE_ROWS, Change, changed, find_column
+from fuge.errors import FileError
+from fuge.files.reading import Passage, count_lines
 
 # In order of preference: a file with semicolons often has decimal commas as well.
 DELIMITERS = "\t;,|"
-# The header and the delimiter are looked for in this many rows, since a title may stand above the table.
-SAMPLE_ROWS = 20
 # A quote that stays open for longer was never meant to open a cell. Spreadsheets allow 32,767 characters.
 MAX_CELL = 1 << 20
 
 _QUOTED = r' *"[^"]*(?:""[^"]*)*'
+_FORMULA = re.compile(r"""=[\w("'$+-]""")
+# What a spreadsheet may take for a formula. A number with a sign is none.
+_MAY_RUN = re.compile(r"\s*(?:[=@].|[+-](?![\d.,]+[Ee][+-]?\d+\s*$).*?[^\W\d])", re.DOTALL)
 # A byte-order mark, and the line in which Excel is told the delimiter.
 _PREAMBLE = re.compile(r'\ufeff?(?:"?sep=(.)"?(?:\r\n?|\n))?')
 
@@ -31,92 +32,124 @@ class _Cell(NamedTuple):
     start: int
     end: int
     quoted: bool  # then start and end lie inside the quotes
+    stop: int  # where the delimiter or the line's end stands
+
+
+class Layout(NamedTuple):
+    delimiter: str
+    column: int  # from 0
+    width: int | None = None  # the number of columns, if the results go into a new one after them
 
 
 class Rows(NamedTuple):
     """Whole rows of a table. The first `skip` characters are the header and what stands above it."""
 
     passage: Passage
-    delimiter: str
-    column: int  # from 0
+    layout: Layout
     skip: int
 
-    def rewrite(self, change: Callable[[list[str]], list[str]]) -> Passage:
-        """The same rows, with the column's cells changed in one call. Spaces around a cell stay."""
-        text = self.passage.text
-        cells = [row[self.column] for row in _rows(text, self.delimiter, self.skip) if len(row) > self.column]
-        values = [_value(text, cell) for cell in cells]
+    def texts(self) -> list[str]:
+        return self._texts(_rows(self.passage.text, self.layout.delimiter, self.skip))
+
+    def rewrite(self, change: Change) -> Passage:
+        """The same rows, with the column's cells changed in one call, or with the results in a new column."""
+        text, (delimiter, column, width) = self.passage.text, self.layout
+        rows = [row for row in _rows(text, delimiter, self.skip) if not _is_blank(row)]
+        values = self._texts(rows)
         pieces, position = [], 0
-        for cell, value, new in zip(cells, values, change([value.strip() for value in values]), strict=True):
-            if (old := value.strip()) and new != old:
-                new = value.replace(old, new, 1)
-                if cell.quoted:
-                    new = new.replace('"', '""')
-                elif self._needs_quotes(old, new):
-                    new = '"' + new.replace('"', '""') + '"'
-                pieces += [text[position : cell.start], new]
-                position = cell.end
+        for row, old, new in zip(rows, values, changed(change, values), strict=True):
+            cell = row[min(column, len(row) - 1)]
+            new = old if _FORMULA.match(old) else new
+            if width is not None:
+                start = end = row[:width][-1].stop
+                new = _written(_guarded(new), delimiter, old, cell.quoted and len(row) > column)
+                new = delimiter * max(width - len(row) + 1, 1) + new
+            elif new != old:
+                start, end = cell.start - cell.quoted, cell.end + cell.quoted
+                new = _written(
+                    new if new.lstrip()[:1] == old.lstrip()[:1] else _guarded(new), delimiter, old, cell.quoted
+                )
+            else:
+                continue
+            pieces += [text[position:start], new]
+            position = end
         return self.passage._replace(text="".join([*pieces, text[position:]]))
 
-    def _needs_quotes(self, old: str, new: str) -> bool:
-        added_quote = self.delimiter != "\t" and new.count('"') > old.count('"')
-        return added_quote or self.delimiter in new or "\n" in new
+    def _texts(self, rows: Iterable[list[_Cell]]) -> list[str]:
+        column = self.layout.column
+        return [_value(self.passage.text, row[column]) if len(row) > column else "" for row in rows]
 
 
 def read_rows(
-    passages: Iterator[Passage], name: str, column: str, delimiter: str | None, header: bool
+    passages: Iterator[Passage], name: str, column: str, delimiter: str | None, header: bool, into: str | None = None
 ) -> Iterator[Rows]:
     """The table in blocks of whole rows. `column` is a name in the header, or a number from 1."""
     if (held := next(passages, None)) is None:
         return
     while count_lines(held.text) < SAMPLE_ROWS and (passage := next(passages, None)):
         held = held.extended(passage)
-    delimiter, index, skip = _layout(held.text, name, column, delimiter, header)
+    layout, top, skip = _layout(held.text, name, column, delimiter, header, into)
+    held, skip, delimiter = held._replace(text=top + held.text[skip:]), len(top), layout.delimiter
     line = 1
     for passage in chain([Passage("", "utf-8")], passages):
         held = held.extended(passage) if held.text else passage
         end = _closed_length(held.text, delimiter, skip)
         if len(held.text) - end > MAX_CELL and delimiter == "\t":
             end = len(held.text)
-        yield Rows(held._replace(text=held.text[:end]), delimiter, index, skip)
+        yield Rows(held._replace(text=held.text[:end]), layout, skip)
         line += count_lines(held.text[:end])
         held, skip = held._replace(text=held.text[end:]), 0
         if len(held.text) > MAX_CELL:
             break
     if held.text and delimiter != "\t":
         raise FileError(name, "a quote opens in this row and never closes", line)
-    yield Rows(held, delimiter, index, 0)  # many TSV files know no quoting
+    yield Rows(held, layout, 0)  # many TSV files know no quoting
 
 
-def _layout(text: str, name: str, column: str, delimiter: str | None, header: bool) -> tuple[str, int, int]:
-    """The delimiter, the column's index, and where the data start."""
+def _layout(
+    text: str, name: str, column: str, delimiter: str | None, header: bool, into: str | None
+) -> tuple[Layout, str, int]:
+    """The layout, all that stands above the data as it is to be written, and where the data start."""
     preamble = _PREAMBLE.match(text)
     assert preamble
-    start = preamble.end()
     samples = {
-        candidate: [row for row in islice(_rows(text, candidate, start), SAMPLE_ROWS) if row[-1].end > row[0].start]
+        candidate: [row for row in islice(_rows(text, candidate, preamble.end()), SAMPLE_ROWS) if not _is_blank(row)]
         for candidate in delimiter or preamble[1] or DELIMITERS
     }
     ranked = sorted(samples, key=lambda candidate: _regularity(samples[candidate]), reverse=True)
-    if not (rows := samples[ranked[0]]):
-        return ranked[0], 0, len(text)
-    if re.fullmatch("[0-9]{1,9}", column):
-        if not 1 <= int(column) <= max(map(len, rows)):
-            raise OptionError(f"{name} has no column {column}; its columns are 1 to {max(map(len, rows))}")
-        return ranked[0], int(column) - 1, _after(text, _header(rows)) if header else start
-    for same in (str.strip, _loosely):
-        for candidate in ranked:
-            # A title or a comment may hold the name too, so the likeliest header is tried first.
-            for row in [_header(samples[candidate]), *samples[candidate]] if samples[candidate] else ():
-                names = [same(_value(text, cell)) for cell in row]
-                if same(column) in names:
-                    return candidate, names.index(same(column)), _after(text, row)
-    found = ", ".join(repr(_value(text, cell)[:40]) for cell in _header(rows)[:SAMPLE_ROWS])
-    raise OptionError(f"{name} has no column {column!r}; its columns are {found}")
+    if not samples[ranked[0]]:
+        return Layout(ranked[0], 0), text, len(text)
+    readings = [[[_value(text, cell) for cell in row] for row in samples[candidate]] for candidate in ranked]
+    found = find_column(readings, name, column, header, into)
+    delimiter, rows = ranked[found.sample], samples[ranked[found.sample]]
+    names = None if found.header is None else rows[found.header]
+    start = _after(text, names) if names else preamble.end()
+    if into is None:
+        return Layout(delimiter, found.place), text[:start], start
+    width = max(len(names) if names else max(map(len, rows)), found.place + 1)
+    if width == 1 and ".csv" in name.lower():  # a single column shows no delimiter
+        delimiter = next((mark for mark in ",;" if max(map(len, samples.get(mark, [])), default=0) == 1), delimiter)
+    top = text[:start]
+    if names:
+        added = delimiter * (width - len(names) + 1) + _written(_guarded(into), delimiter, "", names[-1].quoted)
+        top = top[: names[-1].stop] + added + top[names[-1].stop :]
+    return Layout(delimiter, found.place, width), top, start
 
 
-def _loosely(name: str) -> str:
-    return " ".join(fold(repair(name)).split())
+def _guarded(text: str) -> str:
+    """A spreadsheet takes a cell that starts with an apostrophe for text."""
+    return "'" + text if _MAY_RUN.match(text) else text
+
+
+def _written(text: str, delimiter: str, old: str, quoted: bool) -> str:
+    added_quote = text.count('"') > old.count('"') and (delimiter != "\t" or text.startswith('"'))
+    if quoted or added_quote or delimiter in text or "\n" in text:
+        return '"' + text.replace('"', '""') + '"'
+    return text
+
+
+def _is_blank(row: list[_Cell]) -> bool:
+    return row[-1].end == row[0].start
 
 
 def _regularity(rows: list[list[_Cell]]) -> int:
@@ -126,14 +159,8 @@ def _regularity(rows: list[list[_Cell]]) -> int:
     return agreeing if 2 * sizes.total() > len(rows) else 0
 
 
-def _header(rows: list[list[_Cell]]) -> list[_Cell]:
-    """The first row that is not a title: it has two cells that are not empty."""
-    return next((row for row in rows if sum(cell.end > cell.start for cell in row) > 1), rows[0])
-
-
 def _after(text: str, row: list[_Cell]) -> int:
-    line_end = re.compile(r"\r\n?|\n").search(text, row[-1].end)
-    return line_end.end() if line_end else len(text)
+    return row[-1].stop + (2 if text.startswith("\r\n", row[-1].stop) else row[-1].stop < len(text))
 
 
 def _value(text: str, cell: _Cell) -> str:
@@ -146,7 +173,7 @@ def _rows(text: str, delimiter: str, start: int) -> Iterator[list[_Cell]]:
     cell = re.compile(rf'(?: *"([^"]*(?:""[^"]*)*)" *|([^{mark}\r\n]*))({mark}|\r\n?|\n|\Z)')
     for found in cell.finditer(text, start):
         quoted = found[2] is None
-        row.append(_Cell(*found.span(1 if quoted else 2), quoted))
+        row.append(_Cell(*found.span(1 if quoted else 2), quoted, found.start(3)))
         if found[3] != delimiter:
             yield row
             row = []
