@@ -91,7 +91,7 @@ def test_build_and_export_take_a_folder_and_pass_over_other_kinds(run_fuge, tiny
     for _ in range(2):  # the second run must not read what the first wrote
         done = run_fuge("build", "xx", tmp_path, "--out", tmp_path / "out", flag, "--use-vectors=no", check=True)
     counts = lzma.decompress((tmp_path / "out/lex/xx.tsv.xz").read_bytes()).decode()
-    assert sorted(counts.splitlines()[1:]) == ["1\tFußball", "1\tWasserflasche"]
+    assert sorted(counts.splitlines())[1:] == ["1\tFußball", "1\tWasserflasche"]
     assert f"passing over {tmp_path / 'logo.png'}" in done.stderr
     export = ["export", "--to=solr", "--lang=tiny", "--data", tiny_data, "--method=frequency"]
     rules = run_fuge(*export, input="Wasserflasche Fußball", check=True).stdout
