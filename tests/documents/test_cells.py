@@ -65,3 +65,9 @@ def test_into_adds_a_column_after_the_last(table, column, expected):
 def test_into_overwrites_no_column():
     with pytest.raises(OptionError, match="has a column 'id' already"):
         rewritten("id,name\n1,a\n", list, into="id")
+
+
+def test_an_index_gets_the_terms_of_numbers_too():
+    german, cells = Splitter("de"), ["Rote\nSommerkleider", "978-3-16"]
+    for name, answer in [("terms", lambda cell: [term.text for term in german.terms(cell)]), ("query", german.query)]:
+        assert in_format(german, name, beside=True)(cells) == [" ".join(answer(cell)) for cell in cells]

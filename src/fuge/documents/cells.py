@@ -7,15 +7,14 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
-from fuge.documents.formats import Format
+from fuge.documents.formats import OF_TEXT, Format
+from fuge.files.reading import repair
 from fuge.splitter import Splitter
 from fuge.text.markers import CUT
 from fuge.words.folding import HYPHENS
 
 # These formats put something in the place of each word.
 _WORD_BY_WORD = ("lemmas", "lemma", "tagged")
-# A search index needs the numbers too.
-_FOR_SEARCH = ("terms", "query")
 _LETTERS = re.compile(r"[^\W\d_]{2}")
 _WITH_CLASS = re.compile(r"[^\W\d_]+_[A-Z]+")
 
@@ -34,7 +33,7 @@ class Cells:
     def __call__(self, cells: list[str]) -> list[str]:
         if self.name is None:
             return _as_text(partial(self.splitter.split_text, marker=self.marker, escape=self.escape), cells)
-        everything = self.beside and self.name in _FOR_SEARCH
+        everything = self.beside and self.render in OF_TEXT  # a search index needs the numbers too
         texts = list(dict.fromkeys(cell for cell in cells if everything or _LETTERS.search(cell)))
         done = dict(zip(texts, self._formatted(texts), strict=True))
         return [done.get(cell, cell) for cell in cells]
@@ -45,7 +44,7 @@ class Cells:
         if self.name == "parts":
             return _as_text(partial(self.splitter.split_text, marker=" ", escape=False), cells)
         if self.name not in _WORD_BY_WORD:
-            return self._rendered(cells)
+            return self._rendered(list(map(repair, cells)))
         classed = [cell for cell in cells if self.name == "tagged" and all(map(_WITH_CLASS.fullmatch, cell.split()))]
         done = dict(zip(classed, self._rendered(classed), strict=True))
         return [done.get(cell, text) for cell, text in zip(cells, _as_text(self._described, cells), strict=True)]
