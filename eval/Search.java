@@ -25,6 +25,7 @@ import org.apache.lucene.util.QueryBuilder;
  * <p>A line of input is a command and its fields, joined by tabs. In this order: `index` and `query` each add
  * a filter (its name, then keys and values), `add` adds a document, and `find` prints the numbers of the
  * documents that hold all the words, best first. `phrase` asks for them in a row.
+ * The name of a filter of characters ends in `Char`.
  */
 public class Search {
   public static void main(String[] arguments) throws IOException {
@@ -39,7 +40,12 @@ public class Search {
       String[] fields = line.split("\t", -1);
       if (fields[0].equals("index") || fields[0].equals("query")) {
         String[] settings = Arrays.copyOfRange(fields, 2, fields.length);
-        (fields[0].equals("index") ? indexing : querying).addTokenFilter(fields[1], settings);
+        CustomAnalyzer.Builder chain = fields[0].equals("index") ? indexing : querying;
+        if (fields[1].endsWith("Char")) {
+          chain.addCharFilter(fields[1].substring(0, fields[1].length() - "Char".length()), settings);
+        } else {
+          chain.addTokenFilter(fields[1], settings);
+        }
       } else if (fields[0].equals("add")) {
         if (writer == null) {
           writer = new IndexWriter(new ByteBuffersDirectory(), new IndexWriterConfig(indexing.build()));

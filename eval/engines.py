@@ -19,7 +19,8 @@ def solr_filters(field_type: Path) -> tuple[list[Filter], list[Filter]]:
     """The filters of the index and of the query."""
 
     def filters(kind: str) -> list[Filter]:
-        settings = [dict(node.attrib) for node in ElementTree.parse(field_type).iterfind(f"*[@type='{kind}']/filter")]
+        nodes = ElementTree.parse(field_type).iterfind(f"*[@type='{kind}']/*")
+        settings = [dict(node.attrib) for node in nodes if node.tag != "tokenizer"]
         names = [each.pop("class").removeprefix("solr.").removesuffix("FilterFactory") for each in settings]
         return [
             [name, *(text for pair in each.items() for text in pair)]

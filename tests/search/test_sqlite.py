@@ -1,3 +1,6 @@
+import lzma
+from pathlib import Path
+
 import apsw
 import pytest
 from hypothesis import given
@@ -34,7 +37,12 @@ def highlighted(connection, match):
         ("Lösung", "[Lo\u0308sungs\u00ad]mittel"),
         ("Strasse", "Garten[straße]"),
         ('"rotes Sommerkleid kaufen"', "ein [rotes Sommerkleid kaufen]"),
-        ("Sommerkl*", "[Sommer]kleid"),
+        ("Sommerkl*", "[Sommerkleid]"),
+        ("Sommerkleid*", "[Sommerkleider]"),
+        ("Kleide*", "Sommer[kleider]"),
+        ("Bahnhof", "Haupt[bahnhofs]uhr"),
+        ("Gemaelde", "Öl-[Gemälde]"),
+        ("Eingang", "[Ein]- und Ausgang"),
     ],
 )
 def test_a_match_highlights_the_letters_of_its_part(german, match, marked):
@@ -53,12 +61,23 @@ def test_any_text_finds_itself_and_can_be_deleted(german, pieces):
     connection = table(german, text)
     found = connection.execute("SELECT count(*) FROM texts WHERE texts MATCH fuge_query(?)", [text]).get
     assert found == any(map(str.isalnum, text))
+    phrase = '"' + text.replace('"', '""').replace("\0", " ") + '"'
+    assert connection.execute("SELECT count(*) FROM texts WHERE texts MATCH ?", [phrase]).get == found
     connection.execute("DELETE FROM texts; INSERT INTO texts(texts) VALUES ('integrity-check')")
+
+
+def test_a_table_of_the_first_release_can_be_searched_and_rebuilt(german):
+    connection = apsw.Connection(":memory:")
+    connection.deserialize("main", lzma.decompress(Path(__file__).with_name("version1.sqlite.xz").read_bytes()))
+    register(connection, german)
+    for _ in range(2):
+        assert highlighted(connection, query(german, "Türen")) == "Grüne Haus[türen]"
+        connection.execute("INSERT INTO texts(texts) VALUES ('rebuild')")
 
 
 def test_bytes_that_are_no_text_do_not_shift_the_offsets(german):
     tokens = table(german, "").fts5_tokenizer("fuge")(b"\xff\xc3 Gartenzaun", apsw.FTS5_TOKENIZE_DOCUMENT, None)
-    assert [token[:3] for token in tokens] == [(3, 9, "garten"), (9, 13, "zaun")]
+    assert [(*token[:2], token[-1]) for token in tokens] == [(3, 9, "garten"), (9, 13, "zaun")]
 
 
 def test_arguments_of_the_tokenizer_are_refused(german):

@@ -81,7 +81,7 @@ def entries(splitter: Splitter, words: list[str]) -> list[Entry]:
         for word, leaves, whole in zip(words, _leaves(splitter, words), splitter.whole_lemmas(words), strict=True):
             whole, parts = _usable(whole, word), [leaf.lemma for leaf in leaves]
             found[lower(word)] = Entry(lower(word), lower(whole), tuple(map(lower, parts)))
-            further = [whole, *parts, *_inner_compounds(leaves)] if _goes_deep(splitter) else [whole]
+            further = [whole, *parts, *inner_compounds(leaves)] if _goes_deep(splitter) else [whole]
             if len(leaves) > 1 and leaves[-1].segment.isalnum():
                 further.append(_cased(lower(leaves[-1].segment), leaves[-1].lemma))
             lemmas.update((lower(lemma), lemma) for lemma in further)
@@ -120,7 +120,7 @@ def _leaves(splitter: Splitter, words: list[str]) -> list[list[Leaf]]:
     ]
 
 
-def _inner_compounds(leaves: list[Leaf]) -> Iterator[str]:
+def inner_compounds(leaves: list[Leaf]) -> Iterator[str]:
     """`Blutdruck`, `Messgerät` and the other short runs of parts in `Blut+druck+mess+gerät`."""
     for size in range(2, min(len(leaves), _MAX_INNER + 1)):
         for start in range(len(leaves) - size + 1):

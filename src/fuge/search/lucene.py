@@ -16,9 +16,13 @@ import json
 from fuge import Splitter
 from fuge.search.export import Export, entries, name_of
 
+# The standard tokenizer keeps these inside a word, where no rule would fire: Lehrer:innen, Kleid_rot. 3.5 stays whole.
+_SIGNS = r"[:.'\u2018\u2019\u00b7](?=\p{L})|_"
+
 _FIELD_TYPE = """\
 <fieldType name="{name}" class="solr.TextField" positionIncrementGap="100" autoGeneratePhraseQueries="false">
   <analyzer type="index">
+    <charFilter class="solr.PatternReplaceCharFilterFactory" pattern="{signs}" replacement=" "/>
     <tokenizer class="solr.StandardTokenizerFactory"/>
     <filter class="solr.LowerCaseFilterFactory"/>
     <filter class="solr.SynonymGraphFilterFactory" synonyms="{file}"
@@ -26,6 +30,7 @@ _FIELD_TYPE = """\
     <filter class="solr.PatternCaptureGroupFilterFactory" pattern="([^ ]+)" preserve_original="false"/>
   </analyzer>
   <analyzer type="query">
+    <charFilter class="solr.PatternReplaceCharFilterFactory" pattern="{signs}" replacement=" "/>
     <tokenizer class="solr.StandardTokenizerFactory"/>
     <filter class="solr.LowerCaseFilterFactory"/>
     <filter class="solr.SynonymGraphFilterFactory" synonyms="{file}"/>
@@ -36,17 +41,20 @@ _FIELD_TYPE = """\
 
 def for_solr(splitter: Splitter, words: list[str]) -> Export:
     name, file = _names(splitter)
-    return Export(_rules(splitter, words), file, {f"{name}.xml": _FIELD_TYPE.format(name=name, file=file)})
+    field_type = _FIELD_TYPE.format(name=name, file=file, signs=_SIGNS)
+    return Export(_rules(splitter, words), file, {f"{name}.xml": field_type})
 
 
 def for_elasticsearch(splitter: Splitter, words: list[str]) -> Export:
     """OpenSearch takes the same."""
     name, file = _names(splitter)
+    tokens = {"char_filter": [f"{name}_signs"], "tokenizer": "standard"}
     analysis = {
+        "char_filter": {f"{name}_signs": {"type": "pattern_replace", "pattern": _SIGNS, "replacement": " "}},
         "filter": {name: {"type": "synonym_graph", "synonyms_path": file}},
         "analyzer": {
-            f"{name}_index": {"tokenizer": "standard", "filter": ["lowercase", name, "flatten_graph"]},
-            f"{name}_query": {"tokenizer": "standard", "filter": ["lowercase", name]},
+            f"{name}_index": {**tokens, "filter": ["lowercase", name, "flatten_graph"]},
+            f"{name}_query": {**tokens, "filter": ["lowercase", name]},
         },
     }
     field = {"type": "text", "analyzer": f"{name}_index", "search_analyzer": f"{name}_query"}

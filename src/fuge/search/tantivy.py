@@ -12,7 +12,7 @@ from collections.abc import Set
 from fuge import Splitter
 from fuge.files.reading import read_lines
 from fuge.language.folders import shipped_folder
-from fuge.search.export import Export, finest_leaves, lower, name_of
+from fuge.search.export import Export, finest_leaves, inner_compounds, lower, name_of
 
 _PYTHON = '''\
 from pathlib import Path
@@ -34,9 +34,11 @@ log = logging.getLogger("fuge")
 
 def for_tantivy(splitter: Splitter, words: list[str]) -> Export:
     name, file = name_of(splitter), f"{name_of(splitter)}_parts.txt"
-    # People search for the dictionary form. tantivy's tokenizer ends a word at a combining accent.
+    # People search for the dictionary form and for inner compounds.
+    # tantivy's tokenizer ends a word at a combining accent.
     seen = set(map(lower, words))
-    lemmas = {lower(lemma): lemma for lemma in splitter.whole_lemmas(words) if lower(lemma) not in seen}
+    inner = [word for leaves in finest_leaves(splitter, words) for word in inner_compounds(leaves)]
+    lemmas = {lower(lemma): lemma for lemma in [*inner, *splitter.whole_lemmas(words)] if lower(lemma) not in seen}
     words = [word for word in [*words, *lemmas.values()] if word.isalnum()]
     splits = [[lower(leaf.segment) for leaf in leaves] for leaves in finest_leaves(splitter, words)]
     compounds, plain = [split for split in splits if len(split) > 1], [split[0] for split in splits if len(split) == 1]

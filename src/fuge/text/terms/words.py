@@ -5,7 +5,7 @@ from __future__ import annotations
 from fuge.text.terms.pieces import Pieces
 from fuge.text.terms.scanner import Scanner
 from fuge.words import classes
-from fuge.words.folding import fold_with_offsets
+from fuge.words.folding import fold, fold_with_offsets
 
 ANY_CLASS = classes.ANY_CLASS
 # Leaves of an inner compound that is held. Longer ones are seldom searched for, and are found by their leaves.
@@ -27,6 +27,10 @@ class Words:
     def whole(self, word: str) -> str:
         """The one key for all of the word, which each of its spellings holds."""
         return self._whole(self._pieces(word))
+
+    def spelling(self, word: str) -> str:
+        """The key of its letters as they are, written solid. It is no term, but a prefix is compared with it."""
+        return self.pieces.key(self._solid(fold(word)))
 
     def leaves(self, word: str) -> list[str]:
         return [leaf for piece in self._pieces(word) for leaf in self.pieces.leaves(piece, self.pieces.levels)]
@@ -69,7 +73,7 @@ class Words:
             self._add_lemma(found, "".join(leaves[:last]) + lemmas[last], 0, len(word))
         _add(found, self._whole(pieces), 0, len(word))
         if len(pieces[0]) < len(folded):
-            solid = "".join([letter for letter in folded if letter not in self.scanner.marks])
+            solid = self._solid(folded)
             self._add_lemma(found, self.pieces.base(solid), 0, len(word))
             _add_all(found, self.pieces.asked(solid), 0, len(word))
         return in_order(list(found.values()))
@@ -78,6 +82,9 @@ class Words:
         folded = fold_with_offsets(word)[0]
         bounds = self.scanner.pieces(folded)
         return [folded[bounds[at] : bounds[at + 1]] for at in range(0, len(bounds), 2)]
+
+    def _solid(self, folded: str) -> str:
+        return folded if folded.isalnum() else "".join([one for one in folded if one not in self.scanner.marks])
 
     def _whole(self, pieces: list[str]) -> str:
         last = len(pieces) - 1
