@@ -23,7 +23,7 @@ FORWARD, BACKWARD = 1, -1
 
 class Hanging:
     def __init__(self, affixes: Affixes, words: Words) -> None:
-        self.words, self.dictionary = words, words.pieces.dictionary
+        self.words, self.lookups = words, words.lookups
         self.conjunctions = frozenset(affixes.conjunctions)
         self.particles, self.prefixes = affixes.particles, frozenset(affixes.particles + affixes.prefixes)
 
@@ -40,7 +40,7 @@ class Hanging:
         backs = self._backs(self.words.leaves(after), letters) if after else []
         for front in fronts or [""]:
             for back in backs or [""]:
-                for key, _, _ in self.words.held(self.words.pieces.as_noun(front + letters + back)):
+                for key, _, _ in self.words.held(self.lookups.as_noun(front + letters + back)):
                     if key not in taken:
                         taken.add(key)
                         found.append((key, 0, len(word)))
@@ -89,7 +89,7 @@ class Hanging:
         return [lender[:cut] for cut in sorted({*cuts, *_cuts(leaves)[:MAX_LEAVES]})]
 
     def _is_known(self, word: str) -> bool:
-        return self.dictionary.form_count(word) > 0 or self.dictionary.classes_of(word) != 0
+        return self.lookups.commonness(word) > 0
 
 
 def _word(text: str, spans: list[int], position: int) -> str:

@@ -3,16 +3,11 @@
 from __future__ import annotations
 
 from fuge.language.affixes import Affixes
-from fuge.lemmas import layout
-from fuge.lemmas.lemmatiser import Lemmatiser, Split
-from fuge.words import analysis, classes
-from fuge.words.folding import fold
+from fuge.lemmas.lemmatiser import Split
+from fuge.text.terms.lookups import Lookups
+from fuge.words import analysis
 from fuge.words.memo import Memo
 
-NONE = layout.NONE
-OPERATIONS = layout.OPERATIONS
-ANY_CLASS = classes.ANY_CLASS
-VERB = classes.CLASSES.index(classes.VERB)
 MAX_WORD = analysis.MAX_WORD
 # Engines refuse long terms. Even in letters of four bytes, this is below what PostgreSQL and Lucene take.
 MAX_KEY = 100
@@ -21,12 +16,11 @@ MAX_TYPED = 3
 
 
 class Pieces:
-    def __init__(self, affixes: Affixes, lemmatiser: Lemmatiser, split: Split, levels: int) -> None:
+    def __init__(self, affixes: Affixes, lookups: Lookups, split: Split, levels: int) -> None:
         """A piece is split, and its parts are split again, `levels` times in all."""
-        self.lemmatiser, self.dictionary, self.split, self.levels = lemmatiser, lemmatiser.dictionary, split, levels
+        self.lookups, self.split, self.levels = lookups, split, levels
         self.typed, self.abbreviations = affixes.typed_spellings, affixes.abbreviations
         self.shared_letters = affixes.shared_letters
-        self.capital = layout.CAPITAL if affixes.capital_nouns else 0
         self.parts_memo, self.asked_memo = Memo(), Memo()
 
     def key(self, folded: str) -> str:
@@ -49,7 +43,7 @@ class Pieces:
     def base(self, piece: str) -> str:
         parts = self.parts(piece)
         last = len(parts) - 1
-        return "".join(parts[:last]) + self._lemma(parts[last]) if last else self._lemma(parts[0])
+        return "".join(parts[:last]) + self.lookups.lemma(parts[last]) if last else self.lookups.lemma(parts[0])
 
     def leaves(self, piece: str, levels: int) -> tuple[str, ...]:
         parts = self.parts(piece)
@@ -65,11 +59,6 @@ class Pieces:
             self.parts_memo.keep(piece, parts)
         return parts
 
-    def plain(self, lemma: str, otherwise: str) -> str:
-        """The lemma folded, unless it is no run of letters and digits, such as `z.B.`."""
-        folded = lemma.lower() if lemma.isascii() else fold(lemma)
-        return folded if folded.isalnum() else otherwise
-
     def _asked(self, piece: str, levels: int) -> tuple[str, ...]:
         base = self.base(piece)
         parts = self.parts(base) if levels else (base,)
@@ -81,27 +70,11 @@ class Pieces:
             keys.extend(self._asked(part, levels - 1))
         return tuple(keys)
 
-    def _lemma(self, part: str) -> str:
-        """Its lemma as a head, which prefers nouns. A stem that is no word, or only a verb's form, is a modifier."""
-        entry = self.dictionary.head(part, self.capital, ANY_CLASS)
-        if entry == NONE or (
-            self.dictionary.word_class(entry, ANY_CLASS) == VERB and not self.dictionary.is_citation(entry)
-        ):
-            choice = self.dictionary.modifier(part, 0)
-            if choice != NONE:
-                entry = choice // OPERATIONS
-        if entry != NONE:
-            return self.plain(self.dictionary.lemma(entry), part)
-        return self.plain(self.lemmatiser.lexemes((self.as_noun(part),), ANY_CLASS)[0][0], part)
-
-    def as_noun(self, folded: str) -> str:
-        return folded[:1].upper() + folded[1:] if self.capital else folded
-
     def _unshared(self, part: str, following: str) -> str:
         """The modifier with the letter that it shares with the next part: natt for nat+tåg."""
         if self.shared_letters and part.endswith(following[0]):
             doubled = part + following[0]
-            if self.plain(self.lemmatiser.lexemes((part, following), ANY_CLASS)[0][0], part) == doubled:
+            if self.lookups.lemmas((part, following), [part])[0] == doubled:
                 return doubled
         return part
 
@@ -132,4 +105,4 @@ class Pieces:
         return best
 
     def _counts(self, parts: tuple[str, ...]) -> list[float]:
-        return sorted([self.dictionary.form_count(part) + (self.dictionary.classes_of(part) != 0) for part in parts])
+        return sorted([self.lookups.commonness(part) for part in parts])

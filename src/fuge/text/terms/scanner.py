@@ -5,7 +5,7 @@ from __future__ import annotations
 import unicodedata
 
 from fuge.language.affixes import Affixes
-from fuge.lemmas.dictionary import Dictionary
+from fuge.text.terms.lookups import Lookups
 from fuge.words import folding
 from fuge.words.folding import attaches, fold
 
@@ -30,8 +30,8 @@ def class_of(code: int) -> int:
 
 
 class Scanner:
-    def __init__(self, affixes: Affixes, dictionary: Dictionary) -> None:
-        self.dictionary = dictionary
+    def __init__(self, affixes: Affixes, lookups: Lookups) -> None:
+        self.lookups = lookups
         self.ending_marks = "".join(affixes.ending_marks)
         self.inflections = frozenset(affixes.inflections)
         self.gender_endings = affixes.gender_endings
@@ -95,7 +95,7 @@ class Scanner:
         """Sachbearbeiter:innen has an ending, and Jacke_Innenfutter has none."""
         for size in range(min(MIN_STEM, len(before)), min(MAX_STEM, len(before)) + 1):
             stem = before[len(before) - size :]
-            if self.dictionary.form_count(stem + ending) > 0 or self.dictionary.classes_of(stem + ending):
+            if self.lookups.commonness(stem + ending) > 0:
                 return True
         return False
 

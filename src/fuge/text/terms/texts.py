@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from fuge.language.language import Language
-from fuge.lemmas.lemmatiser import Lemmatiser, Split
-from fuge.lemmas.loading import load_dictionary
+from fuge.lemmas.lemmatiser import Split
 from fuge.options import Options
 from fuge.text.terms import Term
 from fuge.text.terms.hanging import Hanging
+from fuge.text.terms.lookups import Lookups
 from fuge.text.terms.pieces import Pieces
 from fuge.text.terms.scanner import Scanner
 from fuge.text.terms.words import Words
@@ -23,10 +23,10 @@ class Texts:
     """It is safe to share between threads."""
 
     def __init__(self, language: Language, options: Options, split: Split) -> None:
-        affixes, dictionary = language.affixes, language.once(load_dictionary)
+        affixes, lookups = language.affixes, Lookups(language)
         levels = 1 if options.depth == "top" or options.force_split else LEVELS
-        self.scanner = Scanner(affixes, dictionary)
-        self.words = Words(self.scanner, Pieces(affixes, Lemmatiser(dictionary, affixes), split, levels))
+        self.scanner = Scanner(affixes, lookups)
+        self.words = Words(self.scanner, Pieces(affixes, lookups, split, levels))
         self.hanging, self.memo = Hanging(affixes, self.words), Memo()
 
     def terms(self, text: str) -> list[Term]:

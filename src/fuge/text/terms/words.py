@@ -4,10 +4,8 @@ from __future__ import annotations
 
 from fuge.text.terms.pieces import Pieces
 from fuge.text.terms.scanner import Scanner
-from fuge.words import classes
 from fuge.words.folding import fold, fold_with_offsets
 
-ANY_CLASS = classes.ANY_CLASS
 # Leaves of an inner compound that is held. Longer ones are seldom searched for, and are found by their leaves.
 MAX_INNER = 3
 
@@ -19,7 +17,7 @@ class Words:
     """Each method takes a word as it is written, without a hanging hyphen."""
 
     def __init__(self, scanner: Scanner, pieces: Pieces) -> None:
-        self.scanner, self.pieces = scanner, pieces
+        self.scanner, self.pieces, self.lookups = scanner, pieces, pieces.lookups
 
     def asked(self, word: str) -> list[str]:
         return [key for piece in self._pieces(word) for key in self.pieces.asked(piece)]
@@ -51,12 +49,11 @@ class Words:
                 span = _span(offsets, start, end)
                 leaves.append(leaf)
                 spans.append(span)
-                written.append(word[span[0] : span[1]] if leaf == folded[start:end] else self.pieces.as_noun(leaf))
+                written.append(word[span[0] : span[1]] if leaf == folded[start:end] else self.lookups.as_noun(leaf))
         last = len(leaves) - 1
         if bounds[len(bounds) - 1] < len(folded):  # before its ending, Kund:innen is like a modifier
             written.append(folded[bounds[len(bounds) - 1] + 1 :])
-        lexemes = self.pieces.lemmatiser.lexemes(tuple(written), ANY_CLASS)
-        lemmas = [self.pieces.plain(lexemes[at][0], leaves[at]) for at in range(len(leaves))]
+        lemmas = self.lookups.lemmas(tuple(written), leaves)
 
         found: dict[str, Held] = {}
         for at in range(len(leaves)):

@@ -1,0 +1,53 @@
+"""All that terms ask of the dictionary of lemmas. Every answer is folded."""
+
+from __future__ import annotations
+
+from fuge.language.language import Language
+from fuge.lemmas import layout
+from fuge.lemmas.lemmatiser import Lemmatiser
+from fuge.lemmas.loading import load_dictionary
+from fuge.words import classes
+from fuge.words.folding import fold
+
+NONE = layout.NONE
+OPERATIONS = layout.OPERATIONS
+ANY_CLASS = classes.ANY_CLASS
+VERB = classes.CLASSES.index(classes.VERB)
+
+
+class Lookups:
+    def __init__(self, language: Language) -> None:
+        self.dictionary = language.once(load_dictionary)
+        self.lemmatiser = Lemmatiser(self.dictionary, language.affixes)
+        self.capital = layout.CAPITAL if language.affixes.capital_nouns else 0
+
+    def commonness(self, form: str) -> float:
+        """It is 0 for a form that neither the lexicon nor the dictionary has."""
+        return self.dictionary.form_count(form) + (self.dictionary.classes_of(form) != 0)
+
+    def lemma(self, part: str) -> str:
+        """Its lemma as a head, which prefers nouns. A stem that is no word, or only a verb's form, is a modifier."""
+        entry = self.dictionary.head(part, self.capital, ANY_CLASS)
+        if entry == NONE or (
+            self.dictionary.word_class(entry, ANY_CLASS) == VERB and not self.dictionary.is_citation(entry)
+        ):
+            choice = self.dictionary.modifier(part, 0)
+            if choice != NONE:
+                entry = choice // OPERATIONS
+        if entry != NONE:
+            return _plain(self.dictionary.lemma(entry), part)
+        return _plain(self.lemmatiser.lexemes((self.as_noun(part),), ANY_CLASS)[0][0], part)
+
+    def lemmas(self, written: tuple[str, ...], folded: list[str]) -> list[str]:
+        """The lemma of each of the `folded` parts of a word, in its place and as it is written there."""
+        lexemes = self.lemmatiser.lexemes(written, ANY_CLASS)
+        return [_plain(lexemes[at][0], folded[at]) for at in range(len(folded))]
+
+    def as_noun(self, folded: str) -> str:
+        return folded[:1].upper() + folded[1:] if self.capital else folded
+
+
+def _plain(lemma: str, otherwise: str) -> str:
+    """The lemma folded, unless it is no run of letters and digits, such as `z.B.`."""
+    folded = lemma.lower() if lemma.isascii() else fold(lemma)
+    return folded if folded.isalnum() else otherwise
