@@ -45,6 +45,7 @@ def test_breaking_a_long_line_changes_no_count(read, field):
         ('\ufeff{"text": ["Haus", "Hof"]}\r\n', "text", "Haus Hof"),
         ('{"page": {"body": "Haus"}}\n{"page.body": "Hof"}', "page.body", "Haus Hof"),
         ('{"text": "Haus \\ud83d"}', "text", "Haus \ufffd"),
+        ('{"text": "\\u001b[32mHaus\\u001b[0m"}', "text", "Haus"),
     ],
 )
 def test_json_lines_give_the_text_of_one_field(read, content, field, text):

@@ -18,6 +18,8 @@ from fuge.files.streams import BLOCK_SIZE, Peeked, Progress, StrPath, display_na
 from fuge.language.build.counting import Counted, count_chunks
 
 _SURROGATE = re.compile("[\ud800-\udfff]")
+# A terminal's colour code ends in a letter, which would cling to the next word.
+_COLOUR = re.compile(r"\x1b\[[0-9;]*[A-Za-z]")
 # Hidden files, and those that Office keeps beside an open document.
 _HIDDEN = (".", "~$")
 
@@ -59,7 +61,8 @@ def read_documents(
 ) -> Iterator[str]:
     """The selected text in chunks of about `BLOCK_SIZE` characters, which end between words."""
     try:
-        yield from _chunks(Peeked(path, progress), encoding, code_page, selection)
+        for chunk in _chunks(Peeked(path, progress), encoding, code_page, selection):
+            yield _COLOUR.sub("", chunk)
     except (WrongKindError, NoColumnError) as error:
         if not isinstance(path, InFolder):
             raise
