@@ -18,7 +18,11 @@ def byte_pairs():
     printable = [*range(33, 127), *range(161, 173), *range(174, 256)]
     merges = [("n", "z"), *((word[:end], word[end]) for word in ("Ġgarten", "zaun") for end in range(1, len(word)))]
     tokens = [*map(chr, [*printable, *range(256, 512 - len(printable))]), *map("".join, merges)]
-    model = {"type": "BPE", "vocab": {token: n for n, token in enumerate(tokens)}, "merges": merges}
+    model = {
+        "type": "BPE",
+        "vocab": {token: n for n, token in enumerate(tokens)},
+        "merges": list(map(" ".join, merges)),
+    }
     return {"pre_tokenizer": BYTE_LEVEL, "decoder": BYTE_LEVEL, "model": model}
 
 

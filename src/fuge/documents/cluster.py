@@ -6,13 +6,14 @@ repeat the tasks of a worker that dies.
 
 from __future__ import annotations
 
+import asyncio
 import logging
 import pickle
 import tempfile
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import CancelledError
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from functools import lru_cache, partial
 from typing import Any, TypeVar
 
@@ -64,10 +65,11 @@ def connect(address: str) -> Iterator[Spread[Any]]:
         yield partial(_spread, client)
 
 
-def _local_cluster(scratch: str) -> Any:
+@contextmanager
+def _local_cluster(scratch: str) -> Iterator[Any]:
     from distributed import LocalCluster
 
-    return LocalCluster(
+    cluster = LocalCluster(
         host=_LOOPBACK,
         dashboard_address=None,
         scheduler_kwargs={"dashboard_address": f"{_LOOPBACK}:0"},  # Dask opens this port even with no dashboard
@@ -76,21 +78,29 @@ def _local_cluster(scratch: str) -> Any:
         local_directory=scratch,
         silence_logs=logging.CRITICAL,
     )
+    try:
+        yield cluster
+    finally:
+        with suppress(asyncio.TimeoutError):  # on a busy machine, older releases give up waiting for a killed worker
+            cluster.close()
 
 
 def _spread(client: Any, work: Callable[[list[Any]], T], chunks: Iterable[Any]) -> Iterator[T]:
     from distributed import KilledWorker
-    from distributed.client import ClosedClientError
 
     try:
         yield from _answers(client, work, chunks)
     except KilledWorker:
         raise FugeError("one task killed several workers, so the work is incomplete; see their logs") from None
-    except (CancelledError, ClosedClientError, OSError) as error:
-        cause = str(error).partition("\n")[0]
-        raise FugeError(f"the cluster failed, so the work is incomplete: {cause}") from None
     except ImportError as error:
         raise FugeError(f"a worker lacks a package: {error}") from None
+    except Exception as error:
+        # What a client raises when it has lost its scheduler differs between releases, and may be a bare Exception.
+        is_lost = client.status != "running" and not isinstance(error, FugeError)
+        if not is_lost and not isinstance(error, CancelledError | OSError):
+            raise
+        cause = str(error).partition("\n")[0]
+        raise FugeError(f"the cluster failed, so the work is incomplete: {cause}") from None
 
 
 def _answers(client: Any, work: Callable[[list[Any]], T], chunks: Iterable[Any]) -> Iterator[T]:
