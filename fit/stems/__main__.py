@@ -25,16 +25,17 @@ from fit.stems.selection import Selection, candidates
 from fuge import FileError, Splitter
 from fuge.cli.scripts import run_script
 from fuge.evaluation.quarters import is_set_aside
+from fuge.files.stored import read_toml
 from fuge.files.writing import write_files
 from fuge.language.language import Language
-from fuge.methods.morphology.grammar import Grammar, read_toml
+from fuge.methods.morphology.grammar import Grammar
 from fuge.methods.morphology.sources import GRAMMAR, SHIPPED, STEMS
 from fuge.methods.morphology.stems import VERSION, VERSION_LINE, Stem, read_stems
 from fuge.methods.wfst.annotated.spelling import read_segments
 from fuge.words.folding import fold
 
 LANG = "de"
-SETTINGS = read_toml(Path(__file__).with_name(f"{LANG}.toml"))
+SETTINGS = read_toml(Path(__file__).with_name(f"{LANG}.toml"), "settings", 1)
 
 
 def gather(corpus: Path, segments: Path) -> tuple[Text, Units]:

@@ -46,8 +46,10 @@ def missing_extra(extra: str, package: str) -> str:
 
 
 def check_version(path: str | os.PathLike[str], kind: str, found: object, newest: int) -> None:
-    """Refuse a stored file whose format this release does not know."""
+    """Refuse a stored file whose format this release does not know. `found` is a number, or the text of one."""
+    if isinstance(found, str) and found.isdecimal() and len(found) < 10:
+        found = int(found)
     if not isinstance(found, int) or not 1 <= found <= newest:
         raise FileError(
-            path, f"{kind} format {found!r} is unknown to this release, which reads up to {newest}; upgrade fuge"
+            path, f"{kind} format {found!r:.20} is unknown to this release, which reads up to {newest}; upgrade fuge"
         )

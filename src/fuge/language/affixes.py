@@ -28,13 +28,13 @@ Every key may be left out.
 from __future__ import annotations
 
 import json
-import sys
 from dataclasses import asdict, dataclass, fields
 from typing import Any
 from unicodedata import category
 
-from fuge.errors import FileError, OptionError, check_version
-from fuge.files.reading import DEFAULT_CODE_PAGE, check_encoding, read_lines
+from fuge.errors import FileError, OptionError
+from fuge.files.reading import DEFAULT_CODE_PAGE, check_encoding
+from fuge.files.stored import read_toml
 from fuge.files.streams import StrPath
 from fuge.words.classes import CLASSES
 from fuge.words.folding import fold
@@ -79,16 +79,9 @@ def read_affixes(path: StrPath | None) -> Affixes:
 
 def read_affixes_and_keys(path: StrPath) -> tuple[Affixes, set[str]]:
     """Also the keys that the file sets, since an empty list says more than a missing one."""
-    if sys.version_info >= (3, 11):
-        import tomllib
-    else:
-        import tomli as tomllib
+    table = read_toml(path, "affix", VERSION)
     try:
-        table = tomllib.loads("\n".join(read_lines(path)))
-        check_version(path, "affix", table.pop("version", 1), VERSION)
         return Affixes.from_table(table), set(table)
-    except tomllib.TOMLDecodeError as error:
-        raise FileError(path, f"this is not valid TOML: {error}") from None
     except ValueError as error:
         raise FileError(path, str(error)) from None
 

@@ -52,7 +52,7 @@ def read_rows(path: StrPath, encoding: str | None = None, code_page: str = DEFAU
                 yield word, count
             elif word.startswith(_VERSION_ROW):
                 version = word.removeprefix(_VERSION_ROW)
-                check_version(path, "lexicon", int(version) if version.isdecimal() else version, VERSION)
+                check_version(path, "lexicon", version, VERSION)
     if empty:
         raise FileError(display_name(path), "the lexicon holds no words; each line needs a count and a word")
 

@@ -40,7 +40,7 @@ def read_tagged(path: StrPath) -> Tagged:
         fields = [field.strip() for field in line.split("\t")]
         if line.startswith(_VERSION_ROW):
             version = line.removeprefix(_VERSION_ROW).strip()
-            check_version(path, "tagged list", int(version) if version.isdecimal() else version, VERSION)
+            check_version(path, "tagged list", version, VERSION)
         elif line.strip() and not line.startswith("#"):
             if len(fields) != 4 or not all(fields) or not fields[0].isdecimal() or len(fields[0]) > 15:
                 raise FileError(path, f"expected a count, a form, a lemma and a class, found {line[:60]!r}", number)

@@ -8,19 +8,18 @@ vectors   int8, a row for each stem   only the direction counts
 from __future__ import annotations
 
 import io
-import zlib
+import sys
 from typing import NamedTuple
-from zipfile import BadZipFile
 
 import numpy as np
 from numpy.typing import NDArray
 
-from fuge.errors import FileError, check_version
+from fuge.errors import FileError
+from fuge.files.stored import read_arrays
 from fuge.files.streams import StrPath
 
 VERSION = 1
-# What numpy and zipfile raise on a file that is no archive of plain arrays.
-_DAMAGE = (OSError, ValueError, TypeError, AttributeError, KeyError, EOFError, RuntimeError, BadZipFile, zlib.error)
+_DAMAGED = "the vectors are damaged; delete the file, or build them again"
 
 
 class Vectors(NamedTuple):
@@ -29,17 +28,12 @@ class Vectors(NamedTuple):
 
 
 def read_vectors(path: StrPath) -> Vectors:
-    try:
-        with open(path, "rb") as stream, np.load(stream, allow_pickle=False) as arrays:
-            check_version(path, "vector", int(arrays["version"]), VERSION)
-            stems, rows = arrays["stems"], arrays["vectors"]
-        if stems.dtype.kind != "U" or rows.dtype != np.int8 or rows.ndim != 2 or stems.shape != rows.shape[:1]:
-            raise ValueError
-        if not rows.size:
-            raise ValueError
-    except _DAMAGE as error:
-        cause = getattr(error, "strerror", None) or "the vectors are damaged; delete the file, or build them again"
-        raise FileError(path, cause) from None
+    arrays = read_arrays(path, "vector", VERSION, _DAMAGED)
+    stems, rows = arrays.get("stems", np.empty(0)), arrays.get("vectors", np.empty(0))
+    if stems.dtype.kind != "U" or rows.dtype != np.int8 or rows.ndim != 2 or stems.shape != rows.shape[:1]:
+        raise FileError(path, _DAMAGED)
+    if not rows.size or np.frombuffer(stems.tobytes(), stems.dtype.byteorder + "u4").max(initial=0) > sys.maxunicode:
+        raise FileError(path, _DAMAGED)
     return Vectors(stems.tolist(), rows)
 
 

@@ -13,6 +13,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from fuge.errors import NotationError
+from fuge.words.analysis import MAX_WORD
 
 #: A bracketing: the number of a part, or a pair of bracketings. ((Kinder buch) autor) is ((0, 1), 2).
 Shape = int | tuple["Shape", "Shape"]
@@ -110,6 +111,8 @@ def parse_tree(text: str, labelled: bool) -> Tree:
         raise NotationError("expected one tree, with every bracket closed")
     if labelled and not levels[0][0].label:
         raise NotationError("expected a tree with labels, such as (noun (nbase Haus))")
+    if len(levels[0][0].leaves()) > MAX_WORD:  # bracketing them takes cubic time
+        raise NotationError(f"the tree has more than {MAX_WORD} leaves")
     return levels[0][0]
 
 
@@ -119,6 +122,8 @@ def _node(items: list[Tree], labelled: bool) -> Tree:
         if len(items) < 2 or items[0].label:
             raise NotationError("each bracket of the tree needs a label and then its content")
         label, items = items[0].text, items[1:]
+        if label != _escape(label):
+            raise NotationError(f"a label of the tree holds no space, bracket or backslash, as {label[:40]!r} does")
         if len(items) == 1 and not items[0].label:
             return Tree(label, (), items[0].text)
         if not all(item.label for item in items):

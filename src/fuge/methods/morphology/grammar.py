@@ -17,15 +17,15 @@ file replaces the entry of that name in an earlier one. docs/morphology.md expla
 from __future__ import annotations
 
 import re
-import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from fuge.errors import FileError, check_version
+from fuge.errors import FileError
 from fuge.files.reading import read_lines
+from fuge.files.stored import read_toml
 from fuge.words.folding import fold
 
 VERSION = 1
@@ -101,7 +101,7 @@ class Grammar:
     def __init__(self, paths: Sequence[Path]) -> None:
         self._entries: dict[str, dict[str, tuple[Path, Any]]] = {section: {} for section in _SECTIONS}
         for path in paths:
-            for section, table in read_toml(path).items():
+            for section, table in read_toml(path, "grammar", VERSION).items():
                 if section not in _SECTIONS or not isinstance(table, dict):
                     raise FileError(path, f"unknown section {section!r}; the sections are {', '.join(_SECTIONS)}")
                 self._entries[section].update({name: (path, value) for name, value in table.items()})
@@ -189,19 +189,6 @@ class Grammar:
 
     def cost_of(self, rule: Rule, morph: str) -> float:
         return rule.cost * bool(morph) + float(self.costs["strong"]) if rule.kind == LINKER else rule.cost
-
-
-def read_toml(path: Path) -> dict[str, Any]:
-    if sys.version_info >= (3, 11):
-        import tomllib
-    else:
-        import tomli as tomllib
-    try:
-        table = tomllib.loads("\n".join(read_lines(path)))
-    except tomllib.TOMLDecodeError as error:
-        raise FileError(path, f"this is not valid TOML: {error}") from None
-    check_version(path, "grammar", table.pop("version", 1), VERSION)
-    return table
 
 
 @contextmanager

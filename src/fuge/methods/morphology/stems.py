@@ -68,7 +68,7 @@ def read_stems(path: Path, grammar: Grammar, code_page: str = "cp1252") -> Itera
     for number, line in enumerate(read_lines(path, code_page=code_page), 1):
         if line.startswith(VERSION_LINE):
             version = line.removeprefix(VERSION_LINE).strip()
-            check_version(path, "stem", int(version) if version.isdecimal() else version, VERSION)
+            check_version(path, "stem", version, VERSION)
         if not (line := line.partition("#")[0].strip()):
             continue
         try:

@@ -10,13 +10,12 @@ Every key may be left out.
 from __future__ import annotations
 
 import json
-import sys
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, fields, replace
 from typing import Any
 
-from fuge.errors import FileError, OptionError, check_version
-from fuge.files.reading import read_lines
+from fuge.errors import FileError, OptionError
+from fuge.files.stored import read_toml
 from fuge.files.streams import StrPath
 
 VERSION = 1
@@ -64,16 +63,9 @@ PRESETS = {
 
 
 def read_settings(path: StrPath, base: Settings) -> Settings:
-    if sys.version_info >= (3, 11):
-        import tomllib
-    else:
-        import tomli as tomllib
+    table = read_toml(path, "settings", VERSION)
     try:
-        table = tomllib.loads("\n".join(read_lines(path)))
-        check_version(path, "settings", table.pop("version", 1), VERSION)
         return base.updated({key.replace("-", "_"): value for key, value in table.items()})
-    except tomllib.TOMLDecodeError as error:
-        raise FileError(path, f"this is not valid TOML: {error}") from None
     except OptionError as error:
         raise FileError(path, str(error)) from None
 
