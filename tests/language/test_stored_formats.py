@@ -2,12 +2,14 @@
 
 import io
 import shutil
+from dataclasses import asdict
 
 import numpy as np
 import pytest
 
 from fuge import FileError, Splitter
-from fuge.language.affixes import Affixes, encode_affixes, read_affixes
+from fuge.language.affixes import Affixes, read_affixes
+from fuge.language.build.affix_file import with_keys
 from fuge.language.counts import Counts
 from fuge.language.folders import find_language
 from fuge.language.language import Language
@@ -52,7 +54,7 @@ def test_version_1_splits(tiny_data, options):
     [
         ("lexicon", read_lexicon, lambda counts: b"".join(encode_rows(counts.items()))),
         ("stopwords", read_stopwords, encode_stopwords),
-        ("affixes", read_affixes, encode_affixes),
+        ("affixes", read_affixes, lambda affixes: with_keys(None, asdict(affixes)).encode()),
         ("vectors", read_vectors, encode_vectors),
     ],
 )

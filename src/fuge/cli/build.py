@@ -4,6 +4,7 @@ Usage:
   fuge build [options] LANG FILE... --out=DIR
 
 A FILE is text, a table, a workbook, JSON or a folder of them, and may be compressed; - is standard input.
+Stopwords, linkers and other affixes that you do not give are proposed, and written into DIR for you to correct.
 
 Options:
   --out=DIR               The folder to write lex/, vec/, stopwords/ and affixes/ into.

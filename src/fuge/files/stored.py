@@ -10,13 +10,13 @@ from fuge.files.reading import read_lines
 from fuge.files.streams import StrPath
 
 
-def read_toml(path: StrPath, kind: str, newest: int) -> dict[str, Any]:
-    """The table, without its key `version`."""
+def read_toml(path: StrPath, kind: str, newest: int, text: str | None = None) -> dict[str, Any]:
+    """The table, without its key `version`. Give the `text` if it has been read, since a pipe can be read only once."""
     if sys.version_info >= (3, 11):
         import tomllib
     else:
         import tomli as tomllib
-    text = "\n".join(read_lines(path))
+    text = "\n".join(read_lines(path)) if text is None else text
     try:
         table = tomllib.loads(text)
         repr(table)  # messages will quote its values

@@ -27,8 +27,7 @@ Every key may be left out.
 
 from __future__ import annotations
 
-import json
-from dataclasses import asdict, dataclass, fields
+from dataclasses import dataclass, fields
 from typing import Any
 from unicodedata import category
 
@@ -77,18 +76,13 @@ def read_affixes(path: StrPath | None) -> Affixes:
     return read_affixes_and_keys(path)[0]
 
 
-def read_affixes_and_keys(path: StrPath) -> tuple[Affixes, set[str]]:
+def read_affixes_and_keys(path: StrPath, text: str | None = None) -> tuple[Affixes, set[str]]:
     """Also the keys that the file sets, since an empty list says more than a missing one."""
-    table = read_toml(path, "affix", VERSION)
+    table = read_toml(path, "affix", VERSION, text)
     try:
         return Affixes.from_table(table), set(table)
     except ValueError as error:
         raise FileError(path, str(error)) from None
-
-
-def encode_affixes(affixes: Affixes) -> bytes:
-    table = {"version": VERSION, **asdict(affixes)}
-    return "".join(f"{key} = {json.dumps(value, ensure_ascii=False)}\n" for key, value in table.items()).encode()
 
 
 def _checked(key: str, value: Any) -> Any:

@@ -9,18 +9,19 @@ import tempfile
 from collections import Counter
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from contextlib import closing
-from dataclasses import replace
 from itertools import chain, islice
 from pathlib import Path
-from typing import IO
+from typing import IO, Any
 
 from fuge.errors import FileError, FugeError, OptionError, missing_extra
+from fuge.files.reading import read_lines
 from fuge.files.streams import BLOCK_SIZE, StrPath, check_exists, display_name
 from fuge.files.writing import write_files
 from fuge.language import folders
-from fuge.language.affixes import Affixes, affix_list, encode_affixes, read_affixes_and_keys
+from fuge.language.affixes import Affixes, affix_list, read_affixes_and_keys
+from fuge.language.build.affix_file import with_keys
 from fuge.language.build.counting import Counted
-from fuge.language.build.linkers import propose_linkers
+from fuge.language.build.proposals import PROPOSED, STOPWORDS, propose_lists
 from fuge.language.build.tally import CAPACITY, Tally
 from fuge.language.lexicon import Row, encode_rows, read_rows
 from fuge.language.stopwords import encode_stopwords, read_stopwords
@@ -49,7 +50,8 @@ def build(
     """Write the files of `lang` into the folder `out`, and return their paths.
 
     With `extend`, the counts are added to those of the language in `out`, or else to the shipped
-    ones, and its vectors stay. Nothing is replaced until everything has been worked out.
+    ones, and its vectors and lists stay. Otherwise the lists that no file gives are proposed.
+    Nothing is replaced until everything has been worked out.
     `count` reads the `files`. If they are a tagger's output, their lemmas and word classes are kept too.
     """
     folder = Path(out)
@@ -61,10 +63,11 @@ def build(
         raise OptionError(f"there is no language {lang!r} to extend; build it without --extend")
 
     grammar_file = affixes or folders.locate(search, "affixes", name)
-    given, keys = read_affixes_and_keys(grammar_file) if grammar_file else (Affixes(), set())
-    grammar = given
-    if linkers is not None:
-        grammar = replace(grammar, linkers=affix_list(list(linkers)))
+    grammar_text = "\n".join(read_lines(grammar_file)) if grammar_file else None
+    grammar, keys = read_affixes_and_keys(grammar_file, grammar_text) if grammar_file else (Affixes(), set())
+    values: dict[str, Any] = {}  # for the affix file
+    if linkers is not None and (affix_list(list(linkers)) != grammar.linkers or "linkers" not in keys):
+        values["linkers"] = affix_list(list(linkers))
     contents: dict[str, bytes | Iterable[bytes]] = {}
     if stopwords:
         words = read_stopwords(stopwords, grammar.code_page)
@@ -89,14 +92,18 @@ def build(
         if vectors and (trained := _vectors(stems)):
             contents["vec"] = trained
 
-    if linkers is None and "linkers" not in keys:
-        grammar = replace(grammar, linkers=propose_linkers(counts))
-        log.info("proposed linkers: %s", ", ".join(grammar.linkers) or "none")
-    elif linkers is None and not affixes:
-        log.info("keeping the linkers in %s: %s", grammar_file, ", ".join(grammar.linkers) or "none")
-    changed = grammar != given or (linkers is not None and "linkers" not in keys)
-    if changed or (affixes and not _is_in_place(affixes, folder, "affixes", name)):
-        contents["affixes"] = encode_affixes(grammar)
+    settled = keys | set(values)
+    if grammar_file and (kept := [key for key in PROPOSED if key in keys and key not in values]) and not affixes:
+        log.info("keeping the %s in %s", ", ".join(kept), grammar_file)
+    if stopwords or folders.locate(search, "stopwords", name):
+        settled.add(STOPWORDS)
+    # What a shipped file leaves out, it leaves out on purpose.
+    if not extend and grammar_file != folders.place(search[-1], "affixes", name):
+        values |= propose_lists(counts, values.get("linkers", grammar.linkers), settled)
+    if STOPWORDS in values:
+        contents["stopwords"] = encode_stopwords(values.pop(STOPWORDS))
+    if values or (affixes and not _is_in_place(affixes, folder, "affixes", name)):
+        contents["affixes"] = with_keys(grammar_text, values).encode()
 
     written = {folders.place(folder, kind, name): content for kind, content in contents.items()}
     if lemmas:
