@@ -80,9 +80,9 @@ class Pieces:
 
     def _spellings(self, piece: str) -> list[str]:
         """The piece without its abbreviation, and then with each choice of letters for the pairs typed in it."""
-        for short, word in self.abbreviations:
-            if piece == short or (short[0] == "-" and piece.endswith(short[1:])):
-                piece = piece.removesuffix(short.removeprefix("-")) + word
+        for brief, word in self.abbreviations:
+            if piece == brief or (brief[0] == "-" and piece.endswith(brief[1:])):
+                piece = piece.removesuffix(brief.removeprefix("-")) + word
                 break
         spellings = [piece]
         at, tried = len(piece) - 2, 0

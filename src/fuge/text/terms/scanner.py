@@ -18,15 +18,26 @@ GENDER_MARKS = ":*_/(·"
 MIN_STEM, MAX_STEM = 4, 20
 
 
-def class_of(code: int) -> int:
+def class_of(character: str) -> int:
+    code = ord(character)
     if code < FIRST_BEYOND_ASCII:
         return LETTER if SMALL_A <= (code | 32) <= SMALL_Z else DIGIT if ZERO <= code <= NINE else OTHER
-    character = chr(code)
+    return _class_beyond_ascii(character)
+
+
+def _class_beyond_ascii(character: str) -> int:
     if character.isalpha():
         return LETTER
     if character.isalnum():
         return SIGN if unicodedata.category(character) == "No" else DIGIT
     return ACCENT if attaches(character) else OTHER
+
+
+def is_among(character: str, signs: str) -> bool:
+    for sign in signs:  # noqa: SIM110, for Cython
+        if sign == character:
+            return True
+    return False
 
 
 class Scanner:
@@ -43,7 +54,7 @@ class Scanner:
         at = 0
         while at < len(text):
             start = at
-            kind = class_of(ord(text[at]))
+            kind = class_of(text[at])
             at = self._word_end(text, at) if kind >= DIGIT else at + 1
             if kind >= DIGIT or kind == SIGN:
                 spans.append(start)
@@ -55,7 +66,7 @@ class Scanner:
         pieces = []
         before = start = 0
         for at in range(len(word) + 1):
-            if at == len(word) or word[at] in self.marks:
+            if at == len(word) or is_among(word[at], self.marks):
                 ending = self._ending(word[before : start - 1], word[start - 1], word[start:at]) if start else 0
                 if start + ending < at:
                     pieces.append(start + ending)
@@ -66,13 +77,13 @@ class Scanner:
 
     def _word_end(self, text: str, start: int) -> int:
         end = _run_end(text, start)
-        while end + 1 < len(text) and text[end] != " " and text[end] in self.marks:
-            following = class_of(ord(text[end + 1]))
+        while end + 1 < len(text) and text[end] != " " and is_among(text[end], self.marks):
+            following = class_of(text[end + 1])
             if following < DIGIT:
                 break
             further = _run_end(text, end + 1)
             if text[end] in HYPHENS:
-                if following == DIGIT and class_of(ord(text[end - 1])) == DIGIT:  # 2-3 is not 23
+                if following == DIGIT and class_of(text[end - 1]) == DIGIT:  # 2-3 is not 23
                     break
             elif not self._ending(fold(text[start:end]), text[end], fold(text[end + 1 : further])):
                 break
@@ -101,6 +112,6 @@ class Scanner:
 
 
 def _run_end(text: str, at: int) -> int:
-    while at < len(text) and class_of(ord(text[at])) >= ACCENT:
+    while at < len(text) and class_of(text[at]) >= ACCENT:
         at += 1
     return at
