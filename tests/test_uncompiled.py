@@ -24,7 +24,7 @@ for options in ({}, {"depth": "full"}, {"depth": "top", "force_split": True}, *m
     splitter = Splitter("small", data=sys.argv[1], **options)
     for word, notation in zip(words, splitter.notate_many(words)):
         print(notation, splitter.analyse(word).confidence, splitter.lemmatise_many([word]))
-    print(splitter.tokenize(" ".join(words)))
+    print(splitter.tokenize(" ".join(words)), splitter.terms("- og ".join(words[:10]) + " ".join(words)))
 """
 
 

@@ -1,7 +1,8 @@
 """The definition of terms and queries. tests/search/ holds the engines to it."""
 
+import pickle
 from functools import cache
-from itertools import product
+from itertools import accumulate, islice, product
 
 import pytest
 from hypothesis import given
@@ -9,6 +10,8 @@ from hypothesis import strategies as st
 
 from fuge import FileError, Splitter, Term
 from fuge.language.affixes import read_affixes
+from fuge.language.folders import find_language
+from fuge.language.lexicon import read_rows
 from fuge.words.folding import attaches
 
 splitter = cache(Splitter)
@@ -129,6 +132,22 @@ def test_rules_and_the_depth_change_the_terms():
 def test_a_long_word_gives_short_terms(text):
     assert finds(text, text)
     assert max(map(len, held(text))) <= 100
+
+
+def test_the_short_cuts_for_plain_and_for_many_words_change_no_term():
+    words = [word for word, _ in islice(read_rows(find_language("de").lexicon), 0, 30_000, 20) if word.isalpha()]
+    plain = Splitter("de").pipeline.texts.words
+    starts = accumulate((len(word) + 1 for word in words), initial=0)
+    assert Splitter("de").terms(" ".join(words)) == [
+        (key, start + first, start + last, position)
+        for position, (word, start) in enumerate(zip(words, starts, strict=False))
+        for key, first, last in plain.held(word)
+    ]
+
+
+def test_a_term_is_an_ordinary_named_tuple():
+    (term,) = splitter("de").terms("Haus")
+    assert {term, pickle.loads(pickle.dumps(term)), term._replace()} == {Term("haus", 0, 4, 0)}
 
 
 @given(TEXTS)

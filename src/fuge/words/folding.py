@@ -12,7 +12,9 @@ _DROP_INVISIBLE = dict.fromkeys(map(ord, INVISIBLE))
 
 def fold(text: str) -> str:
     """Lower case, ß as ss, accents composed, invisible characters dropped."""
-    if any(character in text for character in INVISIBLE):
+    if text.isascii():
+        return text.lower()
+    if not text.isprintable():
         text = text.translate(_DROP_INVISIBLE)
     # casefold() spells İ as i and a combining dot, which no lexicon holds.
     return unicodedata.normalize("NFC", text.casefold().replace("i\u0307", "i"))
@@ -29,8 +31,12 @@ def fold_with_offsets(word: str) -> tuple[str, list[int]]:
     An offset inside one letter of `word`, such as between the two s of ß, maps to -1.
     """
     folded = word.casefold()
-    if len(folded) == len(word) and word.isalpha() and unicodedata.is_normalized("NFC", folded):
-        return folded, list(range(len(word) + 1))
+    if word.isascii() or (word.replace("-", "").isalpha() and unicodedata.is_normalized("NFC", folded)):
+        offsets, at = list(range(len(word) + 1)), len(word)
+        while (at := word.rfind("ß", 0, at)) >= 0:
+            offsets.insert(at + 1, -1)
+        if len(offsets) == len(folded) + 1:
+            return folded, offsets
     starts = [i for i, character in enumerate(word) if i == 0 or not attaches(character)]
     letters, offsets = [], []
     for start, end in zip(starts, [*starts[1:], len(word)], strict=False):

@@ -8,6 +8,7 @@ from fuge.language.affixes import Affixes
 from fuge.text.terms.words import Held, Words, in_order
 from fuge.words.analysis import MAX_WORD
 from fuge.words.folding import HYPHENS, fold
+from fuge.words.memo import Memo
 
 # These join words as a conjunction does. Besides, only spaces, hyphens and the dot of "bzw." may stand between them.
 JOINING = ",/&+"
@@ -24,16 +25,26 @@ FORWARD, BACKWARD = 1, -1
 class Hanging:
     def __init__(self, affixes: Affixes, words: Words) -> None:
         self.words, self.lookups = words, words.lookups
+        self.memo = Memo()
         self.conjunctions = frozenset(affixes.conjunctions)
         self.particles, self.prefixes = affixes.particles, frozenset(affixes.particles + affixes.prefixes)
 
-    def held(self, text: str, spans: list[int], position: int, own: tuple[Held, ...]) -> tuple[Held, ...]:
-        """`own`, and at the word's letters the terms of what it stands for, but none that its lenders hold."""
+    def held(self, text: str, spans: list[int], position: int) -> tuple[Held, ...]:
+        """What the word holds with what it borrows, or nothing if it has no lender."""
         word = _word(text, spans, position)
         before, after = self._lender(text, spans, position, BACKWARD), self._lender(text, spans, position, FORWARD)
         if not (before or after) or len(before + word + after) > MAX_WORD:
-            return own
-        letters = "".join(self.words.leaves(word))
+            return ()
+        together = f"{before} {word} {after}"
+        held: tuple[Held, ...] | None = self.memo.answers.get(together)
+        if held is None:
+            held = self._with_borrowed(before, word, after)
+            self.memo.keep(together, held)
+        return held
+
+    def _with_borrowed(self, before: str, word: str, after: str) -> tuple[Held, ...]:
+        """Its own terms, and at its letters those of what it stands for, but none that its lenders hold."""
+        own, letters = self.words.held(word), "".join(self.words.leaves(word))
         found, taken = list(own), {held[0] for held in own}
         taken.update(held[0] for lender in (before, after) if lender for held in self.words.held(lender))
         fronts = self._fronts(self.words.leaves(before), letters) if before else []

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from fuge.language.affixes import Affixes
 from fuge.lemmas.lemmatiser import Split
+from fuge.text.terms import scanner
 from fuge.text.terms.lookups import Lookups
 from fuge.words import analysis
 from fuge.words.memo import Memo
@@ -13,6 +14,16 @@ MAX_WORD = analysis.MAX_WORD
 MAX_KEY = 100
 # Only this many pairs of letters in a piece are tried as typed spellings.
 MAX_TYPED = 3
+FIRST_BEYOND_ASCII = 128
+
+
+class Known:
+    """What is remembered of a piece. Its base and its keys are worked out when they are first needed."""
+
+    def __init__(self, parts: tuple[str, ...]) -> None:
+        self.parts = parts
+        self.base: str | None = None
+        self.asked: tuple[str, ...] | None = None
 
 
 class Pieces:
@@ -20,30 +31,35 @@ class Pieces:
         """A piece is split, and its parts are split again, `levels` times in all."""
         self.lookups, self.split, self.levels = lookups, split, levels
         self.typed, self.abbreviations = affixes.typed_spellings, affixes.abbreviations
+        self.typed_for = dict(reversed(self.typed))
+        self.second_letters = "".join({typed[1] for _, typed in self.typed})
         self.shared_letters = affixes.shared_letters
-        self.parts_memo, self.asked_memo = Memo(), Memo()
+        self.memo = Memo()
 
     def key(self, folded: str) -> str:
-        return self.as_typed(folded)[:MAX_KEY]
+        key = self.as_typed(folded)
+        return key if len(key) <= MAX_KEY else key[:MAX_KEY]
 
     def as_typed(self, folded: str) -> str:
-        if not folded.isascii():
-            for letter, typed in self.typed:
-                folded = folded.replace(letter, typed)
+        for character in folded:
+            if ord(character) >= FIRST_BEYOND_ASCII and (typed := self.typed_for.get(character)):
+                folded = folded.replace(character, typed)
         return folded
 
     def asked(self, piece: str) -> tuple[str, ...]:
         """The keys that the piece asks for."""
-        keys: tuple[str, ...] | None = self.asked_memo.answers.get(piece)
-        if keys is None:
-            keys = self._asked(piece, self.levels)
-            self.asked_memo.keep(piece, keys)
-        return keys
+        known = self._known(piece)
+        if known.asked is None:
+            known.asked = self._asked(piece, self.levels)
+        return known.asked
 
     def base(self, piece: str) -> str:
-        parts = self.parts(piece)
-        last = len(parts) - 1
-        return "".join(parts[:last]) + self.lookups.lemma(parts[last]) if last else self.lookups.lemma(parts[0])
+        known = self._known(piece)
+        if known.base is None:
+            last = len(known.parts) - 1
+            lemma = self.lookups.lemma(known.parts[last])
+            known.base = "".join(known.parts[:last]) + lemma if last else piece if lemma == piece else lemma
+        return known.base
 
     def leaves(self, piece: str, levels: int) -> tuple[str, ...]:
         parts = self.parts(piece)
@@ -53,11 +69,30 @@ class Pieces:
 
     def parts(self, piece: str) -> tuple[str, ...]:
         """The splitter's parts of the piece, once it is spelt out."""
-        parts: tuple[str, ...] | None = self.parts_memo.answers.get(piece)
-        if parts is None:
-            parts = self._commonest(self.split(self._spellings(piece))) if len(piece) <= MAX_WORD else (piece,)
-            self.parts_memo.keep(piece, parts)
-        return parts
+        return self._known(piece).parts
+
+    def prepare(self, pieces: list[str]) -> None:
+        """Split these ahead, and then their parts. It changes no answer, but one call for many is faster."""
+        for _ in range(min(self.levels, 2)):
+            new = [piece for piece in pieces if len(piece) <= MAX_WORD and piece not in self.memo.answers]
+            pieces = [part for known in self._learn(new) if len(known.parts) > 1 for part in known.parts]
+
+    def _known(self, piece: str) -> Known:
+        known: Known | None = self.memo.answers.get(piece)
+        if known is not None:
+            return known
+        return self._learn([piece])[0] if len(piece) <= MAX_WORD else Known((piece,))
+
+    def _learn(self, pieces: list[str]) -> list[Known]:
+        spellings = [self._spellings(piece) for piece in pieces]
+        splits = self.split([spelling for own in spellings for spelling in own]) if pieces else []
+        learnt, end = [], 0
+        for at in range(len(pieces)):
+            start = end
+            end += len(spellings[at])
+            parts = splits[start] if end == start + 1 else self._commonest(splits[start:end])
+            learnt.append(self.memo.keep(pieces[at], Known(parts)))
+        return learnt
 
     def _asked(self, piece: str, levels: int) -> tuple[str, ...]:
         base = self.base(piece)
@@ -87,7 +122,7 @@ class Pieces:
         spellings = [piece]
         at, tried = len(piece) - 2, 0
         while at >= 0 and tried < MAX_TYPED:
-            for letter, typed in self.typed:
+            for letter, typed in self.typed if scanner.is_among(piece[at + 1], self.second_letters) else ():
                 if piece[at] == typed[0] and piece[at + 1] == typed[1]:
                     spellings += [spelling[:at] + letter + spelling[at + 2 :] for spelling in spellings]
                     tried += 1

@@ -54,7 +54,7 @@ class Scanner:
         at = 0
         while at < len(text):
             start = at
-            kind = class_of(text[at])
+            kind = OTHER if text[at] == " " else class_of(text[at])
             at = self._word_end(text, at) if kind >= DIGIT else at + 1
             if kind >= DIGIT or kind == SIGN:
                 spans.append(start)
@@ -112,6 +112,7 @@ class Scanner:
 
 
 def _run_end(text: str, at: int) -> int:
-    while at < len(text) and class_of(text[at]) >= ACCENT:
+    size = len(text)
+    while at < size and (SMALL_A <= (ord(text[at]) | 32) <= SMALL_Z or class_of(text[at]) >= ACCENT):
         at += 1
     return at

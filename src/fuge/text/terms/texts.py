@@ -2,23 +2,32 @@
 
 from __future__ import annotations
 
+from typing import Any
+
+try:
+    import cython
+except ImportError:
+    from fuge.index import uncompiled as cython  # type: ignore[no-redef]
+
 from fuge.language.language import Language
 from fuge.lemmas.lemmatiser import Split
 from fuge.options import Options
-from fuge.text.terms import Term
+from fuge.text.terms import Term, scanner
 from fuge.text.terms.hanging import Hanging
 from fuge.text.terms.lookups import Lookups
 from fuge.text.terms.pieces import Pieces
 from fuge.text.terms.scanner import Scanner
 from fuge.text.terms.words import Words
 from fuge.words import folding
+from fuge.words.folding import fold
 from fuge.words.memo import Memo
 
 HYPHENS = folding.HYPHENS
+TERM = Term
 # A part is split again, and so are its parts. Otherwise Bahnhof, which asks for bahn and hof, would miss Haupt+bahnhof.
 LEVELS = 3
-# It makes a Term three times as fast as the class does.
-new_tuple = tuple.__new__
+# New words that are split in one call.
+BATCH = 256
 
 
 class Texts:
@@ -34,17 +43,18 @@ class Texts:
     def terms(self, text: str) -> list[Term]:
         terms = []
         spans = self.scanner.spans(text)
-        for position in range(len(spans) // 2):
+        answers = self._answers(_words(text, spans))
+        for position in range(len(answers)):
             start = spans[2 * position]
             end = spans[2 * position + 1]
-            word = text[start:end]
-            held = self.memo.answers.get(word)
-            if held is None:
-                held = self.memo.keep(word, self.words.held(word))
-            if (start > 0 and _is_hyphen(text[start - 1])) or (end < len(text) and _is_hyphen(text[end])):
-                held = self.hanging.held(text, spans, position, held)
-            for key, first, last in held:
-                terms.append(new_tuple(Term, (key, start + first, start + last, position)))
+            held = answers[position]
+            if _is_hyphen(text, start - 1) or _is_hyphen(text, end):
+                held = self.hanging.held(text, spans, position) or held
+            if type(held) is str:
+                terms.append(_term(held, spans[2 * position], spans[2 * position + 1], position))
+            else:
+                for key, first, last in held:
+                    terms.append(_term(key, start + first, start + last, position))
         return terms
 
     def query(self, text: str) -> list[str]:
@@ -52,9 +62,40 @@ class Texts:
 
     def written(self, text: str) -> list[str]:
         """The word at each position."""
-        spans = self.scanner.spans(text)
-        return [text[spans[at] : spans[at + 1]] for at in range(0, len(spans), 2)]
+        return _words(text, self.scanner.spans(text))
+
+    def _answers(self, words: list[str]) -> list[Any]:
+        """For each word what it holds, or its only key."""
+        answers = [self.memo.answers.get(word) for word in words]
+        missing = [at for at in range(len(words)) if answers[at] is None]
+        while missing:
+            batch = missing[-BATCH:]
+            del missing[-BATCH:]
+            folded = [fold(words[at]) for at in batch]
+            self.words.pieces.prepare([piece for piece in folded if piece.isalnum()])
+            for place in range(len(batch)):
+                word = words[batch[place]]
+                answers[batch[place]] = self.memo.answers.get(word) or self.memo.keep(
+                    word, self.words.only_key(word, folded[place]) or self.words.held(word)
+                )
+        return answers
 
 
-def _is_hyphen(character: str) -> bool:
-    return character != " " and character in HYPHENS
+def _words(text: str, spans: list[int]) -> list[str]:
+    words = []
+    for at in range(0, len(spans), 2):
+        start = spans[at]
+        end = spans[at + 1]
+        words.append(text[start:end])
+    return words
+
+
+def _term(key: str, start: int, end: int, position: int) -> Term:
+    if cython.compiled:  # see texts.pxd
+        return untracked(TERM, key, start, end, position)  # type: ignore[name-defined, no-any-return]  # noqa: F821
+    else:
+        return Term(key, start, end, position)
+
+
+def _is_hyphen(text: str, at: int) -> bool:
+    return 0 <= at < len(text) and text[at] != " " and scanner.is_among(text[at], HYPHENS)

@@ -1,4 +1,5 @@
 cimport cython
+from fuge.text.terms.lookups cimport Lookups
 from fuge.text.terms.pieces cimport Pieces
 from fuge.text.terms.scanner cimport Scanner
 
@@ -9,8 +10,10 @@ cdef Py_ssize_t MAX_INNER
 cdef class Words:
     cdef Scanner scanner
     cdef readonly Pieces pieces
-    cdef readonly object lookups
+    cdef readonly Lookups lookups
 
+    @cython.locals(lemma=str)
+    cpdef str only_key(self, str word, str folded)
     @cython.locals(folded=str, offsets=list, bounds=list, pieces=list, lemmas=list, leaf=str, found=dict, leaves=list,
                    written=list, spans=list, at=Py_ssize_t, size=Py_ssize_t, last=Py_ssize_t)
     cpdef tuple held(self, str word)

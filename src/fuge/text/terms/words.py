@@ -33,6 +33,15 @@ class Words:
     def leaves(self, word: str) -> list[str]:
         return [leaf for piece in self._pieces(word) for leaf in self.pieces.leaves(piece, self.pieces.levels)]
 
+    def only_key(self, word: str, folded: str) -> str | None:
+        """A short cut for most words of a text, for which `held` gives one key at all their letters."""
+        if not word.isalpha() or self.pieces.parts(folded) != (folded,):
+            return None
+        lemma = self.lookups.lemmas((word,), [folded])[0]
+        if self.pieces.base(folded) != lemma or self.pieces.base(lemma) != lemma or len(self.pieces.parts(lemma)) > 1:
+            return None
+        return self.pieces.key(lemma)
+
     def held(self, word: str) -> tuple[Held, ...]:
         """Where two steps give the same key, the first gives its offsets. So the narrow ones come first."""
         folded, offsets = fold_with_offsets(word)
