@@ -1,4 +1,4 @@
-"""Precision and recall of search in real Lucene and tantivy: without splitting, with their splitters, and with ours.
+"""Precision and recall of search in real engines: without splitting, with their splitters, and with ours.
 
 Usage:
   search.py [options] --text=DIR... GOLD...
@@ -9,7 +9,7 @@ which the words with that lemma are relevant. Plain words are there to be found 
 Options:
   --text=DIR    A folder of text files. Each gold word is indexed in a sentence from them, or else on its own.
   --model=FILE  Weights that were fitted without the set-aside quarter. The shipped ones have seen it.
-  --errors      List our wrong and missed hits in Lucene.
+  --errors      List the wrong and missed hits of our terms in SQLite.
   -h --help     Show this text.
 """
 
@@ -25,6 +25,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import fields
 from engines import search_lucene, search_tantivy, solr_filters
 from fuge import FugeError, Splitter
 from fuge.cli.scripts import run_script
@@ -46,7 +47,7 @@ SENTENCE_WORDS = range(5, 31)
 MAX_ENDING = 3
 LOWER = [["lowercase"]]
 STEM = [["germanNormalization"], ["germanLightStem"]]
-OURS = "Lucene", "fuge export"
+OURS = "SQLite", "fuge terms"
 
 Search = Callable[[Sequence[str], Sequence[str]], list[list[int]]]
 Pair = tuple[str, str]  # a query and a gold word
@@ -64,9 +65,9 @@ def read_lemmas(paths: Sequence[str]) -> dict[str, set[str]]:
     rows = [row for path in paths for row in read_gold(path)]
     split = {row.word.lower() for row in rows if row.accepted != {()}}
     lemmas: dict[str, set[str]] = {row.word.lower(): set() for row in rows if row.word.lower() not in split}
-    for fields in (line.split("\t") for path in paths for line in read_lines(path)):
-        if len(fields) > 2 and fields[0].lower() in split and fields[2].strip():
-            lemmas.setdefault(fields[0].lower(), set()).update(fields[2].lower().split())
+    for cells in (line.split("\t") for path in paths for line in read_lines(path)):
+        if len(cells) > 2 and cells[0].lower() in split and cells[2].strip():
+            lemmas.setdefault(cells[0].lower(), set()).update(cells[2].lower().split())
     return {
         word: parts for word, parts in lemmas.items() if is_set_aside(word) and all(map(str.isalpha, [word, *parts]))
     }
@@ -85,7 +86,7 @@ def find_sentences(words: set[str], folders: Sequence[str]) -> dict[str, str]:
 
 
 def systems(model: str | None, texts: list[str], folder: Path) -> Iterator[tuple[tuple[str, str], Search]]:
-    """Ours sees the documents, as it would a user's, and never the queries.
+    """An export sees the documents, as it would a user's, and never the queries. The terms see neither beforehand.
 
     Most gold lemmas stop at the top boundary, so a right inner part counts as wrong. `--depth top` splits as they do.
     """
@@ -106,7 +107,7 @@ def systems(model: str | None, texts: list[str], folder: Path) -> Iterator[tuple
         name = f"its decompounder, {'longest' if longest == 'true' else 'all'} subwords of {letters}+ letters, stemmer"
         yield ("Lucene", name), partial(search_lucene, solr, [*LOWER, own, *STEM], LOWER + STEM)
     indexing, querying = solr_filters(solr / f"fuge_{LANG}.xml")
-    yield OURS, partial(search_lucene, solr, indexing, querying)
+    yield ("Lucene", "fuge export"), partial(search_lucene, solr, indexing, querying)
     yield ("Lucene", "fuge export, stemmer"), partial(search_lucene, solr, indexing + STEM, querying + STEM)
     shallow = saved("top", for_solr(top, words))
     yield ("Lucene", "fuge export --depth top"), partial(search_lucene, shallow, indexing, querying)
@@ -121,6 +122,10 @@ def systems(model: str | None, texts: list[str], folder: Path) -> Iterator[tuple
     }
     for name, parts in lists.items():
         yield ("tantivy", f"{name}, stemmer"), partial(search_tantivy, saved(name, export._replace(rules=parts)))
+
+    for engine in fields.ENGINES:
+        with fields.running(engine) as search:
+            yield (engine, "fuge terms"), partial(search, splitter)
 
 
 def hits(search: Search, collection: Collection, queries: list[str]) -> tuple[set[Pair], set[Pair]]:
@@ -160,7 +165,9 @@ def main(arguments: dict[str, Any]) -> None:
     # Nobody labelled the other words of a sentence. What any system finds through them counts for none.
     unjudged = set().union(*(elsewhere for _, elsewhere in found.values()))
     unjudged |= {pair for pairs, _ in found.values() for pair in pairs if not lemmas[pair[1]] and may_be_a_form(*pair)}
-    relevant = {(query, word) for word, parts in lemmas.items() for query in {word, *parts}.intersection(queries)}
+    # The gold has both groß and gross. They are one word.
+    folded = {word: {own.casefold() for own in (word, *parts)} for word, parts in lemmas.items()}
+    relevant = {(query, word) for query in queries for word in lemmas if query.casefold() in folded[word]}
     relevant -= unjudged
     rows = []
     for name, (pairs, _) in found.items():

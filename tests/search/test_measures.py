@@ -1,4 +1,4 @@
-"""eval/search.py and eval/subwords.py, on words whose answers are known."""
+"""eval/search.py, eval/products.py and eval/subwords.py, on words whose answers are known."""
 
 import json
 import subprocess
@@ -39,6 +39,13 @@ def test_a_hit_through_another_word_of_the_sentence_is_not_judged(search, tmp_pa
     output = capsys.readouterr().out
     assert cells(output)[1][2:] == ["3", "2", "0.667", "1.000"]
     assert output.endswith("wrong\twein\tschwein\n")
+
+
+def test_a_product_counts_as_found_only_by_its_own_head(repository, tmp_path):
+    (tmp_path / "de.own.tsv").write_text("Sommerkleider\tKleid\nWildschwein\tWein\n")
+    command = [sys.executable, repository / "eval/products.py", "--engines=SQLite", "--errors", tmp_path]
+    output = subprocess.check_output(command, encoding="utf-8")
+    assert (cells(output)[1][-1], output.splitlines()[-1].split("\t")[1]) == ("0.500", "Wildschwein")
 
 
 def test_the_measure_of_subwords_counts_the_boundaries_that_tokens_keep(repository, tmp_path):
