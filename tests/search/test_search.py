@@ -137,5 +137,5 @@ def test_postgres_finds_parts_and_takes_the_manuals_stop_words(export, postgres,
     rules.write_text("ferkel schwein\n" + rules.read_text("utf-8"), "utf-8")
     sql("ALTER TEXT SEARCH DICTIONARY fuge_de (KEEPORIG = false)")
     assert sql("SELECT ts_lexize('fuge_de', 'ferkel')").fetchone() == (["schwein"],)
-    sql((repository / "docs/search.md").read_text("utf-8").split("```sql\n")[1].split("```")[0])
+    sql((repository / "docs/exports.md").read_text("utf-8").split("```sql\n")[1].split("```")[0])
     assert find("Kleid für") == [0, 1]

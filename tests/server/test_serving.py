@@ -40,6 +40,7 @@ def test_a_shell_can_ask_again_and_again(server):
     [
         ([], " Fußball\r\n".encode("cp1252"), ANSWER),
         (["--format=parts"], "FuÃŸball\n", "Fuß ball"),
+        (["--format=terms"], "Fußball!\n", "fussball fuss ball"),
         (["--text", "--marker=|"], "der Fußball.\n", "der Fuß|ball."),
     ],
 )
@@ -80,6 +81,7 @@ def test_a_request_chooses_language_options_and_format(server):
         assert len(client.split("Kinderbuchautor")) == 2
         assert client.ask(["Fußball"], "analysis")[0]["parts"][0]["text"] == "Fuß"
     with Client(server.folder) as client:
+        assert client.ask(["Wasser\nFußball", "?"], "query") == ["wasser fuss ball", ""]
         assert client.split("Kinderbuchautor") == ("Kinder", "buch", "autor")
         assert client.split_many(["a\nb", "\udc80", "", *["x" * 200] * 3000])[:3] == [("a\nb",), ("\udc80",), ("",)]
 
