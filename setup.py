@@ -54,7 +54,13 @@ def extensions():
     """A module is compiled if a .pxd file stands beside it."""
     flags = [] if os.name == "nt" else ["-O3", "-g0", "-fno-wrapv"]
     modules = [
-        Extension(".".join(path.with_suffix("").parts[1:]), [str(path.with_suffix(".py"))], extra_compile_args=flags)
+        Extension(
+            ".".join(path.with_suffix("").parts[1:]),
+            [str(path.with_suffix(".py"))],
+            include_dirs=[str(path.parent)],
+            depends=[str(header) for header in path.parent.glob("*.h")],
+            extra_compile_args=flags,
+        )
         for path in sorted(Path("src").rglob("*.pxd"))
     ]
     return cythonize(modules, build_dir="build/cython", include_path=["src"], compiler_directives=DIRECTIVES)

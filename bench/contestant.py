@@ -1,6 +1,6 @@
 """One measurement, in a process of its own: `contestant.py NAME LANG LOAD FILE` prints it as JSON.
 
-NAME is a peer, `fuge:METHOD`, or `fuge:METHOD:lemmas` to ask for the parts' lemmas. LOAD `text` is
+NAME is a peer, `fuge:METHOD`, or `fuge:METHOD:lemmas` to ask for the parts' lemmas. The loads `news` and `shop` are
 running text, a line a call; the others are a word a line, in one call.
 """
 
@@ -21,7 +21,7 @@ TOKEN = re.compile(r"\w+")
 
 
 def measure(name: str, lang: str, load: str, path: str) -> dict[str, float]:
-    lemmas = name.endswith(":lemmas")
+    lemmas, is_text = name.endswith(":lemmas"), load in ("news", "shop")
     if name.startswith("fuge:"):
         from fuge import Splitter
 
@@ -34,13 +34,13 @@ def measure(name: str, lang: str, load: str, path: str) -> dict[str, float]:
 
         splitter, most = next(peer for peer in PEERS if peer.name == name)(lang), FEWER.get(name)
     lines = Path(path).read_text("utf-8").split("\n")
-    words = (TOKEN.findall("\n".join(lines)) if load == "text" else lines)[:most]
+    words = (TOKEN.findall("\n".join(lines)) if is_text else lines)[:most]
 
     start = time.perf_counter()
     if hasattr(splitter, "seconds"):  # Lucene times itself, inside Java
         seconds = splitter.seconds(words)
     else:
-        if load != "text" or most:
+        if not is_text or most:
             (splitter.lemmatise_many if lemmas else splitter.split_many)(words)
         elif name == "tantivy":
             for line in lines:

@@ -5,7 +5,6 @@ from __future__ import annotations
 import random
 from pathlib import Path
 
-from fuge import Splitter
 from fuge.files.reading import read_lines
 from fuge.language.counts import Counts
 from fuge.language.language import Language
@@ -14,24 +13,26 @@ from fuge.words.folding import fold
 
 WORDS = 100_000
 MIN_LETTERS = 7
+# Unseen words are joined from this many of the commonest words of four letters or more.
+COMMON = 20_000
 
 
-def write_loads(lang: str, news: Path, folder: Path) -> dict[str, Path]:
-    """Distinct words in the lexicon, distinct words outside it, and running text."""
+def write_loads(lang: str, corpora: Path, folder: Path) -> dict[str, Path]:
+    """Distinct words in the lexicon, distinct words outside it, news, and a shop's categories where there are some."""
     language, draw = Language(lang), random.Random(0)
-    spellings = {fold(word): word for word in read_lexicon(language.files.lexicon)}
-    listed = [word for word in spellings.values() if word.isalpha() and len(word) >= MIN_LETTERS]
-    listed = draw.sample(listed, min(WORDS, len(listed)))
-
-    # New compounds: the modifier of one real compound before the head of another.
-    pairs = [parts for parts in Splitter(lang, depth="top").split_many(listed) if len(parts) == 2]
-    counts, unlisted = Counts(language), dict[str, str]()
-    while len(unlisted) < WORDS:
-        word = draw.choice(pairs)[0] + draw.choice(pairs)[1].lower()
+    words = [word for word in read_lexicon(language.files.lexicon) if word.isalpha()]
+    listed = [word for word in {fold(word): word for word in words}.values() if len(word) >= MIN_LETTERS]
+    common = [word for word in words if len(word) >= 4][:COMMON]
+    counts, unseen = Counts(language), dict[str, str]()
+    while len(unseen) < WORDS:
+        word = draw.choice(common) + draw.choice(common).lower()
         if not counts[fold(word)]:
-            unlisted[fold(word)] = word
+            unseen[fold(word)] = word
 
-    loads = {"listed": listed, "unlisted": unlisted.values(), "text": read_lines(news / f"{lang}.txt.xz")}
+    loads = {"listed": draw.sample(listed, min(WORDS, len(listed))), "unseen": list(unseen.values())}
+    for name in ("news", "shop"):
+        if (path := corpora / name / f"{lang}.txt.xz").exists():
+            loads[name] = list(read_lines(path))
     for name, lines in loads.items():
         (folder / f"{lang}.{name}").write_text("\n".join(lines), "utf-8")
     return {name: folder / f"{lang}.{name}" for name in loads}

@@ -1,9 +1,9 @@
 """Time fuge and its peers in turn, on one core, and print medians and ratios as Markdown. Linux only.
 
 Usage:
-  run.py [options] NEWS_DIR
+  run.py [options] CORPORA
 
-NEWS_DIR holds running text as <lang>.txt.xz.
+CORPORA holds running text as news/<lang>.txt.xz, and may hold names of products as shop/<lang>.txt.xz.
 
 Options:
   --langs=LIST     [default: de]
@@ -34,24 +34,18 @@ from peers import PEERS, Missing
 
 OURS = "fuge:corpus"
 COLUMNS = {
-    "unlisted": ("Unlisted words a second", ",.0f"),
+    "unseen": ("Unseen words a second", ",.0f"),
     "listed": ("Listed words a second", ",.0f"),
-    "text": ("Tokens of text a second", ",.0f"),
+    "news": ("Tokens of news a second", ",.0f"),
+    "shop": ("Tokens of a shop a second", ",.0f"),
+    "memory": ("Peak MB", ".0f"),
     "start": ("One word, seconds", ".2f"),
     "cold": ("First use, seconds", ".1f"),
-    "memory": ("Peak MB", ".0f"),
+    "cold memory": ("First use, peak MB", ".0f"),
+    "disk": ("Indexes, MB", ".0f"),
 }
-# For each target of the default method: our column, and the peer and column that it is held against.
-RATIOS = [
-    ("unlisted", "CharSplit", "unlisted"),
-    ("listed", "tantivy", "listed"),
-    ("text", "tantivy", "text"),
-    ("start", "CharSplit", "start"),
-    ("cold", "CharSplit", "start"),
-    ("memory", "tantivy", "memory"),
-]
-# What the speed of each other row of a method is held against.
-HELD_AGAINST = {"corpus": OURS, "frequency": "HanTa", "lemma": "HanTa", "wfst": "HanTa", "morphology": "HanTa"}
+# The peer that each method is held against.
+HELD_AGAINST = {"corpus": "tantivy", "frequency": "HanTa", "lemma": "HanTa", "wfst": "HanTa", "morphology": "HanTa"}
 
 
 def on_one_core(*arguments: object, **environment: str) -> tuple[float, str]:
@@ -76,16 +70,20 @@ def one_round(name: str, lang: str, loads: dict[str, Path], one_word: Path) -> d
     }
     figures = {load: result["rate"] for load, result in results.items()}
     if name not in ("Lucene", "Hunspell"):  # these run in processes of their own
-        figures["memory"] = max(results[load]["megabytes"] for load in ("listed", "unlisted"))
+        figures["memory"] = max(results[load]["megabytes"] for load in ("listed", "unseen"))
     if name.startswith("fuge:"):
         _, method, *form = name.split(":")
         command = ["-m", "fuge", "split", "--lang", lang, "--method", method, "--format", *(form or ["tsv"]), one_word]
     else:
         command = [contestant.__file__, name, lang, "listed", one_word]
     figures["start"] = on_one_core(*command)[0]
-    if name == OURS:
+    if name.startswith(OURS):
         with tempfile.TemporaryDirectory() as empty:
-            figures["cold"] = on_one_core(*command, FUGE_CACHE=empty)[0]
+            figures["cold"], printed = on_one_core(
+                contestant.__file__, name, lang, "listed", one_word, FUGE_CACHE=empty
+            )
+            figures["cold memory"] = json.loads(printed)["megabytes"]
+            figures["disk"] = sum(path.stat().st_size for path in Path(empty).rglob("*")) / 1e6
     return figures
 
 
@@ -120,15 +118,15 @@ def compare(lang: str, names: list[str], loads: dict[str, Path], rounds: int) ->
             format(medians[name, key], form) if (name, key) in medians else "" for key, (_, form) in COLUMNS.items()
         ]
         print(f"| {name.replace(':', ' ')} | " + " | ".join(cells) + " |")
-    ratios = [
-        f"{medians[OURS, ours] / medians[peer, theirs]:.2f} × {peer}" if OURS in names and peer in names else ""
-        for ours, peer, theirs in RATIOS
-    ]
-    print("| ratio of the default | " + " | ".join(ratios) + " |")
-    for name in names:
-        if name.startswith("fuge:") and (other := HELD_AGAINST.get(name.split(":")[1])) in set(names) - {name}:
-            rates = [f"{medians[name, load] / medians[other, load]:.2f}" if load in loads else "" for load in COLUMNS]
-            print(f"| ratio of {name} to {other} | ".replace(":", " ") + " | ".join(rates) + " |")
+    for name in filter(lambda name: name.startswith("fuge:"), names):
+        if (peer := HELD_AGAINST[name.split(":")[1]]) in names:
+            cells = [
+                f"{medians[name, key] / medians[peer, key]:.2f}" if (peer, key) in medians else "" for key in COLUMNS
+            ]
+            if (name, "cold") in medians and "CharSplit" in names:
+                starts = medians[name, "cold"] / medians["CharSplit", "start"]
+                cells[list(COLUMNS).index("cold")] = f"{starts:.1f} × CharSplit's one word"
+            print(f"| {name.replace(':', ' ')}, times {peer} | " + " | ".join(cells) + " |")
     sys.stdout.flush()
 
 
@@ -147,7 +145,7 @@ def run_filter(lang: str, path: Path, jobs: int) -> tuple[float, float]:
 
 
 def scale(lang: str, loads: dict[str, Path], rounds: int) -> None:
-    words = "".join(loads[load].read_text("utf-8") + "\n" for load in ("listed", "unlisted"))
+    words = "".join(loads[load].read_text("utf-8") + "\n" for load in ("listed", "unseen"))
     small, large = (loads["listed"].with_suffix(f".{size}") for size in ("small", "large"))
     small.write_text(words * 2, "utf-8")
     large.write_text(words * 20, "utf-8")
@@ -165,7 +163,7 @@ def main() -> None:
     rounds = int(arguments["--rounds"])
     with tempfile.TemporaryDirectory() as folder:
         for lang in arguments["--langs"].split(","):
-            loads = write_loads(lang, Path(arguments["NEWS_DIR"]), Path(folder))
+            loads = write_loads(lang, Path(arguments["CORPORA"]), Path(folder))
             ours = [f"fuge:{method}" for method in arguments["--methods"].split(",")]
             compare(lang, ours + installed(arguments["--peers"].split(","), lang), loads, rounds)
             if arguments["--scaling"]:

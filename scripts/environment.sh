@@ -15,6 +15,7 @@ fingerprint() {
     (
         cd "$root" && pwd -P && cat setup.cfg setup.py pyproject.toml
         find src -name '*.pxd' | LC_ALL=C sort | while read -r types; do cat "$types" "${types%.pxd}.py"; done
+        find src -name '*.h' | LC_ALL=C sort | while read -r header; do cat "$header"; done
     ) | cksum
 }
 

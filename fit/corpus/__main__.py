@@ -5,7 +5,7 @@ Usage:
   fit --no-labels --out=FILE
 
 Options:
-  --out=FILE       Fit on everything below GOLD_DIR and in labelled/. The shipped model is models/corpus.npz.
+  --out=FILE       Fit on the public sets below GOLD_DIR, and our own. The shipped model is models/corpus.npz.
   --folds=DIR      Write fold0.npz to fold3.npz, each without one quarter of the words.
   --leave-out=DIR  Write LANG.npz for each language, without that language's labels.
   --no-labels      Fit on what the raw text gives away, with no labelled word.
@@ -20,12 +20,13 @@ import numpy as np
 import torch
 from docopt import docopt
 
-from fit.corpus.examples import LABELLED, Example, read_examples
+from fit.corpus.examples import EVERYDAY, LABELLED, Example, read_examples
 from fit.corpus.joined import join_new, respelt
+from fit.corpus.names import foreign_names
 from fit.corpus.paths import fit_field
 from fit.corpus.pipeline import VARIANTS, View, prepare_all
 from fit.corpus.unlabelled import raw_examples
-from fuge.evaluation.quarters import FOLDS
+from fuge.evaluation.quarters import FOLDS, SET_ASIDE
 from fuge.files.writing import write_files
 from fuge.methods.corpus.model import encode_model
 from fuge.methods.corpus.pieces import Pieces
@@ -50,7 +51,8 @@ def main() -> None:
     if arguments["--no-labels"]:
         fit(pieces, [example for lang in languages for example in raw_examples(lang)], [], Path(arguments["--out"]))
         return
-    gold = read_examples(Path(arguments["GOLD_DIR"]))
+    gold = list(dict.fromkeys(read_examples(EVERYDAY) + read_examples(Path(arguments["GOLD_DIR"]))))
+    gold += [example for lang in languages for example in foreign_names(lang) if example.fold != SET_ASIDE]
     if arguments["--out"]:
         fit(pieces, ours, gold, Path(arguments["--out"]))
     for fold in range(FOLDS) if arguments["--folds"] else []:

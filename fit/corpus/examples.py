@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import zlib
+from hashlib import sha1
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,6 +12,7 @@ from fuge.evaluation.quarters import quarter
 from fuge.words.folding import fold, fold_with_offsets
 
 LABELLED = Path(__file__).parents[1] / "labelled"
+EVERYDAY = Path(__file__).parents[2] / "eval" / "gold" / "everyday"
 
 
 class Source(NamedTuple):
@@ -21,11 +24,14 @@ class Source(NamedTuple):
     finest: bool = False  # its alternatives include the split at every boundary
 
 
-# `reported` is missing on purpose: nothing is fitted on it.
+# `reported` and `short` are missing on purpose: nothing is fitted on them.
 SOURCES = {
     "everyday": Source(3, finest=True),
     "sampled": Source(1.5, finest=True),
     "hard": Source(0.7, finest=True),
+    "edges": Source(0.7, finest=True),
+    "written": Source(0.7, finest=True),
+    "names": Source(1, finest=True),
     "joined": Source(0.5, finest=True),
     "respelt": Source(6, top_only=True),
     "raw": Source(1, finest=True),
@@ -40,6 +46,11 @@ SOURCES = {
 
 # These labels leave many clear compounds whole, and the splitter should not learn to.
 DOUBTED = {("nl", "ud"): 1 / 3}
+# Its licence allows scoring alone.
+BARRED = {("et", "ud")}
+# Of ten words, so many are shown with a capital. Any word may start a sentence or name a product.
+CAPITALS = {"names": 8}
+USUAL_CAPITALS = 3
 
 
 class Example(NamedTuple):
@@ -54,8 +65,17 @@ class Example(NamedTuple):
         return SOURCES[self.source].weight * DOUBTED.get((self.lang, self.source), 1)
 
     @property
+    def capital(self) -> bool:
+        return zlib.crc32(self.word[::-1].encode()) % 10 < CAPITALS.get(self.source, USUAL_CAPITALS)
+
+    @property
     def fold(self) -> int:
         return quarter(self.word)
+
+
+def may_label(word: str) -> bool:
+    """The other half of all words is kept free of our labels, for outside checks."""
+    return sha1(word.casefold().encode()).digest()[0] % 2 == 0
 
 
 def read_examples(folder: Path) -> list[Example]:
@@ -63,7 +83,7 @@ def read_examples(folder: Path) -> list[Example]:
     examples = []
     for path in sorted(folder.rglob("*.*.tsv")):
         lang, source = path.stem.split(".")
-        for row in read_gold(path) if source in SOURCES else []:
+        for row in read_gold(path) if source in SOURCES and (lang, source) not in BARRED else []:
             folded, offsets = fold_with_offsets(row.word)
             if folded.isalpha():
                 accepted = frozenset(tuple(map(offsets.index, cuts)) for cuts in row.accepted)

@@ -12,7 +12,7 @@ from torch import Tensor
 from fit.corpus.examples import Example
 from fit.corpus.networks import Network, run, train
 from fuge.index.strings import Array, Strings
-from fuge.methods.corpus.learning import Reading, pairs_of
+from fuge.methods.corpus.learning import reading_inputs
 from fuge.methods.corpus.linking import Links
 from fuge.methods.corpus.model import INPUTS, Layers
 from fuge.methods.corpus.pieces import Pieces
@@ -27,12 +27,12 @@ def first_inputs(pieces: Pieces, examples: Sequence[Example]) -> tuple[Array, Ar
     Column 0 of the last two stands for "no cut here".
     """
     words = Strings.of([example.word for example in examples])
-    pairs = pairs_of(pieces, words, pieces.find(words.prefix_keys), pieces.find(words.suffix_keys))
-    rows = Reading(pieces.facts).inputs(pairs.left, pairs.right, pieces.find(words.keys)[pairs.word])
+    pairs = pieces.pairs_of(words, pieces.find(words.prefix_keys), pieces.find(words.suffix_keys), 0)
+    rows = reading_inputs(pieces.facts, pairs.left, pairs.right, pieces.find(words.keys)[pairs.word])
     inputs = np.zeros((len(examples), _MAX_PAIRS, rows.shape[1]), dtype=np.uint8)
     exists, right = np.zeros((2, len(examples), _MAX_PAIRS + 1), dtype=bool)
     filled = np.zeros(len(examples), dtype=int)
-    for row, word, at in zip(rows, pairs.word, words.before[pairs.at], strict=True):
+    for row, word, at in zip(rows, pairs.word, pairs.before.tolist(), strict=True):
         if filled[word] < _MAX_PAIRS:
             inputs[word, filled[word]] = row
             filled[word] += 1

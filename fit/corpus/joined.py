@@ -1,24 +1,27 @@
-"""Compounds of the kinds that samples lack: long ones, and those whose parts share a letter."""
+"""Compounds of the kinds that samples lack: long ones, and those with a shared or a doubtful letter at a cut."""
 
 from __future__ import annotations
 
 import random
 import re
 from collections.abc import Sequence
-from hashlib import sha1
-from itertools import accumulate, pairwise
+from itertools import accumulate, pairwise, product
 
-from fit.corpus.examples import Example
+from fit.corpus.examples import Example, may_label
 from fuge.language.counts import Counts
 from fuge.language.language import Language
 from fuge.language.lexicon import read_lexicon
 from fuge.words.folding import fold
 
-# For each language: how many words of each number of parts, and how many that share a letter.
-BY_PARTS = {2: 200, 3: 200, 4: 150, 5: 100, 6: 50}
-SHARING = 400
+# For each language: how many words are drawn of each number of parts, and how many that share a letter.
+BY_PARTS = {2: 1200, 3: 400, 4: 300, 5: 200, 6: 100}
+SHARING = 800
 # … and how many whose head ends in a suffix that looks like a word, as in Lehrer·innen.
-SUFFIXED = 400
+SUFFIXED = 800
+# … and how many that would also be two words if the cut lay a letter earlier, or later.
+EITHER_WAY = 600
+# The other reading's words are at most this much rarer.
+RIVAL_RARER = 20
 # Two parts of four letters or more, with three like letters where they meet.
 _TRIPLE = re.compile(r"(\w{2,}(\w)\2)-?(\2\w{3,})")
 
@@ -37,13 +40,26 @@ def join_new(examples: Sequence[Example], lang: str) -> list[Example]:
     language = Language(lang)
     for heads_of_suffix in draw.choices(kinds, k=SUFFIXED) if (kinds := _suffixed(examples, language, lang)) else []:
         words.append([*draw.choices(firsts, k=draw.choice((1, 1, 2))), draw.choice(heads_of_suffix)])
+    words += _either_way(firsts, lasts, Counts(language), draw)
     words = [parts for parts in words if not any(a[-2:] == 2 * b[0] for a, b in pairwise(parts))]
     if language.affixes.shared_letters:
-        pairs = [[a[:-1], b] for a in firsts if a[-1] == a[-2] for b in lasts if b[0] == a[-1]]
+        pairs = [[a[:-1], b] for a in firsts if a.endswith(2 * a[-1]) for b in lasts if b[0] == a[-1]]
         words += draw.sample(pairs, min(SHARING, len(pairs)))
-    return [
-        Example(lang, "joined", "".join(parts), frozenset({tuple(accumulate(map(len, parts[:-1])))})) for parts in words
-    ]
+    cuts = {"".join(parts): tuple(accumulate(map(len, parts[:-1]))) for parts in words}
+    return [Example(lang, "joined", word, frozenset({at})) for word, at in cuts.items() if may_label(word)]
+
+
+def _either_way(firsts: list[str], lasts: list[str], counts: Counts, draw: random.Random) -> list[list[str]]:
+    """Unglücks+orte, which could be Unglück+sorte, and Tag+sport, which could be Tags+port."""
+    firsts, lasts = ([part for part in parts if len(part) > 3] for parts in (firsts, lasts))
+    letters, known = sorted({part[0] for part in lasts}), set(firsts)
+    earlier, later = [], []
+    for letter in letters:
+        givers = [a for a in firsts if a[-1] == letter and counts[a[:-1]]]
+        earlier += product(givers, [b for b in lasts if counts[letter + b] > counts[b] / RIVAL_RARER])
+        takers = [a for a in firsts if a + letter in known or counts[a + letter] > counts[a] / RIVAL_RARER]
+        later += product(takers, [b for b in lasts if b[0] == letter and counts[b[1:]] > counts[b] / RIVAL_RARER])
+    return [list(pair) for pairs in (earlier, later) for pair in draw.sample(pairs, min(EITHER_WAY, len(pairs)))]
 
 
 def _suffixed(examples: Sequence[Example], language: Language, lang: str) -> list[list[str]]:
@@ -68,8 +84,7 @@ def respelt(lang: str) -> list[Example]:
     for match in filter(None, map(_TRIPLE.fullmatch, map(fold, read_lexicon(language.files.lexicon)))):
         modifier, head = match[1], match[3]
         word = modifier[:-1] + head
-        # The other half of all words is kept free of our labels, for outside checks.
-        if sha1(word.encode()).digest()[0] % 2 or modifier in language.affixes.particles:
+        if not may_label(word) or modifier in language.affixes.particles:
             continue
         if 0 < counts[word] < min(counts[modifier], counts[head]):
             found[word] = Example(lang, "respelt", word, frozenset({(len(modifier) - 1,)}))

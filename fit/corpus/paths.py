@@ -61,7 +61,7 @@ class Words(NamedTuple):
 
 def position_inputs(evidence: Evidence, example: Example) -> tuple[list[int], Array]:
     """The positions that pass the screen, and a row for each."""
-    places = evidence.read(example.word, SOURCES[example.source].compounds_only)
+    places = evidence.read(example.word, SOURCES[example.source].compounds_only, example.capital)
     rows = b"".join(map(evidence.cut_inputs, places))
     return places, np.frombuffer(rows, dtype=np.int16).astype(np.uint8).reshape(-1, CUT_INPUTS)
 

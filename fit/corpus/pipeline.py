@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import zlib
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -34,15 +35,18 @@ class Variant(NamedTuple):
     share: float  # of the labelled words
     wordfreq: bool = False
     lists: bool = True
+    short_words: bool = True
+    vectors: bool = False
     tokens: float = 1e12
 
 
 # Each language is also seen as a user's new one would be.
 VARIANTS = {
-    "shipped": Variant(1, wordfreq=True),
-    "raw text": Variant(0.6),
+    "shipped": Variant(1, wordfreq=True, vectors=True),
+    "raw text": Variant(0.4, vectors=True),
+    "raw text, no short words": Variant(0.2, short_words=False),
     "no lists": Variant(0.15, lists=False),
-    "short text": Variant(0.15, tokens=60_000),
+    "short text": Variant(0.15, short_words=False, tokens=60_000),
     "short text, no lists": Variant(0.15, lists=False, tokens=250_000),
 }
 
@@ -59,7 +63,8 @@ class View(NamedTuple):
         else:
             frequencies = merge(thinned(read_lexicon(language.files.lexicon), variant.tokens).items(), None)
         if variant.lists:
-            return Pieces(frequencies, language.affixes, language.stopwords)
+            affixes = language.affixes if variant.short_words else replace(language.affixes, short_words=())
+            return Pieces(frequencies, affixes, language.stopwords)
         return Pieces(frequencies, Affixes(linkers=language.affixes.linkers), ())
 
     def sample(self, examples: Sequence[Example]) -> list[Example]:
@@ -93,7 +98,7 @@ def prepare_all(pieces: dict[View, Pieces], early: Sequence[Example], examples: 
         learn(pieces[view], list(model.values()))
     model["linker"] = fit_choice([linker_inputs(pieces[view], view.sample(early)) for view in views], epochs=60)
     model["screen"] = [(np.zeros((1, SCREEN_INPUTS)), np.zeros(1))]
-    arrays = {view: evidence_arrays(pieces[view], model)[:2] for view in views}
+    arrays = {view: _arrays(view, pieces[view], model) for view in views}
 
     def fit_on_positions(
         units: list[int], loss: float, inputs_of: Callable[..., tuple[Sequence[int], Array]]
@@ -126,8 +131,17 @@ def prepare_all(pieces: dict[View, Pieces], early: Sequence[Example], examples: 
     )
 
 
+def _arrays(view: View, pieces: Pieces, model: Model) -> tuple[dict[str, object], dict[str, Array]]:
+    """Compiling rounds the facts, and the next fit needs them as they were."""
+    exact = [table.copy() for table in pieces.facts.tables]
+    made = evidence_arrays(pieces, model, Language(view.lang).files.vectors if VARIANTS[view.variant].vectors else None)
+    for table, values in zip(pieces.facts.tables, exact, strict=True):
+        table[:] = values
+    return made
+
+
 def _screen_inputs(evidence: Evidence, example: Example) -> tuple[range, Array]:
-    evidence.read(example.word, False)
+    evidence.read(example.word, False, example.capital)
     places = range(MIN_PART, len(example.word) - MIN_PART + 1)
     return places, np.frombuffer(b"".join(map(evidence.screen_inputs, places)), dtype=np.int16).astype(np.uint8)
 

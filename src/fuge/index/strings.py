@@ -125,6 +125,20 @@ def key_of(text: str) -> np.uint64:
     return _U64(Strings.of([text]).keys[0] if text else 0)
 
 
+def first_of_equal(keys: Array) -> tuple[Array, Array]:
+    """Whether each key is the first of its value, and the number of that first among all firsts."""
+    order = np.argsort(keys).astype(np.int32)
+    keys = keys[order]
+    starts = np.flatnonzero(np.append(True, keys[1:] != keys[:-1])[: len(keys)])
+    del keys
+    firsts = np.minimum.reduceat(order, starts)
+    is_first = np.zeros(len(order), dtype=bool)
+    is_first[firsts] = True
+    numbers = np.empty(len(order), dtype=np.int32)
+    numbers[order] = np.repeat(np.cumsum(is_first, dtype=np.int32)[firsts] - 1, np.diff(starts, append=len(order)))
+    return is_first, numbers
+
+
 class KeyTable:
     """Numbers distinct keys from 1, by open addressing. Earlier keys are found sooner."""
 
@@ -167,8 +181,8 @@ class KeyTable:
             onward = np.flatnonzero(~found & (slots != 0))
             which, at, marks = which[onward], at[onward] + 1, marks[onward]
 
-    def arrays(self) -> dict[str, Array]:
-        return {"slots": self.slots, "sieve": self.sieve}
+    def arrays(self, prefix: str = "") -> dict[str, Array]:
+        return {f"{prefix}slots": self.slots, f"{prefix}sieve": self.sieve}
 
 
 def sieve_of(keys: Array) -> Array:

@@ -10,7 +10,7 @@ cdef Py_ssize_t ABSENT
 cdef class Table:
     cdef const u64[::1] slots
     cdef const unsigned int[::1] sieve
-    cdef u64 slot_count, sieve_count
+    cdef u64 slot_count, sieve_count, value_bits
 
     @cython.locals(key=u64, power=u64, letter=Py_UCS4)
     cpdef Py_ssize_t find(self, str text)

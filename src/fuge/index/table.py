@@ -1,9 +1,9 @@
 """Find a string's number in a hash table of flat arrays. Compiled by Cython where it can be.
 
 A string's key is the sum of `letter * BASE ** place`, places counted from 1, modulo 2 ** 64. So the
-key of any substring follows from two running sums, and the table need not hold the strings. A slot
-holds 32 further bits of the key, which makes a false match about one in a billion look-ups.
-`fuge.index.strings` builds the arrays.
+key of any substring follows from two running sums, and the table need not hold the strings. A slot holds the number
+in its low `value_bits`, and above them a mark made from the key. With 32 bits for the mark, a false match is about one
+in a billion look-ups. An empty slot is 0. `fuge.index.strings` builds the arrays.
 """
 
 from __future__ import annotations
@@ -32,7 +32,8 @@ def multipliers() -> tuple[int, int]:
 class Table:
     """Strings are numbered from 1; 0 means absent."""
 
-    def __init__(self, slots: memoryview, sieve: memoryview) -> None:
+    def __init__(self, slots: memoryview, sieve: memoryview, value_bits: int = 32) -> None:
+        self.value_bits = value_bits
         self.slots = slots
         self.sieve = sieve
         self.slot_count = len(slots)
@@ -79,9 +80,9 @@ class Table:
 
     def number(self, key: int) -> int:
         at = self.home(key)
-        mark = (key ^ (key >> 32)) & LOW
+        mark = ((key ^ (key >> 32)) & LOW) >> (self.value_bits - 32)
         while self.slots[at] != 0:
-            if self.slots[at] >> 32 == mark:
-                return self.slots[at] & LOW
+            if self.slots[at] >> self.value_bits == mark:
+                return self.slots[at] ^ (mark << self.value_bits)
             at = at + 1 if at + 1 < self.slot_count else 0
         return ABSENT

@@ -10,6 +10,7 @@
     confixes = ["mikro"]
     suffixes = ["het", "lek"]
     inflections = ["en", "arna"]
+    short_words = ["te", "ost"]       # content words of two or three letters
     code_page = "cp1252"              # how to read this language's files that are not Unicode
     capital_nouns = false             # whether a capital marks a noun
     stacked_endings = false           # whether a form may have ending after ending, as in Finnish
@@ -59,6 +60,7 @@ class Affixes:
     modifier_operations: tuple[tuple[str, str, str], ...] = ()
     forbidden_lemmas: tuple[tuple[str, str], ...] = ()
     typed_spellings: tuple[tuple[str, str], ...] = ()
+    short_words: tuple[str, ...] = ()
     conjunctions: tuple[str, ...] = ()
     gender_endings: tuple[str, ...] = ()
     ending_marks: tuple[str, ...] = ()

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fuge.index.progress import steps
-from fuge.index.strings import MAX_LENGTH, Array, Strings
+from fuge.index.strings import MAX_LENGTH, Array, Strings, first_of_equal
 from fuge.language.lexicon import Row
 from fuge.words.folding import fold
 
@@ -115,18 +115,8 @@ def _wordfreq_blocks(path: str | None) -> Iterator[_Block]:
 
 def _summed(blocks: list[_Block]) -> _Block:
     """Each word once, where it first stood, with the sums of its rows. Empties `blocks`, to free their memory."""
-    keys = np.concatenate([np.zeros(0, dtype=np.uint64), *(block.words.keys for block in blocks)])
-    order = np.argsort(keys).astype(np.int32)
-    keys = keys[order]
-    starts = np.flatnonzero(np.concatenate([[True], keys[1:] != keys[:-1]])[: len(keys)])
-    del keys
-    firsts = np.minimum.reduceat(order, starts)
-    chosen = np.zeros(len(order), dtype=bool)
-    chosen[firsts] = True
-    group = np.empty(len(order), dtype=np.int32)
-    group[order] = np.repeat(np.cumsum(chosen, dtype=np.int32)[firsts] - 1, np.diff(starts, append=len(order)))
-    sums, kept, start = np.zeros((3, len(starts))), [], 0
-    del order, starts, firsts
+    chosen, group = first_of_equal(np.concatenate([np.zeros(0, dtype=np.uint64), *(b.words.keys for b in blocks)]))
+    sums, kept, start = np.zeros((3, int(chosen.sum()))), [], 0
     while blocks:
         words, *columns = blocks.pop(0)
         own = slice(start, start := start + len(words))

@@ -100,7 +100,7 @@ class Language:
         return found
 
     def lexicon_index(
-        self, kind: str, compile_index: Callable[[], Index], files: Sequence[Path] = (), settings: object = None
+        self, kind: str, compile_index: Callable[[], Index], files: Sequence[Path | None] = (), settings: object = None
     ) -> Index:
         """The cached index of this `kind`. It depends on the lexicon, the grammar, `files` and `settings`."""
         if self._is_piped:

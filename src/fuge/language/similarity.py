@@ -24,7 +24,7 @@ class Similarity:
     def __init__(self, language: Language) -> None:
         path = language.files.vectors
         assert path
-        index = language.index("vectors", lambda: _compile(path), [path])
+        index = language.index("vectors", lambda: compile_vectors(path), [path])
         self._table = Table(index.arrays["slots"], index.arrays["sieve"])
         self._rows, self._width = index.arrays["rows"], int(index.facts["width"])
 
@@ -41,13 +41,14 @@ class Similarity:
         return self._rows[max(number - 1, 0) * self._width : number * self._width]
 
 
-def _compile(path: Path) -> Index:
+def compile_vectors(path: Path | None) -> Index:
+    """A table of the stems, and a row of equal length for each. Without a file, both are empty."""
     import numpy as np
 
     from fuge.index.strings import KeyTable, Strings
     from fuge.language.vectors import read_vectors
 
-    stems, rows = read_vectors(path)
+    stems, rows = read_vectors(path) if path else ([], np.zeros((0, 0), dtype=np.int8))
     chosen = {text: i for i, text in enumerate(stems) if text and text == stem(text)}
     unit = rows[list(chosen.values())].astype(np.float32)
     unit *= _UNIT / np.maximum(np.linalg.norm(unit, axis=1, keepdims=True), 1)

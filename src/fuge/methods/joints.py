@@ -13,6 +13,8 @@ if TYPE_CHECKING:
 
 # What follows a number is a part from this length on: 100+jährig, but 80er and 5km.
 MIN_AFTER_DIGITS = 4
+# A part before a hyphen may end in one of these: C++-Programm, Dr.-Titel.
+CLOSING = "+#.)"
 
 
 def letter_runs(folded: str) -> list[tuple[int, int]]:
@@ -34,7 +36,7 @@ def joints(folded: str, runs: list[tuple[int, int]], affixes: Affixes) -> Iterat
             continue
         if before in HYPHENS and at > 1:
             sides = folded[at - 2], folded[at]
-            if (sides[0].isalnum() or sides[0] in "+#.)") and sides[1].isalnum() and not "".join(sides).isdigit():
+            if (sides[0].isalnum() or sides[0] in CLOSING) and sides[1].isalnum() and not "".join(sides).isdigit():
                 yield at
         elif before.isdigit() and len(word) >= MIN_AFTER_DIGITS and word not in affixes.suffixes:
             yield at

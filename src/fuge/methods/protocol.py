@@ -40,6 +40,10 @@ class Method(Protocol):
         """
         return None
 
+    def for_capitals(self) -> Method:
+        """This method for runs of letters that start with a capital and go on with a small one."""
+        return self
+
     def with_head_class(self, name: str | None) -> Method:
         """This method for words of one class, if it can make use of that."""
         return self

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Set
+from collections.abc import Callable, Set
+from functools import cached_property
 from heapq import nlargest
 
 from fuge.language.language import Language
@@ -11,7 +12,7 @@ from fuge.methods.joints import joints, letter_runs
 from fuge.methods.protocol import Method, Reading
 from fuge.options import Options
 from fuge.words.analysis import MAX_WORD, Analysis, Cut
-from fuge.words.folding import fold_with_offsets
+from fuge.words.folding import fold_with_offsets, is_capitalised
 from fuge.words.memo import Memo
 
 # The vectors choose among at most this many readings.
@@ -23,8 +24,18 @@ FAR_DOWN = 32
 class Ranker:
     def __init__(self, options: Options, language: Language, method: Method) -> None:
         self.options, self.affixes, self.method = options, language.affixes, method
-        self.similarity = language.once(Similarity) if options.use_vectors and language.files.vectors else None
+        self._language, self._for_capitals = language, method.for_capitals()
         self._segment_memo, self._notation_memo = Memo(), Memo()
+        if method.margin >= 0:
+            _ = self.similarity  # damaged vectors fail now
+
+    @cached_property
+    def similarity(self) -> Similarity | None:
+        return self._language.once(Similarity) if self.options.use_vectors and self._language.files.vectors else None
+
+    def method_for(self, word: str) -> Method:
+        """The method for a run of letters as it was given."""
+        return self._for_capitals if is_capitalised(word) else self.method
 
     def segments(self, words: list[str]) -> list[tuple[str, ...]]:
         return self.method.split_many(words, False, self._segments, self._segment_memo)
@@ -44,9 +55,9 @@ class Ranker:
             return [Analysis.from_cuts(word, ())]
         barred = {at for at, offset in enumerate(offsets) if offset < 0}
         if folded.isalpha():
-            readings = self.readings(folded, n, self.options.force_split, barred)
+            readings = self.readings(self.method_for(word), folded, n, self.options.force_split, barred)
         else:
-            readings = self._joined_readings(folded, n, barred)
+            readings = self._joined_readings(folded, n, barred, lambda start: self.method_for(word[offsets[start] :]))
         return [
             Analysis.from_cuts(
                 word,
@@ -56,16 +67,16 @@ class Ranker:
             for reading in readings
         ]
 
-    def readings(self, letters: str, n: int, force: bool, barred: Set[int]) -> list[Reading]:
+    def readings(self, method: Method, letters: str, n: int, force: bool, barred: Set[int]) -> list[Reading]:
         """The best `n` readings of one run of folded letters, the answer first."""
-        readings = self.method.rank(letters, max(n, MAX_TIED), force, barred)
+        readings = method.rank(letters, max(n, MAX_TIED), force, barred)
         if (threshold := self.options.threshold) is not None and not force:
             splits = self._break_tie(letters, [reading for reading in readings if reading.cuts])
             whole = [reading for reading in readings if not reading.cuts]
             if splits and splits[0].confidence >= threshold:
                 return (splits[:1] + sorted(splits[1:] + whole, key=lambda reading: -reading.confidence))[:n]
             if all(reading.cuts for reading in readings[:MAX_TIED]):
-                further = self.method.rank(letters, FAR_DOWN, force, barred)
+                further = method.rank(letters, FAR_DOWN, force, barred)
                 whole = [next((reading for reading in further if not reading.cuts), Reading((), further[-1].score, 0))]
             return (whole + splits)[:n]
         return self._break_tie(letters, readings)[:n]
@@ -75,7 +86,7 @@ class Ranker:
 
         The whole word has no cosine, so it takes no part in a tie.
         """
-        if self.similarity is None or len(readings) < 2 or not readings[0].cuts:
+        if self.method.margin < 0 or self.similarity is None or len(readings) < 2 or not readings[0].cuts:
             return readings
         bar = readings[0].score - self.method.margin
         tied = [reading for reading in readings[:MAX_TIED] if reading.cuts and reading.score >= bar]
@@ -91,7 +102,9 @@ class Ranker:
         parts = [part.text for part in Analysis.from_cuts(letters, reading.cuts).parts]
         return self.similarity.mean_cosine(parts) if self.similarity else 0
 
-    def _joined_readings(self, folded: str, n: int, barred: Set[int]) -> list[Reading]:
+    def _joined_readings(
+        self, folded: str, n: int, barred: Set[int], method_at: Callable[[int], Method]
+    ) -> list[Reading]:
         """Readings of a word with hyphens, digits or punctuation: its joints, and each run's own cuts."""
         runs = letter_runs(folded)
         places = joints(folded, runs, self.affixes) if runs else ()
@@ -102,7 +115,7 @@ class Ranker:
         combined = [Reading(fixed, 0, 1)]
         for start, end in runs:
             force = self.options.force_split and not fixed and (start, end) == longest
-            own = self.readings(folded[start:end], n, force, {at - start for at in barred})
+            own = self.readings(method_at(start), folded[start:end], n, force, {at - start for at in barred})
             extended = [
                 Reading(
                     (*so_far.cuts, *(Cut(start + linker_at, start + at) for linker_at, at in reading.cuts)),

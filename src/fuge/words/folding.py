@@ -20,6 +20,12 @@ def fold(text: str) -> str:
     return unicodedata.normalize("NFC", text.casefold().replace("i\u0307", "i"))
 
 
+def is_capitalised(word: str) -> bool:
+    """Whether folding changes the first letter and not the second. Becoming two letters, as ß does, is no change."""
+    changed = [len(folded := fold(letter)) == 1 and folded != letter for letter in word[:2]]
+    return changed == [True, False]
+
+
 def attaches(character: str) -> bool:
     """Whether a character belongs to the letter before it."""
     return character in INVISIBLE or unicodedata.category(character)[0] == "M"

@@ -10,7 +10,7 @@ from fuge.language.folders import find_language
 from fuge.language.lexicon import read_lexicon
 from fuge.methods.corpus.method import MIN_WORDS
 
-VERSION_1 = Path(__file__).with_name("version1.npz")
+VERSION_1, VERSION_2 = (Path(__file__).with_name(f"version{n}.npz") for n in (1, 2))
 
 
 @pytest.fixture(scope="module")
@@ -24,7 +24,7 @@ def data(tmp_path_factory):
     return folder
 
 
-@pytest.mark.parametrize("model", [None, VERSION_1])
+@pytest.mark.parametrize("model", [None, VERSION_1, VERSION_2])
 def test_counts_alone_make_a_language(data, model):
     splitter = Splitter("bare", data=data, model=model)
     assert splitter.split_many(["skolebudget", "regeringen"]) == [("skole", "budget"), ("regeringen",)]
@@ -38,7 +38,7 @@ def test_a_lexicon_too_short_to_learn_from_is_ranked_by_frequency(data):
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"version": 2}, "upgrade"),
+        ({"version": 3}, "upgrade"),
         ({"cut_0_weights": np.zeros((3, 3))}, "damaged"),
         ({"screen_0_biases": np.array([np.nan])}, "damaged"),
     ],

@@ -2,114 +2,100 @@
 
 from __future__ import annotations
 
-import os
 import unicodedata
-from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import numpy as np
 
 from fuge.index.arrays import Index
-from fuge.index.strings import INVERSE_POWERS, POWERS, Array, KeyTable, Strings, sieve_of
+from fuge.index.progress import steps
+from fuge.index.strings import INVERSE_POWERS, POWERS, Array, KeyTable, Strings
 from fuge.index.table import is_compiled
+from fuge.language.similarity import compile_vectors
 from fuge.methods.corpus import layout
 from fuge.methods.corpus.grams import count_grams
-from fuge.methods.corpus.kernel.batch import Batch
 from fuge.methods.corpus.kernel.decoder import Decoder
-from fuge.methods.corpus.learning import block, learn
+from fuge.methods.corpus.kernel.word import Word
+from fuge.methods.corpus.learning import learn
 from fuge.methods.corpus.linking import mark_linkers
 from fuge.methods.corpus.model import Model, in_whole_numbers
-from fuge.methods.corpus.pieces import Pieces, count_byte
+from fuge.methods.corpus.pieces import Pieces
+from fuge.methods.corpus.rows import piece_arrays
+from fuge.methods.joints import CLOSING
 from fuge.words.folding import HYPHENS, attaches, fold
 
 # Latin, Greek and Cyrillic letters, and general punctuation.
 _FOLDED_CHARACTERS = 0x2100
 # The kernel keeps the lengths of linkers as bits of one number.
 _MAX_LINKER = 31
-# A likely part was a part in this many words, or belongs to the commonest families of inflections.
-_MIN_USES = 0.5
-_COMMON_PIECES = 100_000
+# The answers of this many of the commonest words are worked out ahead. They cover nearly all running text.
+_ANSWERS = 500_000
 
 
-def compile_index(pieces: Pieces, model: Model) -> Index:
-    facts, arrays, numbers = evidence_arrays(pieces, model)
+def compile_index(pieces: Pieces, model: Model, vectors: Path | None) -> Index:
+    answered = np.zeros(len(pieces.words), dtype=bool)
+    # In plain Python the answers would take an hour. Each word is then worked out when it is asked for.
+    commonest = np.argsort(-pieces.frequency[1 : len(answered) + 1], kind="stable")[: _ANSWERS * is_compiled()].copy()
+    answered[commonest] = True
+    words = pieces.words.take(answered)
+    facts, arrays = evidence_arrays(pieces, model, vectors)
     for name in ("gate", "cut", "middle"):
         arrays |= in_whole_numbers(name, model[name])
     arrays["folds"] = np.array([_fold(chr(code)) for code in range(_FOLDED_CHARACTERS)], dtype=np.uint32)
-    arrays["answers"] = np.zeros(0, dtype=np.uint32)
-    if is_compiled():  # in plain Python this would take an hour; each word is then worked out when asked
-        answers = np.zeros(pieces.size, dtype=np.uint32)
-        answers[numbers[1 : len(pieces.words) + 1]] = _answer(Index.of(facts, arrays), pieces.words)
-        arrays["answers"] = answers
-    return Index.of(facts, arrays)
+    unanswered = Index.of(facts, arrays | KeyTable(words.keys[:0]).arrays("answer_"))
+    order = np.argsort(np.argsort(commonest))
+    keys, answers = words.keys[order], _answers(unanswered, words)[order]
+    return Index.of(facts, arrays | KeyTable(keys[answers > 0], answers[answers > 0]).arrays("answer_"))
 
 
-def evidence_arrays(pieces: Pieces, model: Model) -> tuple[dict[str, object], dict[str, Array], Array]:
-    """The facts and arrays that `kernel.evidence` needs, and each piece's number in them."""
-    chance = learn(pieces, [model["first"], model["second"]])
+def evidence_arrays(pieces: Pieces, model: Model, vectors: Path | None) -> tuple[dict[str, object], dict[str, Array]]:
+    """The facts and arrays that `kernel.evidence` needs. The facts of `pieces` are rounded afterwards."""
+    grams = count_grams(pieces.words, *learn(pieces, [model["first"], model["second"]]))
     mark_linkers(pieces, model["linker"])
-    roles = block(pieces.facts, layout.MODIFIER + layout.HEAD)
-    has_role = roles.view(np.uint64).any(axis=1)
-    has_role[0] = True
-    # Pieces with no role come last and need no row. Common pieces lie together, which the cache likes.
-    rank = np.where(has_role, 255 - np.maximum(pieces.facts["starts"], pieces.facts["ends"]).astype(np.int16), 256)
-    rank[0] = -1
-    order = np.argsort(rank, kind="stable")
-    numbers = np.empty(pieces.size, dtype=np.int64)
-    numbers[order] = np.arange(pieces.size)
-    linkers = Strings.of([linker for linker in pieces.affixes.linkers if len(linker) <= _MAX_LINKER])
+    affixes, stems = pieces.affixes, compile_vectors(vectors)
+    linkers = Strings.of([linker for linker in affixes.linkers if len(linker) <= _MAX_LINKER])
     cased = pieces.facts["lower_share"][pieces.facts["seen"] > 0]
-    language = [12 * np.log1p(len(pieces.words)), cased.mean() if len(cased) else 128]
+    language = [12 * np.log1p(len(pieces.words)), cased.mean() if len(cased) else 128, 128 * affixes.capital_nouns]
     arrays = {
-        **KeyTable(pieces.keys[order[1:] - 1]).arrays(),
+        **piece_arrays(pieces),
         **in_whole_numbers("screen", model["screen"]),
-        "part_sieve": sieve_of(pieces.keys[_likely_parts(pieces)[1:]]),
-        "own": block(pieces.facts, layout.OWN).take(order, axis=0),
-        "roles": roles.take(order[: has_role.sum()], axis=0),
-        "grams": count_grams(pieces.words, chance),
+        "grams": grams,
         "language": np.array(language).astype(np.uint8),
         "powers": POWERS,
         "inverse_powers": INVERSE_POWERS,
         "linker_keys": linkers.keys,
         "linker_ends": np.isin(np.arange(256), linkers.letters[linkers.ends - 1] & 255).astype(np.uint8),
         "linker_lengths": linkers.lengths.astype(np.uint8),
+        "typed": Strings.of([letter + typed for letter, typed in affixes.typed_spellings]).letters.astype(np.uint32),
+        "vector_slots": np.asarray(stems.arrays["slots"]),
+        "vector_sieve": np.asarray(stems.arrays["sieve"]),
+        "vectors": np.asarray(stems.arrays["rows"]),
     }
-    return {"shared_letters": pieces.affixes.shared_letters, "words": len(pieces.words)}, arrays, numbers
+    facts = {"shared_letters": affixes.shared_letters, "words": len(pieces.words), "vector_width": stems.facts["width"]}
+    return facts, arrays
 
 
-def _likely_parts(pieces: Pieces) -> Array:
-    """The pieces that are looked for inside a word. Leaving out the rest keeps look-ups in the cache."""
-    facts = pieces.facts
-    used = np.maximum(facts["learned_modifier"], facts["learned_head"]) >= count_byte(np.array(_MIN_USES))
-    listed = (facts["prefix"] | facts["particle"] | facts["confix"]) > 0
-    common = np.zeros(pieces.size, dtype=bool)
-    common[np.argsort(~facts["family_frequency"], kind="stable")[:_COMMON_PIECES]] = True
-    return used | listed | (common & (facts["family_frequency"] > 0) & (pieces.lengths > layout.MIN_STEM))
-
-
-def _answer(index: Index, words: Strings) -> Array:
-    """The default answer for each word, worked out on all cores."""
-    answers, letters = np.zeros(len(words), dtype=np.uint32), words.letters.astype(np.uint32)
-
-    def work(first: int) -> None:
-        ends, start = words.ends[first : first + step], words.starts[first]
-        batch = Batch(index, Decoder(index, "auto", False, layout.TIE_MARGIN), False)
-        batch.answer_lexicon(letters[start:].data, (ends - start).astype(np.longlong).data, answers[first:].data)
-
-    step = 1 << 16
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
-        list(pool.map(work, range(0, len(words), step)))
+def _answers(index: Index, words: Strings) -> Array:
+    """The default answer for each word, as `kernel.word` reads it."""
+    answers, word = np.zeros(len(words), dtype=np.uint32), Word(index, Decoder(index, "auto", False, True))
+    for first, some in steps(words.chunks(), words.chunk_count, "splitting the common words"):
+        word.answer_lexicon(
+            some.letters.astype(np.uint32).data, some.ends.astype(np.longlong).data, answers[first:].data
+        )
     return answers
 
 
 def _fold(character: str) -> int:
-    if character in HYPHENS or character.isdigit():
-        return layout.JOINER
+    if character in HYPHENS:
+        return layout.HYPHEN
+    if character.isalnum() and not character.isalpha():
+        return layout.DIGIT if character.isdigit() else layout.GENERAL
     folded = fold(character)
     if folded == "ss":
         return layout.SHARP_S
     if attaches(character) or character in "+|\\" or len(folded) != 1 or folded.isalpha() != character.isalpha():
         return layout.GENERAL
     if not character.isalpha():
-        return layout.NEUTRAL
+        return layout.CLOSING if character in CLOSING else layout.NEUTRAL
     # Korean letters compose with each other.
     return layout.GENERAL if unicodedata.name(character, "").startswith("HANGUL") else ord(folded)

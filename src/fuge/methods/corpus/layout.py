@@ -1,8 +1,27 @@
-"""What the index knows about a piece, a byte for each fact, and what the networks are shown.
+"""The index of the method `corpus`: its arrays, what it knows about a piece, and what the networks are shown.
 
 A piece is a string that may be a part: a word of the lexicon, a form that a word takes as a
-modifier, an affix, or a string that many words start or end with. Frequencies and counts are
-stored as logarithms. "Learned" facts come from the language's own confident splits.
+modifier, an affix, or a string that many words start or end with. Each fact about it is a byte. Frequencies and
+counts are stored as logarithms. "Learned" facts come from the language's own confident splits.
+
+The file is that of `fuge.index.arrays`, and each pair of slots and sieve is a table of `fuge.index.table`.
+
+    slots, sieve       the pieces. A number has 2 * ROW_BITS bits: the row in `own`, and above it that in `roles`
+    part_sieve         a second sieve for the same slots, which lets only the likely parts through
+    own                rows of the facts OWN. Row 0, here and below, is zeros and stands for "absent"
+    roles, short       rows of the facts MODIFIER and HEAD; and, by the same number, rows of the facts SHORT
+    grams              the habits of windows of letters; see GRAM_BITS
+    language           the lexicon's size, its share of small first letters, and whether nouns have capitals
+    linker_keys, linker_lengths                 each linker's key and length
+    linker_ends        by a letter's low byte, whether a linker ends in it
+    typed              for each typed spelling: the letter, and the two that are typed for it
+    vector_slots, vector_sieve, vectors         the stems of `language.similarity`, and their rows from number 1
+    answer_slots, answer_sieve                  common words; the number is the answer; see ANSWERED
+    NAME_shape, NAME_weights, NAME_biases       the networks gate, cut and middle of `kernel.network`, and the screen
+    folds              each character's folded letter, or a class; see GENERAL
+    powers, inverse_powers                      of the table's BASE
+
+Its facts are `words`, `shared_letters` and `vector_width`.
 """
 
 from fuge.words import analysis
@@ -14,6 +33,11 @@ MAX_PIECE = 32
 MIN_PART = 2
 # Shorter strings are words by accident too often to count as stems.
 MIN_STEM = 3
+# A language lists its content words of up to this length, since counts cannot tell them from endings.
+MAX_SHORT = 3
+# The bits of a row's number, and the commonest words of a lexicon that are kept. Together they bound the memory.
+ROW_BITS = 22
+MAX_WORDS = 2_400_000
 # A stored frequency or count x is `round(LOG_SCALE * log(1 + x))`; counts use COUNT_SCALE.
 LOG_SCALE = 12
 COUNT_SCALE = 24
@@ -22,8 +46,6 @@ GAIN_SCALE = 4
 GAIN_OFFSET = 32
 # The networks give natural logarithms of odds, times this.
 SCORE_UNIT = 256
-# Two splits tie when their log odds differ by at most 0.1: the odds are then within 52.5 to 47.5.
-TIE_MARGIN = 26
 # Where a word must be split, every position this near to the best passes the screen, and the gate.
 FORCE_SLACK = 3 * SCORE_UNIT
 
@@ -81,6 +103,15 @@ HEAD = (
     "family_head_rate",
     "modifier_strength",
 )
+SHORT = (
+    "short_word",  # a listed short word, or less for one of its inflections
+    "short_other",  # as short, but not in the language's list
+)
+# The facts `suffix` and `short_word` of a listed string itself. With an inflection it has 128.
+BARE = 192
+LEARNED = (
+    OWN[OWN.index("compound") :] + MODIFIER[MODIFIER.index("learned_modifier") :] + HEAD[HEAD.index("learned_head") :]
+)
 
 # The habits of each window of four letters, and of two, are counted in a hash table of this many bits.
 # A window's key holds the low 16 bits of each letter; outside the word they are 0.
@@ -98,7 +129,7 @@ MARGIN = 4
 # network. That sees what the gate saw, and the rest.
 SCREEN_INPUTS = 16
 GATE_INPUTS = 32
-CUT_INPUTS = 224
+CUT_INPUTS = 256
 MIDDLE_INPUTS = 64
 # Outputs of the cut network, for each depth: a cut, a bonus as first cut, a bonus as last cut.
 DEPTHS = ("auto", "full", "top")
@@ -108,5 +139,12 @@ NETWORK_VALUES = 1024
 # The table of folds gives each character's folded letter, or one of these.
 GENERAL = 0  # only the general path can fold it
 NEUTRAL = 1  # punctuation, which is never a reason to cut
-JOINER = 2  # a hyphen or a digit, which may be
-SHARP_S = 3
+CLOSING = 2  # punctuation that may end a part before a hyphen
+HYPHEN = 3
+DIGIT = 4
+SHARP_S = 5
+
+# The index's answer for a word is a bit for each cut. No word is cut at 0, so that bit says "answered".
+ANSWERED = 1
+# Nor is one cut at 1. That bit says that the answer does not hold where the word has a capital.
+ONLY_SMALL = 2

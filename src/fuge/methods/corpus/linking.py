@@ -5,8 +5,6 @@ from __future__ import annotations
 import numpy as np
 
 from fuge.index.strings import Array
-from fuge.methods.corpus.layout import HEAD, MODIFIER, OWN
-from fuge.methods.corpus.learning import block
 from fuge.methods.corpus.model import Layers, run
 from fuge.methods.corpus.pieces import Pieces
 
@@ -25,10 +23,10 @@ class Links:
         trust = np.bincount(rank, use * commoner) / (np.bincount(rank, use) + 1)
         about = [40 * np.minimum(self.length, 6), 128 * (rank == 0), 24 * np.minimum(rank, 10), 255 * trust[rank]]
         self._about = np.stack(about, axis=1).astype(np.uint8)
-        self._facts = block({**pieces.facts, "linker": pieces.counted["linker"]}, OWN + MODIFIER + HEAD)
+        self._tables = pieces.facts.own, pieces.facts.modifier, pieces.facts.head
 
     def inputs(self, which: Array | slice) -> Array:
-        sides = [self._facts.take(side[which], axis=0) for side in (self.piece, self.stem)]
+        sides = [table.take(side[which], axis=0) for side in (self.piece, self.stem) for table in self._tables]
         return np.concatenate([*sides, self._about[which]], axis=1)
 
 
@@ -37,5 +35,4 @@ def mark_linkers(pieces: Pieces, layers: Layers) -> None:
     links = Links(pieces)
     scores = run(layers, links.inputs, len(links.piece))
     chosen = (scores > 0) & (scores == pieces.best(links.piece, scores)[links.piece])
-    pieces.facts["linker"] = np.zeros(pieces.size, dtype=np.uint8)
     pieces.facts["linker"][links.piece[chosen]] = links.length[chosen]

@@ -15,7 +15,8 @@ from fuge.language.folders import shipped_model
 from fuge.language.language import Language
 from fuge.methods.corpus.kernel.batch import Batch
 from fuge.methods.corpus.kernel.decoder import Decoder
-from fuge.methods.corpus.layout import SCORE_UNIT, TIE_MARGIN
+from fuge.methods.corpus.kernel.word import Word
+from fuge.methods.corpus.layout import MAX_WORDS, SCORE_UNIT
 from fuge.methods.paths import best_paths, log_total
 from fuge.methods.protocol import Method, Reading
 from fuge.options import Options
@@ -31,7 +32,7 @@ MIN_WORDS = 3000
 def load(language: Language, options: Options) -> Method:
     """The method, or `frequency` where the lexicon is too small to learn anything from."""
     model = Path(options.model or MODEL)
-    inputs = [model, *sorted(_FOLDER.rglob("*.py"))]
+    inputs = [model, language.files.vectors, *sorted(_FOLDER.rglob("*.py"))]
     settings = options.min_freq or 1, options.stopwords, is_compiled()
     index = language.lexicon_index("corpus", lambda: _compile(language, options, model), inputs, settings)
     if index.facts["words"] >= MIN_WORDS:
@@ -48,35 +49,45 @@ class _Kernels(threading.local):
 
 class Corpus(Method):
     score_name = "log odds against the whole word"
-    margin = TIE_MARGIN / SCORE_UNIT
+    margin = -1.0  # the cosine of the vectors is among its evidence
 
-    def __init__(self, index: Index, options: Options) -> None:
-        self._index, self._options = index, options
+    def __init__(self, index: Index, options: Options, capital: bool = False) -> None:
+        self.index, self._options, self._capital = index, options, capital
         self._local = _Kernels()
+
+    def for_capitals(self) -> Method:
+        return Corpus(self.index, self._options, capital=True)
 
     def _batch(self, force: bool) -> Batch:
         """This thread's own kernel."""
         batches = self._local.batches
         if force not in batches:
             options = self._options
-            decoder = Decoder(self._index, options.depth, force, TIE_MARGIN if options.use_vectors else 0)
-            batches[force] = Batch(self._index, decoder, options.depth == "auto" and not force)
+            decoder = Decoder(self.index, options.depth, force, options.use_vectors)
+            batches[force] = Batch(Word(self.index, decoder))
         return batches[force]
 
     def rank(self, word: str, n: int, force: bool, barred: Set[int]) -> list[Reading]:
-        decoder, size = self._batch(force).decoder, len(word)
-        _, arcs = decoder.scored(word)
+        decoder = self._batch(force).decoder
+        _, arcs = decoder.scored(word, self._capital)
+        respelt, places = decoder.respelt()
+        size = len(respelt)
         if barred:
-            arcs = {span: score for span, score in arcs.items() if span[0] not in barred and span[1] not in barred}
+            arcs = {
+                span: score for span, score in arcs.items() if barred.isdisjoint((places[span[0]], places[span[1]]))
+            }
         if not arcs:
             return [Reading((), 0, 1)]
         if not force:
             arcs[0, size] = 0
         total = log_total(arcs, size, SCORE_UNIT)
-        linker = decoder.lattice.linker_length
+
+        def cut(start: int, end: int) -> Cut:
+            return Cut(places[end - decoder.linker_length(start, end)], places[end])
+
         return [
             Reading(
-                tuple(Cut(end - linker(start, end), end) for start, end in zip((0, *ends), ends[:-1], strict=False)),
+                tuple(map(cut, (0, *ends), ends[:-1])),
                 score / SCORE_UNIT,
                 min(math.exp(score / SCORE_UNIT - total), 1),
             )
@@ -86,7 +97,9 @@ class Corpus(Method):
     def explain(self, word: str) -> list[str]:
         from fuge.methods.corpus.reasons import reasons
 
-        return reasons(self._index, word, *self._batch(self._options.force_split).decoder.scored(word))
+        decoder = self._batch(self._options.force_split).decoder
+        scores, respelt = decoder.scored(word, self._capital), decoder.respelt()[0]
+        return [f"{word} is read as {respelt}"] * (word != respelt) + reasons(self.index, respelt, *scores)
 
     def split_many(self, words: list[str], notation: bool, general: Callable[[str], Any], memo: Memo) -> list[Any]:
         if self._options.threshold is not None:  # the kernel works out no probabilities
@@ -108,5 +121,6 @@ def _compile(language: Language, options: Options, model: Path) -> Index:
     weights, affixes, stopwords = read_model(model), language.affixes, language.stopwords
     if not options.stopwords:
         kept = affixes.linkers, affixes.lost_endings, affixes.replaced_endings, affixes.shared_letters
-        affixes, stopwords = Affixes(*kept), frozenset()
-    return compile_index(Pieces(language.frequencies(options.min_freq or 1), affixes, stopwords), weights)
+        affixes, stopwords = Affixes(*kept, typed_spellings=affixes.typed_spellings), frozenset()
+    pieces = Pieces(language.frequencies(options.min_freq or 1, most=MAX_WORDS), affixes, stopwords)
+    return compile_index(pieces, weights, language.files.vectors)

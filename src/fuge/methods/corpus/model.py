@@ -1,12 +1,12 @@
 """`models/corpus.npz`: the weights that combine the evidence, the same for every language.
 
-    version                  1
+    version                  2
     <network>_<n>_weights    float32, outputs × inputs, for layer n of the network
     <network>_<n>_biases     float32
 
 The networks are `first` and `second` (the two readings of the lexicon), `linker`, `screen`, `gate`, `cut` and `middle`.
 Their inputs are the bytes of `layout`, and every layer but the last is followed by max(0, x).
-`fit.corpus` makes the file.
+`fit.corpus` makes the file. In version 1, `first`, `second` and `cut` lacked their last inputs, which get no weight.
 """
 
 from __future__ import annotations
@@ -24,18 +24,21 @@ from fuge.index.strings import Array
 from fuge.methods.corpus.kernel.network import ceiling
 from fuge.methods.corpus.layout import CUT_INPUTS, GATE_INPUTS, MIDDLE_INPUTS, NETWORK_VALUES, SCORE_UNIT, SCREEN_INPUTS
 
-VERSION = 1
+VERSION = 2
 INPUTS = {
-    "first": 80,
-    "second": 80,
+    "first": 84,
+    "second": 84,
     "linker": 100,
     "screen": SCREEN_INPUTS,
     "gate": GATE_INPUTS,
     "cut": CUT_INPUTS,
     "middle": MIDDLE_INPUTS,
 }
+_INPUTS_OF_VERSION_1 = {"first": 80, "second": 80, "cut": 224}
 _OUTPUTS = {"first": 1, "second": 1, "linker": 1, "screen": 1, "gate": 1, "cut": 9, "middle": 2}
 _ROWS = 2048
+# The kernel works out this many outputs at a time.
+_GROUP = 8
 
 Layers = list[tuple[Array, Array]]
 Model = dict[str, Layers]
@@ -52,9 +55,12 @@ def read_model(path: Path) -> Model:
                 ]
                 for name in INPUTS
             }
+            for name, inputs in _INPUTS_OF_VERSION_1.items() if arrays["version"] == 1 else ():
+                weights, biases = model[name][0]
+                model[name][0] = np.pad(weights, ((0, 0), (0, INPUTS[name] - inputs))), biases
         if not all(_fits(name, layers) for name, layers in model.items()):
             raise ValueError
-    except (OSError, ValueError, TypeError, KeyError, EOFError, zipfile.BadZipFile, zlib.error) as error:
+    except (OSError, ValueError, TypeError, LookupError, EOFError, zipfile.BadZipFile, zlib.error) as error:
         cause = getattr(error, "strerror", None) or "this is not a model for the method corpus, or it is damaged"
         raise FileError(path, cause) from None
     return model
@@ -66,10 +72,9 @@ def _fits(name: str, layers: Layers) -> bool:
     return (
         all(weights.shape == (widths[n + 1], widths[n]) for n, (weights, _) in enumerate(layers))
         and all(biases.ndim == 1 and np.isfinite(weights.sum() + biases.sum()) for weights, biases in layers)
-        and all(width % 4 == 0 for width in widths[:-1])
         and (name != "screen" or len(layers) == 1)
         and widths[-1] == _OUTPUTS[name]
-        and sum(widths) < NETWORK_VALUES - 4
+        and sum(widths) + _GROUP * len(layers) < NETWORK_VALUES
     )
 
 
@@ -91,7 +96,8 @@ def run(layers: Layers, inputs: Callable[[slice], Array], count: int) -> Array:
     for start in range(0, count, _ROWS):
         values = inputs(slice(start, start + _ROWS)).astype(np.float32)
         for weights, biases in layers[:-1]:
-            values = np.maximum(values @ weights.T + biases, 0)
+            values = values @ weights.T
+            np.maximum(values + biases, 0, out=values)
         outputs[start : start + _ROWS] = values @ layers[-1][0][0] + layers[-1][1][0]
     return outputs
 
@@ -99,15 +105,16 @@ def run(layers: Layers, inputs: Callable[[slice], Array], count: int) -> Array:
 def in_whole_numbers(name: str, layers: Layers) -> dict[str, Array]:
     """The arrays that `kernel.network.Network` runs on. Outputs are in units of 1/SCORE_UNIT."""
     shape, all_weights, all_biases = [], [], []
+    inputs = INPUTS[name]
     for n, layer in enumerate(layers):
-        padding = -len(layer[1]) % 4
-        weights = np.pad(layer[0].astype(np.float64), ((0, padding), (0, 0))) * (1 if n else SCORE_UNIT)
-        biases = np.pad(layer[1].astype(np.float64), (0, padding)) * SCORE_UNIT
+        padding = (0, 0 if name == "screen" else -len(layer[1]) % _GROUP), (0, inputs - layer[0].shape[1])
+        weights = np.pad(layer[0].astype(np.float64), padding) * (1 if n else SCORE_UNIT)
+        biases, inputs = np.pad(layer[1].astype(np.float64), padding[0]) * SCORE_UNIT, len(weights)
         worst_sum = (np.abs(weights).sum(axis=1) * (ceiling() if n else 255) + np.abs(biases)).max()
         room = min(32767 / (np.abs(weights).max() + 1e-3), 2**30 / (worst_sum + 1))
         shift = max(int(np.log2(room)), 0)
         shape += [weights.shape[1], weights.shape[0], shift]
-        all_weights.append(np.rint(weights * 2**shift).ravel())
+        all_weights.append(np.rint(weights * 2**shift).reshape(len(weights), -1, 2).transpose(1, 0, 2).ravel())
         all_biases.append(np.rint((biases + 0.5) * 2**shift))
     return {
         f"{name}_shape": np.array(shape, dtype=np.int32),

@@ -43,12 +43,12 @@ def reasons(index: Index, word: str, gates: list[int], arcs: Mapping[tuple[int, 
 class _Facts:
     def __init__(self, index: Index) -> None:
         self._arrays, self._shares = index.arrays, index.facts["shared_letters"]
-        self._table = Table(index.arrays["slots"], index.arrays["sieve"])
+        self._table = Table(index.arrays["slots"], index.arrays["sieve"], 2 * layout.ROW_BITS)
 
     def of(self, text: str) -> dict[str, int]:
-        piece, own, roles = self._table.find(text), len(layout.OWN), len(_ROLES)
-        row = [*self._arrays["own"][piece * own : (piece + 1) * own]]
-        row += self._arrays["roles"][piece * roles : (piece + 1) * roles] or bytes(roles)
+        role_row, own_row = divmod(self._table.find(text), 1 << layout.ROW_BITS)
+        row = [*self._arrays["own"][own_row * len(layout.OWN) :][: len(layout.OWN)]]
+        row += self._arrays["roles"][role_row * len(_ROLES) :][: len(_ROLES)]
         return dict(zip(layout.OWN + _ROLES, row, strict=True))
 
     def unshared(self, left: str, right: str) -> str:

@@ -11,6 +11,7 @@ from fuge.methods.corpus import layout
 from fuge.methods.corpus.kernel.evidence import Evidence
 from fuge.methods.corpus.kernel.lattice import scratch
 from fuge.methods.corpus.kernel.network import Network
+from fuge.methods.corpus.kernel.spelling import Spelling
 
 MIN_PART = layout.MIN_PART
 # The work grows with the square of the cuts. The longest real words have a dozen parts.
@@ -18,37 +19,42 @@ MAX_CUTS = 32
 FORCE_SLACK = layout.FORCE_SLACK
 TOP = layout.DEPTHS.index("top")
 NO_PATH = -(1 << 30)
-UNDECIDED = -1
+# A path is one number: its score times this, less a bit for each cut. Of equal scores, the later cuts then win.
+SCORE_PLACE = 1 << 32
 
 
 class Decoder:
     """Holds one word at a time, so each thread needs its own."""
 
-    def __init__(self, index: Index, depth: str, force: bool, margin: int) -> None:
-        """Two splits whose scores are within `margin` are left for the vectors to decide."""
-        self.evidence = Evidence(index)
+    def __init__(self, index: Index, depth: str, force: bool, use_vectors: bool) -> None:
+        self.evidence = Evidence(index, use_vectors)
         self.lattice = self.evidence.lattice
+        self.spelling = Spelling(index, self.lattice, self.evidence.screen)
         self.values = self.evidence.buffer
         self.gate = _network(index, "gate", self.evidence.buffer)
         self.cut_network = _network(index, "cut", self.evidence.buffer)
         self.middle_network = _network(index, "middle", self.evidence.buffer)
         self.depth = layout.DEPTHS.index(depth)
         self.force = force
-        self.margin = margin
+        self.is_default = depth == "auto" and use_vectors and not force
+        # Otherwise the cuts of one run of letters depend on the word's other runs.
+        self.cuts_runs_alike = depth != "top" and not force
         self.gates = scratch("i", layout.MAX_WORD + 1)
         self.cuts = scratch("i", MAX_CUTS)
         self.scores = scratch("i", 3 * MAX_CUTS)
-        self.best = scratch("i", MAX_CUTS)
-        self.second = scratch("i", MAX_CUTS)
-        self.previous = scratch("i", MAX_CUTS)
+        self.best = scratch("q", MAX_CUTS)
         self.path = scratch("i", layout.MAX_WORD)
         self.count = 0
 
-    def scored(self, folded: str) -> tuple[list[int], dict[tuple[int, int], int]]:
-        """The gate's score for each position, and the score of each part that a split may have."""
-        size = len(folded)
+    def scored(self, folded: str, capital: bool) -> tuple[list[int], dict[tuple[int, int], int]]:
+        """The gate's score for each position, and the score of each part that a split may have.
+
+        Positions are those of the word in its proper spelling; see `respelt`.
+        """
         self.lattice.load(folded)
+        self.evidence.capital = capital
         self.score_cuts()
+        size = self.lattice.size
         parts = {}
         for b in range(self.count):
             parts[0, self.cuts[b]] = self.scores[3 * b] + self.scores[3 * b + 1]
@@ -58,9 +64,19 @@ class Decoder:
                     parts[self.cuts[a], self.cuts[b]] = self.scores[3 * b] + self.score_middle(a, b)
         return [self.gates[at] for at in range(size)], parts
 
+    def respelt(self) -> tuple[str, list[int]]:
+        """The last word in its proper spelling, and the place of each of its positions in the word as it was given."""
+        size = self.lattice.size
+        letters = [chr(self.lattice.letter(at)) for at in range(size)]
+        return "".join(letters), [self.spelling.place(at) for at in range(size + 1)]
+
+    def linker_length(self, start: int, end: int) -> int:
+        return self.lattice.linker_length(start, end)
+
     def score_cuts(self) -> None:
         """The screen looks at every position, the gate at those that pass it, and the cut network at the rest."""
         self.count = 0
+        self.spelling.choose()
         last = self.lattice.size - MIN_PART
         highest = NO_PATH
         for at in range(self.lattice.size):
@@ -98,36 +114,21 @@ class Decoder:
         return self.values[self.middle_network.run() + self.depth]
 
     def decide(self) -> int:
-        """Put the best path's cuts in `path`, last first, and return how many; UNDECIDED on a tie."""
+        """Put the best path's cuts in `path`, last first, and return how many."""
         self.score_cuts()
-        best = second = NO_PATH
-        last = -1
+        best = NO_PATH * SCORE_PLACE if self.force else 0
         for b in range(self.count):
-            self.best[b] = self.scores[3 * b] + self.scores[3 * b + 1]
-            self.second[b] = NO_PATH
-            self.previous[b] = -1
+            self.best[b] = self.scores[3 * b + 1] * SCORE_PLACE
             for a in range(b):
                 if self.may_follow(a, b):
-                    step = self.scores[3 * b] + self.score_middle(a, b)
-                    score = self.best[a] + step
-                    self.second[b] = max(self.second[b], self.second[a] + step, min(self.best[b], score))
-                    if score > self.best[b]:
-                        self.best[b] = score
-                        self.previous[b] = a
-            score = self.best[b] + self.scores[3 * b + 2]
-            second = max(second, self.second[b] + self.scores[3 * b + 2], min(best, score))
-            if score > best:
-                best = score
-                last = b
-        if last < 0 or (best <= 0 and not self.force):
-            return 0
-        if best - second <= self.margin:
-            return UNDECIDED
+                    self.best[b] = max(self.best[b], self.best[a] + self.score_middle(a, b) * SCORE_PLACE)
+            self.best[b] += self.scores[3 * b] * SCORE_PLACE - (SCORE_PLACE >> (b + 1))
+            best = max(best, self.best[b] + self.scores[3 * b + 2] * SCORE_PLACE)
         count = 0
-        while last >= 0:
-            self.path[count] = self.cuts[last]
-            last = self.previous[last]
-            count += 1
+        for back in range(self.count):
+            b = self.count - 1 - back
+            self.path[count] = self.cuts[b]
+            count += -best & (SCORE_PLACE >> (b + 1)) != 0
         return count
 
 

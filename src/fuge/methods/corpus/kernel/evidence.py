@@ -1,28 +1,32 @@
 """What the networks are shown: numbers from 0 to 255 about a position, a cut or a middle part."""
 
+# ruff: noqa: F821
+# mypy: disable-error-code="name-defined"
+# The names that are not defined here are those of native.h.
+
 from __future__ import annotations
 
 from fuge.index.arrays import Index
+from fuge.index.table import Table
+from fuge.language import similarity
 from fuge.methods.corpus import layout
 from fuge.methods.corpus.kernel.lattice import Lattice, scratch
+from fuge.methods.corpus.kernel.screen import Screen
 
-MASK = 0xFFFFFFFFFFFFFFFF
-LONG_GRAM_BITS = layout.GRAM_BITS[4]
-SHORT_GRAM_BITS = layout.GRAM_BITS[2]
-GRAM_MIXER = layout.GRAM_MIXER
-GRAM_BYTES = layout.GRAM_BYTES
-GRAM_STARTS = layout.GRAM_STARTS
-GRAM_ENDS = layout.GRAM_ENDS
-GRAM_SEEN = layout.GRAM_SEEN
+try:
+    import cython
+except ImportError:
+    from fuge.index import uncompiled as cython  # type: ignore[no-redef]
+
 # Shorter pieces lie across a cut by accident all the time.
 MIN_COVER = 5
-MIN_PART = layout.MIN_PART
-MARGIN = layout.MARGIN
-FORCE_SLACK = layout.FORCE_SLACK
-NO_SCORE = -(1 << 30)
+STEM_LENGTH = similarity.STEM_LENGTH
+ROW_BITS = layout.ROW_BITS
+ROW_MASK = (1 << layout.ROW_BITS) - 1
 ROW = layout.MAX_PIECE + 1
 
 FREQUENCY = layout.OWN.index("frequency")
+LOWER_SHARE = layout.OWN.index("lower_share")
 WITHOUT_LINKER = layout.OWN.index("without_linker")
 WITH_ENDING = layout.OWN.index("with_ending")
 COMPOUND = layout.OWN.index("compound")
@@ -47,25 +51,24 @@ def byte(value: int) -> int:
 class Evidence:
     """Each `show_…` writes a network's inputs to the start of `values`."""
 
-    def __init__(self, index: Index) -> None:
+    def __init__(self, index: Index, use_vectors: bool = True) -> None:
         self.lattice = Lattice(index)
+        self.screen = Screen(index, self.lattice)
         self.own = index.arrays["own"]
         self.roles = index.arrays["roles"]
-        self.role_count = len(index.arrays["roles"]) // 32
-        self.grams = index.arrays["grams"]
-        self.long_grams = scratch("i", layout.MAX_WORD + 4)  # where the window that ends here is in `grams`
-        self.short_grams = scratch("i", layout.MAX_WORD + 4)
-        self.screen_weights = index.arrays["screen_weights"]
-        self.screen_biases = index.arrays["screen_biases"]
-        self.screen_shift = index.arrays["screen_shape"][2]
-        self.screened = scratch("i", layout.MAX_WORD + 1)
+        self.short_rows = index.arrays["short"]
+        self.stems = Table(index.arrays["vector_slots"], index.arrays["vector_sieve"])
+        self.vectors = index.arrays["vectors"]
+        self.width = index.facts["vector_width"] if use_vectors else 0
+        self.capital = False  # whether the word starts with one
         self.language = index.arrays["language"]
         self.buffer = scratch("h", layout.NETWORK_VALUES)
         self.values = self.buffer
 
-    def read(self, folded: str, force: bool) -> list[int]:
+    def read(self, folded: str, force: bool, capital: bool) -> list[int]:
         """For fitting: take a word, and return the positions that pass the screen."""
         self.lattice.load(folded)
+        self.capital = capital
         self.prepare(force)
         return [at for at in range(len(folded)) if self.lattice.open[at]]
 
@@ -82,42 +85,20 @@ class Evidence:
         self.show_middle(start, end)
         return self.buffer[: layout.MIDDLE_INPUTS].tobytes()
 
-    # These three repeat the lattice's, because C cannot inline a call into another module.
+    # `fact` and `piece` repeat the lattice's, because C cannot inline a call into another module.
 
     def fact(self, piece: int, field: int) -> int:
-        return self.own[16 * piece + field]
+        return self.own[16 * (piece & ROW_MASK) + field]
 
     def role(self, piece: int, field: int) -> int:
-        return self.roles[32 * piece * (piece < self.role_count) + field]
+        return self.roles[32 * (piece >> ROW_BITS) + field]
 
     def piece(self, start: int, end: int) -> int:
         return self.lattice.spans[start * ROW + end - start] if end - start < ROW else 0
 
     def prepare(self, force: bool) -> bool:
         """Screen the lattice's word by its letters alone. If any position passes, fill the lattice."""
-        size = self.lattice.size
-        long_key = 0
-        for end in range(size + 3):
-            # Each step shifts a letter in, and with it the oldest out.
-            long_key = (long_key << 16 | (self.lattice.letters[MARGIN + end - 1] & 0xFFFF)) & MASK
-            short_key = (long_key << 32 & MASK) >> 32
-            self.long_grams[end] = GRAM_BYTES * ((long_key * GRAM_MIXER & MASK) >> (64 - LONG_GRAM_BITS))
-            slot = (1 << LONG_GRAM_BITS) + ((short_key * GRAM_MIXER & MASK) >> (64 - SHORT_GRAM_BITS))
-            self.short_grams[end] = GRAM_BYTES * slot
-        for end in range(size + 3):
-            self.values[end] = self.grams[self.long_grams[end]]  # brings them into the cache together
-        highest = NO_SCORE
-        for at in range(MIN_PART, size - MIN_PART + 1):
-            self.show_letters(at)
-            score = self.screen_biases[0]
-            for k in range(16):
-                score += self.values[k] * self.screen_weights[k]
-            self.screened[at] = score >> self.screen_shift
-            highest = max(highest, self.screened[at])
-        bar = min(0, highest - FORCE_SLACK) if force else 0
-        for at in range(size + 1):
-            self.lattice.open[at] = MIN_PART <= at <= size - MIN_PART and self.screened[at] >= bar
-        if highest < bar or size < 2 * MIN_PART:
+        if not self.screen.run(force):
             return False
         self.lattice.find_pieces()
         self.lattice.find_paths()
@@ -135,19 +116,8 @@ class Evidence:
         return self.fact(piece, COMPOUND) if self.fact(piece, CUT) == cut else 0
 
     def show_letters(self, at: int) -> None:
-        # The windows of four letters that end, start or lie across here, and then those of two.
-        for offset in range(5):
-            self.values[offset] = self.grams[self.long_grams[at + 4 - offset] + offset]
-        self.values[5] = self.grams[self.long_grams[at] + GRAM_ENDS]
-        self.values[6] = self.grams[self.long_grams[at] + GRAM_SEEN]
-        self.values[7] = self.grams[self.long_grams[at + 4] + GRAM_STARTS]
-        self.values[8] = self.grams[self.long_grams[at + 4] + GRAM_SEEN]
-        self.values[9] = self.grams[self.long_grams[at + 2] + GRAM_SEEN]
-        for offset in range(3):
-            self.values[10 + offset] = self.grams[self.short_grams[at + 2 - offset] + offset]
-        self.values[13] = self.grams[self.short_grams[at] + GRAM_ENDS]
-        self.values[14] = self.grams[self.short_grams[at + 2] + GRAM_STARTS]
-        self.values[15] = self.language[0]
+        for k in range(16):
+            self.values[k] = self.screen.inputs[16 * at + k]
 
     def show_position(self, at: int) -> None:
         self.show_letters(at)
@@ -234,12 +204,30 @@ class Evidence:
         self.values[221] = 128 * (size - at == 3)
         self.values[222] = self.language[0]
         self.values[223] = self.language[1]
+        self._show_short(224, left)
+        self._show_short(226, right)
+        self._show_short(228, near_left)
+        self._show_short(230, near_right)
+        self._show_short(232, stem)
+        self.values[234] = self.fact(stem, LOWER_SHARE)
+        self.values[235] = self.language[2]
+        self.values[236] = 128 * (self.capital and not self.language[2])
+        # How much the letters on each side look like the language.
+        self.values[237] = self.screen.seen_sums[at] // at
+        self.values[238] = (self.screen.seen_sums[size + 1] - self.screen.seen_sums[at]) // (size + 1 - at)
+        self.values[239] = 128 * ((self.stem_frequency(left) | self.stem_frequency(near_left)) == 0)
+        self.values[240] = 128 * ((self.fact(right, FREQUENCY) | self.fact(near_right, FREQUENCY)) == 0)
+        start = 0 if left else near_start
+        end = size if right else near_end
+        self._show_rival(241, start, at - 1, end)
+        self._show_rival(247, start, at + 1, end)
+        self._show_cosine(253, start, at, end)
+        self.values[255] = 128 * (self.lattice.letter(at) == self.lattice.letter(at + 1))
 
     def show_middle(self, start: int, end: int) -> None:
         piece = self.lattice.modifier(start, end)
         self._show_piece(0, piece, 0)
-        for field in range(16):
-            self.values[32 + field] = self.role(piece, 16 + field)
+        self._widen(32, self.roles, 32 * (piece >> ROW_BITS) + 16)
         for field in range(5):
             self.values[48 + field] = 128 * (end - start == 2 + field)
         self.values[53] = byte(12 * (end - start))
@@ -257,14 +245,50 @@ class Evidence:
         self.values[62] = byte(16 * start)
         self.values[63] = byte(16 * (self.lattice.size - end))
 
+    def _widen(self, to: int, rows: memoryview, start: int) -> None:
+        if cython.compiled:
+            widen(cython.address(self.values[to]), cython.address(rows[start]))
+        else:
+            for k in range(16):
+                self.values[to + k] = rows[start + k]
+
     def _show_own(self, to: int, piece: int) -> None:
-        for field in range(16):
-            self.values[to + field] = self.fact(piece, field)
+        self._widen(to, self.own, 16 * (piece & ROW_MASK))
 
     def _show_piece(self, to: int, piece: int, role: int) -> None:
         self._show_own(to, piece)
-        for field in range(16):
-            self.values[to + 16 + field] = self.role(piece, role + field)
+        self._widen(to + 16, self.roles, 32 * (piece >> ROW_BITS) + role)
+
+    def _show_short(self, to: int, piece: int) -> None:
+        self.values[to] = self.short_rows[2 * (piece >> ROW_BITS)]
+        self.values[to + 1] = self.short_rows[2 * (piece >> ROW_BITS) + 1]
+
+    def _show_rival(self, to: int, start: int, at: int, end: int) -> None:
+        """The two parts of a cut one letter away: Unglücks+orte, beside Unglück+sorte."""
+        modifier = self.piece(start, at) if start < at else 0
+        head = self.piece(at, end) if at < end else 0
+        self.values[to] = self.role(modifier, MODIFIERS)
+        self.values[to + 1] = self.role(modifier, MODIFIER_RATE)
+        self.values[to + 2] = self.role(head, HEADS)
+        self.values[to + 3] = self.fact(head, FREQUENCY)
+        self.values[to + 4] = min(self.role(modifier, MODIFIERS), self.role(head, HEADS))
+        self.values[to + 5] = min(self.stem_frequency(modifier), self.fact(head, FREQUENCY))
+
+    def _show_cosine(self, to: int, start: int, at: int, end: int) -> None:
+        """Whether both parts have a word vector, and how alike the two are."""
+        self.values[to] = 0
+        self.values[to + 1] = 128
+        if self.width and start < at < end:
+            linker = self.fact(self.lattice.modifier(start, at), LINKER)
+            stem_end = max(start + 1, at - (self.lattice.stripped or linker))
+            a = self.stems.number(self.lattice.key(start, min(stem_end, start + STEM_LENGTH))) - 1
+            b = self.stems.number(self.lattice.key(at, min(end, at + STEM_LENGTH))) - 1
+            if a >= 0 and b >= 0:
+                product = 0
+                for k in range(self.width):
+                    product += self.vectors[a * self.width + k] * self.vectors[b * self.width + k]
+                self.values[to] = 128
+                self.values[to + 1] = byte(128 + (product >> 7))
 
     def _show_covers(self, to: int, at: int) -> None:
         """Known words that lie across the cut: from the word's start, to its end, or inside it.

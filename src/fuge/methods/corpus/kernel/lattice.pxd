@@ -1,9 +1,12 @@
 cimport cython
 from fuge.index.table cimport Table, u64
 
+cdef extern from "native.h" nogil:
+    void prefetch(const void *address)
+
 cdef u64 MASK
 cdef Py_ssize_t MAX_PIECE, MIN_PART, MIN_STEM, ROW, MARGIN, FREQUENCY, LINKER, MODIFIER_GAIN, HEAD_GAIN
-cdef Py_ssize_t GAIN_OFFSET, UNKNOWN_COST, LINKER_COST, ENDING_COST, MAX_ENDING, NO_PATH
+cdef Py_ssize_t GAIN_OFFSET, UNKNOWN_COST, LINKER_COST, ENDING_COST, MAX_ENDING, NO_PATH, ROW_BITS, ROW_MASK
 
 
 @cython.final
@@ -12,10 +15,10 @@ cdef class Lattice:
     cdef const unsigned char[::1] own, roles, linker_lengths, linker_ends
     cdef const u64[::1] powers, inverse_powers, linker_keys
     cdef unsigned int[::1] letters, linkers, onward
-    cdef u64[::1] sums, keys, edge_keys
-    cdef int[::1] open, edge_places, edge_passed
-    cdef int[::1] spans, found, numbers, rest, first_found, forward, backward, near_left, near_right, near_score
-    cdef Py_ssize_t role_count, linker_count, size, found_count, stripped, shared
+    cdef u64[::1] sums, keys
+    cdef long long[::1] spans
+    cdef int[::1] open, found, rest, first_found, forward, backward, near_left, near_right, near_score
+    cdef Py_ssize_t linker_count, size, found_count, stripped, shared
     cdef bint shared_letters
 
     cpdef load(self, str folded)
@@ -23,17 +26,15 @@ cdef class Lattice:
     cdef inline unsigned int letter(self, Py_ssize_t at) noexcept nogil
     cdef inline u64 key(self, Py_ssize_t start, Py_ssize_t end) noexcept nogil
     cdef inline Py_ssize_t fact(self, Py_ssize_t piece, Py_ssize_t field) noexcept nogil
-    cdef inline Py_ssize_t role(self, Py_ssize_t piece, Py_ssize_t field) noexcept nogil
     cdef inline Py_ssize_t piece(self, Py_ssize_t start, Py_ssize_t end) noexcept nogil
     @cython.locals(lengths=cython.uint)
     cdef inline unsigned int linkers_ending_at(self, Py_ssize_t end) noexcept nogil
-    @cython.locals(kept=Py_ssize_t)
-    cdef inline Py_ssize_t _keep_found(self, Py_ssize_t count) noexcept nogil
-    @cython.locals(edges=Py_ssize_t)
+    cdef inline bint _offer(self, Table table, Py_ssize_t k, Py_ssize_t start, Py_ssize_t end) noexcept nogil
+    @cython.locals(count=Py_ssize_t, k=Py_ssize_t)
     cdef void find_pieces(self) noexcept nogil
     cdef void find_paths(self) noexcept nogil
     cdef void _walk_forward(self) noexcept nogil
     cdef inline void _reach(self, Py_ssize_t start, Py_ssize_t end, Py_ssize_t score) noexcept nogil
     cdef void _walk_backward(self) noexcept nogil
     cdef Py_ssize_t modifier(self, Py_ssize_t start, Py_ssize_t end) noexcept nogil
-    cpdef Py_ssize_t linker_length(self, Py_ssize_t start, Py_ssize_t end) noexcept nogil
+    cdef Py_ssize_t linker_length(self, Py_ssize_t start, Py_ssize_t end) noexcept nogil

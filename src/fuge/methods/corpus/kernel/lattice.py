@@ -1,5 +1,9 @@
 """The lattice of one word: every piece in it, and the best path to and from each position."""
 
+# ruff: noqa: F821
+# mypy: disable-error-code="name-defined"
+# The names that are not defined here are those of native.h.
+
 from __future__ import annotations
 
 from array import array
@@ -8,11 +12,18 @@ from fuge.index.arrays import Index
 from fuge.index.table import Table
 from fuge.methods.corpus import layout
 
+try:
+    import cython
+except ImportError:
+    from fuge.index import uncompiled as cython  # type: ignore[no-redef]
+
 MASK = 0xFFFFFFFFFFFFFFFF
 MAX_PIECE = layout.MAX_PIECE
 MIN_PART = layout.MIN_PART
 MIN_STEM = layout.MIN_STEM
 ROW = layout.MAX_PIECE + 1
+ROW_BITS = layout.ROW_BITS
+ROW_MASK = (1 << layout.ROW_BITS) - 1
 MARGIN = layout.MARGIN
 FREQUENCY = layout.OWN.index("frequency")
 LINKER = layout.OWN.index("linker")
@@ -36,11 +47,10 @@ class Lattice:
 
     def __init__(self, index: Index) -> None:
         arrays = index.arrays
-        self.table = Table(arrays["slots"], arrays["sieve"])
-        self.likely_parts = Table(arrays["slots"], arrays["part_sieve"])
+        self.table = Table(arrays["slots"], arrays["sieve"], 2 * ROW_BITS)
+        self.likely_parts = Table(arrays["slots"], arrays["part_sieve"], 2 * ROW_BITS)
         self.own = arrays["own"]
         self.roles = arrays["roles"]
-        self.role_count = len(arrays["roles"]) // 32
         self.linker_ends = arrays["linker_ends"]
         self.powers = arrays["powers"]
         self.inverse_powers = arrays["inverse_powers"]
@@ -54,14 +64,10 @@ class Lattice:
         self.open = scratch("i", positions)  # whether a part may start here
         self.linkers = scratch("I", positions)  # bit k: a linker of k letters ends here
         self.onward = scratch("I", positions)  # … starts here
-        self.spans = scratch("i", positions * ROW)  # the piece at each start and length
+        self.spans = scratch("q", positions * ROW)  # the piece at each start and length
         self.found = scratch("i", positions * ROW)  # `start * ROW + length` of each, in order
         self.first_found = scratch("i", positions)
         self.keys = scratch("Q", positions * ROW)
-        self.numbers = scratch("i", positions * ROW)
-        self.edge_keys = scratch("Q", 2 * ROW)
-        self.edge_places = scratch("i", 2 * ROW)
-        self.edge_passed = scratch("i", 2 * ROW)
         self.forward = scratch("i", positions)
         self.backward = scratch("i", positions)
         self.rest = scratch("i", positions)  # `backward`, where a linker may come first
@@ -90,11 +96,7 @@ class Lattice:
         return ((self.sums[end] - self.sums[start]) * self.inverse_powers[start]) & MASK
 
     def fact(self, piece: int, field: int) -> int:
-        return self.own[16 * piece + field]
-
-    def role(self, piece: int, field: int) -> int:
-        """Pieces that are in no other word come last, and share the empty row 0."""
-        return self.roles[32 * piece * (piece < self.role_count) + field]
+        return self.own[16 * (piece & ROW_MASK) + field]
 
     def piece(self, start: int, end: int) -> int:
         return self.spans[start * ROW + end - start] if end - start <= MAX_PIECE else 0
@@ -113,46 +115,43 @@ class Lattice:
         for k in range(self.found_count):
             self.spans[self.found[k]] = 0
         size = self.size
-        count = edges = 0
-        for start in range(size):
-            # Nearly every string of two letters is a piece. Inside a word, they tell nothing.
-            shortest = MIN_STEM if start > 0 else MIN_PART
-            first = min(start + shortest, size) if start == 0 or self.open[start] else size
-            for end in range(first, min(start + MAX_PIECE, size) + 1):
-                self.keys[count] = self.key(start, end)
-                self.found[count] = start * ROW + end - start
-                self.edge_keys[edges] = self.keys[count]
-                self.edge_places[edges] = count
-                edges += (start == 0) | (end == size)
-                count += 1
+        count = 0
         # At the word's start and end every piece counts. Inside it, only those that are likely parts.
-        self.likely_parts.sift(self.keys, count, self.numbers)
-        self.table.sift(self.edge_keys, edges, self.edge_passed)
-        for k in range(edges):
-            self.numbers[self.edge_places[k]] = self.edge_passed[k]
-        count = self._keep_found(count)
-        self.table.number_all(self.keys, count, self.numbers)
-        self.found_count = self._keep_found(count)
-        for k in range(self.found_count):
-            piece = self.numbers[k]
+        for end in range(MIN_PART, min(MAX_PIECE, size) + 1):
+            count += self._offer(self.table, count, 0, end)
+        for start in range(1, size):
+            if self.open[start]:
+                # Nearly every string of two letters is a piece. Inside a word, they tell nothing.
+                for end in range(start + MIN_STEM, min(start + MAX_PIECE + 1, size)):
+                    count += self._offer(self.likely_parts, count, start, end)
+            if size - start <= MAX_PIECE:
+                count += self._offer(self.table, count, start, size)
+        if cython.compiled:
+            for k in range(count):
+                prefetch(cython.address(self.table.slots[self.table.home(self.keys[k])]))
+        for end in range(size + 1):
+            self.linkers[end] = self.linkers_ending_at(end)
+        self.found_count = 0
+        for k in range(count):
+            piece = self.table.number(self.keys[k])
             self.spans[self.found[k]] = piece
-            self.keys[k] = self.fact(piece, 0) + self.role(piece, 0)  # brings them into the cache
+            self.found[self.found_count] = self.found[k]
+            self.found_count += piece != 0
+            if cython.compiled:
+                prefetch(cython.address(self.own[16 * (piece & ROW_MASK)]))
+                prefetch(cython.address(self.roles[32 * (piece >> ROW_BITS)]))
         k = 0
         for start in range(size + 1):
             while k < self.found_count and self.found[k] < start * ROW:
                 k += 1
             self.first_found[start] = k
-            self.linkers[start] = self.linkers_ending_at(start)
 
-    def _keep_found(self, count: int) -> int:
-        kept = 0
-        for k in range(count):
-            number = self.numbers[k]
-            self.keys[kept] = self.keys[k]
-            self.found[kept] = self.found[k]
-            self.numbers[kept] = number
-            kept += number != 0
-        return kept
+    def _offer(self, table: Table, k: int, start: int, end: int) -> bool:
+        """Note a substring as the k-th, and say whether it passes the sieve."""
+        key = self.key(start, end)
+        self.keys[k] = key
+        self.found[k] = start * ROW + end - start
+        return table.may_hold(key)
 
     def find_paths(self) -> None:
         for at in range(self.size + 1):

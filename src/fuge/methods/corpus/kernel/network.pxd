@@ -1,5 +1,10 @@
 cimport cython
 
+cdef extern from "native.h" nogil:
+    bint has_vectors()
+    void plain_layer(short *values, const short *weights, const int *biases, const int *shape, int floor, int ceiling)
+    void vector_layer(short *values, const short *weights, const int *biases, const int *shape, int floor, int ceiling)
+
 cdef int CEILING
 
 
@@ -9,6 +14,7 @@ cdef class Network:
     cdef const short[::1] weights
     cdef short[::1] values
     cdef Py_ssize_t layers
+    cdef public bint use_vectors
 
-    @cython.locals(a=int, b=int, c=int, d=int, floor=int, value=short, inputs=Py_ssize_t, unit=Py_ssize_t, k=Py_ssize_t)
-    cdef Py_ssize_t run(self) noexcept nogil
+    @cython.locals(source=Py_ssize_t, row=Py_ssize_t, bias=Py_ssize_t, floor=int)
+    cpdef Py_ssize_t run(self) noexcept nogil

@@ -1,5 +1,9 @@
 """A small feed-forward network in whole numbers, so that every machine and both paths agree exactly."""
 
+# ruff: noqa: F821
+# mypy: disable-error-code="name-defined"
+# The names that are not defined here are those of native.h.
+
 from __future__ import annotations
 
 from operator import mul
@@ -18,9 +22,11 @@ def ceiling() -> int:
 
 
 class Network:
-    """`shape` holds each layer's inputs, outputs (in fours) and right shift.
+    """`shape` holds each layer's inputs (in twos), outputs (in eights) and right shift.
 
-    `run` reads the inputs at the start of `values`, and puts each layer's outputs after the last.
+    The weights of a layer are by pair of inputs, then by output, and then by input of the pair, which is the order that
+    vector instructions take. `run` reads the inputs at the start of `values`, and puts each layer's outputs after
+    the last. They are kept from 0 to CEILING, and those of the last layer from -CEILING.
     """
 
     def __init__(self, shape: memoryview, weights: memoryview, biases: memoryview, values: memoryview) -> None:
@@ -29,38 +35,35 @@ class Network:
         self.biases = biases
         self.values = values
         self.layers = len(shape) // 3
+        self.use_vectors = False
+        if cython.compiled:
+            self.use_vectors = has_vectors()
 
     def run(self) -> int:
         """Returns where in `values` the last layer's outputs start."""
         source = row = bias = 0
         for layer in range(self.layers):
-            inputs = self.shape[3 * layer]
-            outputs = self.shape[3 * layer + 1]
-            shift = self.shape[3 * layer + 2]
             floor = 0 if layer + 1 < self.layers else -CEILING
-            for unit in range(0, outputs, 4):
-                a = b = c = d = 0
-                if cython.compiled:
-                    # Four rows at a time: the C compiler turns this loop into vector instructions.
-                    for k in range(inputs):
-                        value = self.values[source + k]
-                        a += value * self.weights[row + k]
-                        b += value * self.weights[row + inputs + k]
-                        c += value * self.weights[row + 2 * inputs + k]
-                        d += value * self.weights[row + 3 * inputs + k]
+            if cython.compiled:
+                values = cython.address(self.values[source])
+                weights = cython.address(self.weights[row])
+                biases = cython.address(self.biases[bias])
+                if self.use_vectors:
+                    vector_layer(values, weights, biases, cython.address(self.shape[3 * layer]), floor, CEILING)
                 else:
-                    a, b, c, d = _products(self.values[source : source + inputs], self.weights[row : row + 4 * inputs])
-                target = source + inputs + unit
-                self.values[target] = max(floor, min((a + self.biases[bias]) >> shift, CEILING))
-                self.values[target + 1] = max(floor, min((b + self.biases[bias + 1]) >> shift, CEILING))
-                self.values[target + 2] = max(floor, min((c + self.biases[bias + 2]) >> shift, CEILING))
-                self.values[target + 3] = max(floor, min((d + self.biases[bias + 3]) >> shift, CEILING))
-                row += 4 * inputs
-                bias += 4
-            source += inputs
+                    plain_layer(values, weights, biases, cython.address(self.shape[3 * layer]), floor, CEILING)
+            else:
+                _layer(self.values[source:], self.weights[row:], self.biases[bias:], self.shape[3 * layer :], floor)
+            source += self.shape[3 * layer]
+            row += self.shape[3 * layer] * self.shape[3 * layer + 1]
+            bias += self.shape[3 * layer + 1]
         return source
 
 
-def _products(values: memoryview, rows: memoryview) -> list[int]:
-    inputs = values.tolist()
-    return [sum(map(mul, inputs, rows[at : at + len(inputs)])) for at in range(0, len(rows), len(inputs))]
+def _layer(values: memoryview, weights: memoryview, biases: memoryview, shape: memoryview, floor: int) -> None:
+    inputs, outputs, shift = shape[:3]
+    even, odd = values[0:inputs:2].tolist(), values[1:inputs:2].tolist()
+    for unit in range(outputs):
+        total = sum(map(mul, even, weights[2 * unit :: 2 * outputs]))
+        total += sum(map(mul, odd, weights[2 * unit + 1 :: 2 * outputs]))
+        values[inputs + unit] = max(floor, min((total + biases[unit]) >> shift, CEILING))
