@@ -4,7 +4,7 @@ import json
 import sys
 
 from fuge.files.writing import write_files
-from fuge.lemmas.classing import annotated_file
+from fuge.lemmas.loading import annotated_file
 from fuge.methods.wfst.model import needed_model, read_model
 
 if __name__ == "__main__":

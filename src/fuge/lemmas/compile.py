@@ -4,95 +4,73 @@ from __future__ import annotations
 
 import logging
 from collections import Counter
-from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
 
 from fuge.index.arrays import Index
-from fuge.index.strings import Array
+from fuge.language.affixes import Affixes
 from fuge.language.frequencies import merge
 from fuge.language.language import Language
 from fuge.language.tagged import Tagged, read_tagged, tagged_file
-from fuge.lemmas import endings, mending
+from fuge.lemmas import mending
 from fuge.lemmas.classing import annotated_classes, classify, modifier_counts
-from fuge.lemmas.entries import Entries, folded
-from fuge.lemmas.layout import AS_LEMMA, CITATION, PREFERRED
-from fuge.words.classes import CLASSES
+from fuge.lemmas.compounds import Compounds
+from fuge.lemmas.endings import learn_endings
+from fuge.lemmas.entries import Entries
+from fuge.lemmas.gaps import fill_gaps, follow_compounds
+from fuge.lemmas.layout import UNIT
+from fuge.lemmas.packing import pack
+from fuge.lemmas.sources import read_listing, sharp_counts
+from fuge.lemmas.weighing import Evidence, read_weights
+from fuge.words.classes import CLASSES, NOUN, UNKNOWN, VERB, mask_of
 from fuge.words.folding import fold
 
 log = logging.getLogger("fuge")
 
-# Longer forms are no words. Folding may make one three times as long, and it must still fit a table.
+# Longer rows of a tagged text are no words.
 MAX_FORM = 80
-# How likely a lemma is as a part grows with its count, the lemmas that it is the head of, and the annotated
-# compounds that it is the modifier of. These are the exponents.
-AS_HEAD = 0.15, 0.8, 0
-AS_MODIFIER = 0.3, 0.3, 0.5
 
 
 def compile_dictionary(language: Language, with_counts: bool) -> Index:
-    path = tagged_file(language.files.lexicon, language.name)
+    evidence, weights, affixes = gather(language, with_counts), read_weights(), language.affixes
+    entries, scores = evidence.entries, evidence.scores(weights)
+    facts = _grammar(affixes, weights["modifier"])
+    facts["has_lists"] = bool(len(entries.pair_rules) or entries.shares.any())
+    facts["total"] = float(entries.totals.sum(dtype=float))
+    is_verb, counts = evidence.is_verb, evidence.counts
+    del evidence
+    endings = learn_endings(entries, scores["small"], is_verb, affixes)
+    return Index.of(facts, pack(entries, scores, is_verb, counts, endings))
+
+
+def gather(language: Language, with_counts: bool = True) -> Evidence:
+    """The entries, and what speaks for each."""
+    path, affixes = tagged_file(language.files.lexicon, language.name), language.affixes
     rows = read_tagged(path) if path else Counter()
     tagged = Counter({row: n for row, n in rows.items() if all(0 < len(fold(text)) <= MAX_FORM for text in row)})
     log.info("compiling the lemmas of '%s'; this happens once and takes some seconds", language.name)
-    listed, annotated = _simplemma(language.name), annotated_classes(language.name)
+    more = [*(text for form, lemma, _ in tagged for text in (form, lemma)), *_bound(affixes)]
     words = language.frequencies(quiet=True) if with_counts else merge([("a", 1)], None)
-    more = [text for form, lemma, _ in tagged for text in (form, lemma)]
-    entries = Entries(listed, [*more, *language.affixes.confixes, *language.affixes.particles], words)
-    entries.classes[:], entries.masks[:] = classify(entries.lemmas, listed, language, annotated)
-    if language.affixes.stacked_endings:
-        mending.follow_chains(entries, language.affixes)
-    compounds = mending.Compounds(entries, language)
+    entries = Entries(read_listing(language.name), more, words)
+    annotated = annotated_classes(language.name)
+    del words
+
+    compounds = Compounds(entries, language)
+    classify(entries, compounds, language, annotated)
+    if affixes.stacked_endings and entries.lemmas:
+        mending.follow_chains(entries, affixes)
     mending.add_hidden_lemmas(entries, compounds)
-    mending.add_bound_lemmas(entries, language.affixes)
+    mending.add_bound_lemmas(entries, affixes)
+    fill_gaps(entries)
+    follow_compounds(entries, compounds)
     _add_tagged(entries, tagged)
-
-    entry_counts = mending.share_counts(entries, compounds)
-    counts = entries.by_lemma(entry_counts)
-    as_modifier = modifier_counts(entries.lemmas, entries.classes.tolist(), language.affixes, annotated)
-    evidence = np.log(np.stack([counts + 0.1, compounds.by_lemma() + 1, np.array(as_modifier) + 1], axis=1))
-    for entry in np.flatnonzero(entries.has(CITATION)).tolist():
-        form = entries.forms[entry]
-        if form == entries.lemmas[entries.owners[entry]] and form[0].lower() + form[1:] == form.casefold():
-            entries.flags[entry] |= AS_LEMMA
-    order = np.argsort(entries.rows, kind="stable")
-    arrays = {
-        **entries.table.arrays(),
-        "first": np.cumsum(np.bincount(entries.rows + 1, minlength=len(entries.totals) + 1)).astype(np.int32),
-        "form_counts": entries.totals.astype(np.float32),
-        "lemmas": entries.owners[order].astype(np.int32),
-        "flags": entries.flags[order],
-        "entry_counts": entry_counts[order].astype(np.float32),
-        "text": np.frombuffer("".join(entries.lemmas).encode("utf-8", "replace"), np.uint8),
-        "starts": np.cumsum([0, *map(len, entries.lemmas)]).astype(np.int32),
-        "counts": counts.astype(np.float32),
-        "classes": entries.classes,
-        "masks": entries.masks,
-        "as_head": (evidence @ AS_HEAD).astype(np.float32),
-        "as_modifier": (evidence @ AS_MODIFIER).astype(np.float32),
-    }
-    facts = {
-        "total": float(entries.totals.sum()),
-        "has_lists": bool(listed or tagged),
-        "endings": _endings(entries, language),
-    }
-    return Index.of(facts, arrays)
+    sharp = sharp_counts(language) if entries.sharp.any() else {}
+    return Evidence(entries, compounds, sharp, modifier_counts(entries, affixes, annotated))
 
 
-def _simplemma(lang: str) -> Mapping[str, str]:
-    """Each spelling's lemma."""
-    from simplemma.strategies.dictionaries import DefaultDictionaryFactory
-
-    try:
-        found = DefaultDictionaryFactory(cache_max_size=0).get_dictionary(lang)
-    except ValueError:  # it does not have the language
-        return {}
-    forms = list(filter(str.isalpha, found))
-    return {
-        form: lemma
-        for form, lemma in zip(forms, map(found.get, forms), strict=True)
-        if lemma and lemma.isalpha() and len(form) <= MAX_FORM and len(lemma) <= MAX_FORM
-    }
+def _bound(affixes: Affixes) -> tuple[str, ...]:
+    return affixes.prefixes + affixes.particles + affixes.confixes
 
 
 def _add_tagged(entries: Entries, tagged: Tagged) -> None:
@@ -103,32 +81,66 @@ def _add_tagged(entries: Entries, tagged: Tagged) -> None:
     for (_, lemma, name), count in tagged.items():
         by_lemma[lemma, name] += count
     # A listed lemma keeps its other forms, under the class that it has most often.
-    numbers, new = {}, []
+    listed, numbers, new = {lemma: number for number, lemma in enumerate(entries.lemmas)}, {}, []
     for (lemma, name), _ in by_lemma.most_common():
-        if (number := entries.numbers.pop(lemma, None)) is None:
+        if (number := listed.pop(lemma, None)) is None:
             new.append((lemma, name))
         else:
             numbers[lemma, name] = number
-            entries.classes[number], entries.masks[number] = CLASSES.index(name), 1 << CLASSES.index(name)
+            entries.classes[number], entries.masks[number] = CLASSES.index(name), mask_of(name)
     numbers.update(zip(new, entries.add_lemmas([row[0] for row in new], [row[1] for row in new]), strict=True))
-    # A form in the text has its lemma's first letter, wherever in a sentence it stood.
-    rows: Counter[tuple[str, int]] = Counter()
+    counts: Counter[tuple[str, int]] = Counter()
     for (form, lemma, name), count in tagged.items():
-        rows[form.capitalize() if lemma[0].isupper() else form.lower(), numbers[lemma, name]] += count
+        counts[form.lower(), numbers[lemma, name]] += count
     for (lemma, _), number in numbers.items():
-        rows.setdefault((lemma.capitalize() if lemma[0].isupper() else lemma.lower(), number), 1)
-    owners: Array = np.array([number for _, number in rows], np.int64)
-    entries.add([form for form, _ in rows], owners, PREFERRED, np.array(list(rows.values()), float))
-    own = entries.shares > 0
-    entries.keep(own | (entries.by_spelling(own) == 0))
+        counts.setdefault((lemma.lower(), number), 1)
+    entries.add(
+        entries.rows_of([form for form, _ in counts]),
+        np.array([number for _, number in counts]),
+        np.array([entries.rule(fold(form), fold(entries.lemmas[number])) for form, number in counts]),
+        sharp=np.array(["ß" in form for form, _ in counts]),
+        shares=np.array(list(counts.values())),
+    )
+    # A form in the text has its lemma's first letter, wherever in a sentence it stood.
+    spellings, own = 2 * entries.rows + entries.capitals[entries.owners], entries.shares > 0
+    entries.keep(own | ~np.isin(spellings, spellings[own]))
     entries.totals = np.maximum(entries.totals, np.bincount(entries.rows, entries.shares, len(entries.totals)))
-    entries.totals[0] = 0
 
 
-def _endings(entries: Entries, language: Language) -> dict[str, list[tuple[str, float]]]:
-    """Learnt from the forms that occur, since a full paradigm is mostly forms that nobody uses."""
-    seen = np.flatnonzero(entries.has(PREFERRED) & (entries.totals[entries.rows] > 0))
-    seen = seen[:: len(seen) // endings.SAMPLE + 1]
-    forms = folded([entries.forms[entry] for entry in seen])
-    lemmas = folded([entries.lemmas[owner] for owner in entries.owners[seen]])
-    return endings.learn_endings(forms, lemmas, language.affixes.inflections)
+def _grammar(affixes: Affixes, weights: dict[str, float]) -> dict[str, Any]:
+    forbidden: dict[str, list[str]] = {}
+    for modifier, lemma in affixes.forbidden_lemmas:
+        forbidden.setdefault(modifier, []).append(lemma)
+    return {
+        "operations": [(*row[:3], round(UNIT * weights.get(row[3], 0))) for row in operations_of(affixes)],
+        "forbidden": forbidden,
+        "typed_spellings": affixes.typed_spellings,
+        "prefixes": _bound(affixes),
+        "inflections": affixes.inflections,
+        "capital_nouns": affixes.capital_nouns,
+        "shared_letters": affixes.shared_letters,
+        "stacked_endings": affixes.stacked_endings,
+    }
+
+
+def operations_of(affixes: Affixes) -> list[tuple[str, str, int, str]]:
+    """An ending, its replacement, the classes, and the kind of operation, which has a weight. The first changes nothing.
+
+    A language that lists none gets those that its linkers and endings imply.
+    """
+    verb = mask_of(VERB)
+    # A lemma of unknown class is most often a noun.
+    rows = [(old, new, mask_of(NOUN, UNKNOWN) if name == NOUN else mask_of(name)) for name, old, new in affixes.modifier_operations]
+    if not rows:
+        changes = [(linker, "") for linker in affixes.linkers] + [("", ending) for ending in affixes.lost_endings]
+        changes += [(old, new) for new, old in affixes.replaced_endings]
+        rows = [("", "", verb)] + [(old, new, mask) for old, new in changes for mask in (~verb, verb)]
+    # A verb's own dictionary form is a modifier only where the language says so.
+    rows = [("", "", ~verb)] + [row for row in rows if row[:2] != ("", "") or row[2] == verb]
+    return [(old, new, mask, _kind(old, new, mask == verb)) for old, new, mask in rows]
+
+
+def _kind(old: str, new: str, of_verb: bool) -> str:
+    if of_verb:  # a longer ending seldom fits by chance: Rechen+gerät is rechnen
+        return "verb respelt" if len(old) > 1 else "verb stem" if old or new else "verb unchanged"
+    return "ending replaced" if old and new else "ending added" if new else "linker removed" if old else "unchanged"

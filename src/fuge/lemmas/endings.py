@@ -1,37 +1,87 @@
-"""Learn from the listed forms how to take the ending off an unlisted one."""
+"""Learn from the listed forms how a word's ending tells its lemma, for the words that are not listed."""
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Sequence
-from os.path import commonprefix
+from typing import NamedTuple
 
-from fuge.lemmas.layout import MAX_ENDING
+import numpy as np
 
-# The pairs that are looked at. More find no more rules that are common enough.
-SAMPLE = 60_000
-MIN_STEM = 3
-MIN_EXAMPLES = 4
-MIN_SHARE = 0.02
-# The share that an ending of the language's own list is taken to have, for each of its letters.
-LISTED_SHARE = 0.05
+from fuge.index.progress import steps
+from fuge.index.strings import POWERS, Array
+from fuge.language.affixes import Affixes
+from fuge.lemmas.entries import Entries, keys_of
+from fuge.lemmas.layout import ENDING_MARK, MAX_ENDING, MIN_STEM
+from fuge.words.classes import CLASSES, UNKNOWN, VERB
+
+# The words that are looked at.
+SAMPLE = 150_000
+# An ending needs this many words, and each of its rules this many, and this share of them.
+MIN_WORDS = 4
+MIN_EXAMPLES = 2
+MIN_SHARE = 0.004
+# An ending's own words are weighed against this many that follow the shorter ending, but never outweigh them by more than 20.
+BACKOFF_WORDS = 4
+MIN_BACKOFF = 0.05
+# The share that an ending from the language's affixes is taken to have, for each of its letters.
+GIVEN_SHARE = 0.03
+# Those are needed where the list has fewer words than this, or where endings follow one another, as no list has them all.
+MIN_LISTED = 10_000
 
 
-def learn_endings(
-    forms: Sequence[str], lemmas: Sequence[str], inflections: Sequence[str]
-) -> dict[str, list[tuple[str, float]]]:
-    """For a form's ending: the endings that its lemma may have, and how many of the forms that end so follow each."""
-    changes: Counter[tuple[str, str]] = Counter()
-    for form, lemma in zip(forms, lemmas, strict=True):
-        stem = min(len(commonprefix([form, lemma])), len(form) - 1)  # noqa: RUF071
-        if form != lemma and stem >= MIN_STEM and len(form) - stem <= MAX_ENDING:
-            changes[form[stem:], lemma[stem:]] += 1
-    ends = Counter(form[-size:] for form in forms for size in range(1, min(len(form) - MIN_STEM, MAX_ENDING) + 1))
-    shares = {change: count / ends[change[0]] for change, count in changes.items() if count >= MIN_EXAMPLES}
-    for ending in inflections:
-        shares[ending, ""] = max(shares.get((ending, ""), 0), LISTED_SHARE * len(ending))
-    rules: dict[str, list[tuple[str, float]]] = {}
-    for (ending, replacement), share in sorted(shares.items()):
-        if share >= MIN_SHARE:
-            rules.setdefault(ending, []).append((replacement, round(share, 3)))
-    return rules
+class Endings(NamedTuple):
+    """An entry for each rule of each ending."""
+
+    keys: Array
+    rules: Array
+    classes: Array
+    shares: Array
+    backoffs: Array
+
+
+def learn_endings(entries: Entries, scores: Array, is_verb: Array, affixes: Affixes) -> Endings:
+    """From the words of the lexicon, since a full paradigm is mostly forms that nobody uses. The arrays are by entry."""
+    best = np.flatnonzero((entries.behind(scores) == 0) & (entries.rows <= len(entries.words)))
+    best = best[entries.rows[best] % (len(best) // SAMPLE + 1) == 0]
+    # A word's outcome is twice its rule, plus 1 for a verb.
+    outcomes = np.full(len(entries.words), -1, np.int32)
+    outcomes[entries.rows[best] - 1] = 2 * entries.rules[best] + is_verb[best]
+    strips, found = entries.strips(), [(np.zeros(0, np.uint64), np.zeros(0, np.int32))]
+    for first, block in steps(entries.words.chunks(), entries.words.chunk_count, "learning endings"):
+        own = outcomes[first : first + len(block)]
+        if len(block := block.take(own >= 0)):
+            places = np.flatnonzero((block.after <= MAX_ENDING) & (block.before >= MIN_STEM))
+            own = own[own >= 0][block.owner[places]]
+            found.append((block.suffix_keys[places], np.where(strips[own >> 1] <= block.after[places], own, -1)))
+    keys, outcomes = map(np.concatenate, zip(*found, strict=True))
+    keys, endings, words = np.unique(keys, return_inverse=True, return_counts=True)
+    usable = (outcomes >= 0) & (words[endings] >= MIN_WORDS)
+    pairs, examples = np.unique(endings[usable].astype(np.int64) << 32 | outcomes[usable], return_counts=True)
+    kept = (examples >= MIN_EXAMPLES) & (examples >= MIN_SHARE * words[pairs >> 32])
+    endings, outcomes, examples = pairs[kept] >> 32, pairs[kept] & 0xFFFFFFFF, examples[kept]
+    learnt = Endings(
+        keys=(keys[endings] + np.uint64(ord(ENDING_MARK))) * POWERS[1],
+        rules=outcomes >> 1,
+        classes=np.where(outcomes & 1, CLASSES.index(VERB), CLASSES.index(UNKNOWN)),
+        shares=examples / (words[endings] + BACKOFF_WORDS),
+        backoffs=np.maximum(BACKOFF_WORDS / (words[endings] + BACKOFF_WORDS), MIN_BACKOFF),
+    )
+    given = _given(entries, affixes)
+    backoffs = dict(zip(learnt.keys.tolist(), learnt.backoffs.tolist(), strict=True))
+    given.backoffs[:] = [backoffs.get(key, 1) for key in given.keys.tolist()]
+    if len(best) >= MIN_LISTED and not affixes.stacked_endings:
+        return learnt
+    return Endings(*map(np.concatenate, zip(learnt, given, strict=True)))
+
+
+def _given(entries: Entries, affixes: Affixes) -> Endings:
+    """The inflections and the paradigms of the language's affixes."""
+    rows = [(ending, "") for ending in affixes.inflections]
+    rows += [(form, lemma) for _, lemma, *forms in affixes.paradigms for form in forms if form and not entries.pair_rules.size]
+    rows = [row for row in dict.fromkeys(rows) if len(row[0]) <= MAX_ENDING]
+    return Endings(
+        keys=keys_of([ENDING_MARK + ending for ending, _ in rows]),
+        rules=np.array([entries.rule(*row) for row in rows], np.int64),
+        classes=np.full(len(rows), CLASSES.index(UNKNOWN)),
+        shares=np.array([min(GIVEN_SHARE * len(ending), 1) for ending, _ in rows]),
+        backoffs=np.ones(len(rows)),
+    )

@@ -2,107 +2,182 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
-from fuge.index.strings import Array, KeyTable, Strings
+from fuge.index.strings import POWERS, Array, KeyTable, Strings
 from fuge.language.frequencies import Frequencies
-from fuge.lemmas.layout import CAPITAL, CITATION, PREFERRED, SHARP_S
-from fuge.words.classes import CLASSES
+from fuge.lemmas.layout import MAX_ENDING
+from fuge.lemmas.listing import Listing
+from fuge.words.classes import CLASSES, mask_of
 from fuge.words.folding import fold
 
-# Keys are worked out for this many forms at a time. Finnish has millions, and each letter takes 30 bytes.
+# Forms are made this many at a time.
 BLOCK = 1 << 16
-# A form that the corpus lacks counts this much, so that a lemma with many forms is not commoner for it.
-UNSEEN = 0.01
+# A rule is common if this many words of the lexicon follow it. It then gives the lemma of a form that the lexicon lacks.
+COMMON_RULE = 30
+# Of the other forms that the lexicon lacks, this many are kept: those of the commonest lemmas.
+MAX_UNSEEN = 150_000
+
+# Where an entry comes from: the list, a gap in a paradigm, or a chain of two entries. A hidden lemma's own is HIDDEN.
+LISTED, GAP, CHAIN, HIDDEN = range(4)
 
 
 class Entries:
-    """A row is a folded form, a spelling is a row in one letter case, and an owner is an entry's lemma."""
+    """A row is a folded form, and row 0 is none. An entry pairs a row with a lemma, its owner, by a rule.
 
-    def __init__(self, listed: Mapping[str, str], more: Sequence[str], words: Frequencies) -> None:
-        """`listed` gives each spelling's lemma. The forms in `more` get a row, but no entry yet."""
-        lemmas = list(dict.fromkeys(listed.values()))
-        keys = [keys_of(list(listed)), keys_of(lemmas), words.words.keys, keys_of(more)]
-        distinct, places = np.unique(np.concatenate(keys), return_inverse=True)
-        ends = np.cumsum(list(map(len, keys[:-1])))
-        # Rows and lemmas are numbered commonest first, so that what a text needs lies close together in memory.
-        totals = np.zeros(len(distinct))
-        totals[np.split(places, ends)[2]] = words.total
-        order = np.argsort(-totals, kind="stable")
-        self.table = KeyTable(distinct[order])
-        form_rows, lemma_rows, word_rows, _ = np.split(np.argsort(order)[places] + 1, ends)
-        order = np.argsort(lemma_rows, kind="stable")
-        self.lemmas, self.lemma_rows = list(map(lemmas.__getitem__, order.tolist())), lemma_rows[order]
-        self.numbers = dict(zip(self.lemmas, range(len(self.lemmas)), strict=True))
-        unlisted = np.flatnonzero([listed.get(lemma) != lemma for lemma in self.lemmas])
-        self.forms = [*listed, *map(self.lemmas.__getitem__, unlisted.tolist())]
-        self.owners = np.append(np.fromiter(map(self.numbers.__getitem__, listed.values()), np.int64), unlisted)
-        self.rows = np.append(form_rows, self.lemma_rows[unlisted])
-        self.flags = _case_flags(self.forms)
-        self.flags[: len(listed)] |= PREFERRED
-        self.flags[self.rows == self.lemma_rows[self.owners]] |= CITATION
-        #: What an entry's share of its spelling's count is in proportion to, where that is known.
-        self.shares = np.zeros(len(self.forms))
+    By row: keys, totals (the count), lower (the share with a small first letter), seen (the count without wordfreq).
+    By lemma: lemmas, lemma_rows, lengths, capitals, classes, masks (a bit for each class that it may have).
+    By entry: rows, owners, rules, sharp, sources, trust (1 if it is listed), shares (its count in the user's tagged text).
+    By listed pair, whether it has an entry or not: pair_owners, pair_rules.
+    """
+
+    def __init__(self, listing: Listing, more: Sequence[str], words: Frequencies) -> None:
+        """The forms in `more` get a row, but no entry yet."""
+        self.rule, self.endings, self.lemmas = listing.rule, listing.endings, listing.lemmas
+        pair_keys, self.pair_owners, self.pair_rules, sharp = (
+            np.asarray(view)[: listing.count] for view in (listing.keys, listing.owners, listing.rules, listing.sharp)
+        )
+        self.folded_lemmas = Strings.of(folded(self.lemmas)).narrow()
+        word_keys, lemma_keys = words.words.keys, self.folded_lemmas.keys
+        unseen = pair_keys[self._irregular(KeyTable(word_keys).find(pair_keys), words.total)]
+        others = np.sort(np.concatenate([lemma_keys, keys_of(more), unseen]))
+        others = others[np.append(True, others[1:] != others[:-1])[: len(others)]]
+        others = others[~is_among(others, np.sort(word_keys))]
+        #: The words of the lexicon are the rows from 1 on.
+        self.words, self.keys = words.words, np.concatenate([np.zeros(1, np.uint64), word_keys, others])
+        self.table = KeyTable(self.keys[1:])
+        self.totals, self.seen, lower = (
+            np.pad(values.astype(np.float32), (1, len(others))) for values in (words.total, words.seen, words.seen_lower)
+        )
+        self.lower = (lower + 0.1) / (self.seen + 0.2)
+
+        self.lemma_rows, self.lengths = self.table.find(lemma_keys), self.folded_lemmas.lengths
+        self.capitals = np.array([lemma[0].isupper() for lemma in self.lemmas], bool)
         self.classes, self.masks = np.zeros(len(self.lemmas), np.uint8), np.ones(len(self.lemmas), np.int16)
-        self.totals, self._lower = np.zeros(len(distinct) + 1), np.full(len(distinct) + 1, 0.5)
-        self.totals[word_rows] = words.total
-        self._lower[word_rows] = (words.seen_lower + 0.1) / (words.seen + 0.2)
+        self.rows = self.owners = self.rules = np.zeros(0, np.int32)
+        self.sharp, self.trust, self.shares = np.zeros(0, bool), np.zeros(0, np.float32), np.zeros(0, np.float32)
+        self.sources = np.zeros(0, np.uint8)
+        rows = self.table.find(pair_keys)
+        kept = np.flatnonzero((rows > 0) & (self.pair_rules > 0))
+        self._add_listed(rows[kept], self.pair_owners[kept], self.pair_rules[kept], sharp[kept])
 
-    def rows_of(self, texts: Sequence[str]) -> Array:
-        return self.table.find(keys_of(texts)).astype(np.int64)
+    def _irregular(self, words: Array, counts: Array) -> Array:
+        """The pairs to keep though the lexicon lacks their form. `words` has each pair's place in it, from 1."""
+        seen = np.flatnonzero(words)
+        is_common = np.bincount(self.pair_rules[seen], minlength=len(self.endings)) >= COMMON_RULE
+        is_common &= self.strips() <= MAX_ENDING
+        by_lemma = np.bincount(self.pair_owners[seen], counts[words[seen] - 1], len(self.lemmas))
+        pairs = np.flatnonzero((words == 0) & ~is_common[self.pair_rules])
+        return pairs[np.argsort(-by_lemma[self.pair_owners[pairs]], kind="stable")[:MAX_UNSEEN]]
 
-    @property
-    def spellings(self) -> Array:
-        found: Array = 2 * self.rows + (self.flags & CAPITAL)
-        return found
+    def _add_listed(self, rows: Array, owners: Array, rules: Array, sharp: Array) -> None:
+        """Each lemma is a form of itself. Spellings that fold alike are one entry."""
+        has_sharp = np.array(["ß" in lemma for lemma in self.lemmas], bool)
+        self.add(self.lemma_rows, np.arange(len(self.lemmas)), 0, sharp=has_sharp)
+        _, first, group = np.unique(pairs_of(rows, owners), return_index=True, return_inverse=True)
+        share = np.bincount(group, sharp) / np.bincount(group)
+        self.add(rows[first], owners[first], rules[first], sharp=(share == 1) | (share > 0) & has_sharp[owners[first]])
 
-    def has(self, flag: int) -> Array:
-        return self.flags & flag > 0
+    def add(
+        self,
+        rows: Array,
+        owners: Array,
+        rules: Array | int,
+        sharp: Array | bool = False,
+        source: int = LISTED,
+        trust: Array | float = 1,
+        shares: Array | float = 0,
+    ) -> None:
+        for name, values in zip(_BY_ENTRY, (rows, owners, rules, sharp, source, trust, shares), strict=True):
+            column = getattr(self, name)
+            setattr(self, name, np.append(column, np.broadcast_to(values, len(rows)).astype(column.dtype)))
 
-    def add_lemmas(self, lemmas: Sequence[str], classes: Sequence[str]) -> Array:
-        """Returns their numbers."""
-        kinds = np.array(list(map(CLASSES.index, classes)), np.uint8)
-        numbers = np.arange(len(self.lemmas), len(self.lemmas) + len(lemmas))
-        self.lemmas += lemmas
-        self.lemma_rows = np.concatenate([self.lemma_rows, self.rows_of(lemmas)])
-        self.classes = np.concatenate([self.classes, kinds])
-        self.masks = np.concatenate([self.masks, 1 << kinds.astype(np.int16)])
-        return numbers
-
-    def add(self, forms: Sequence[str], owners: Array, flags: Array | int = 0, shares: Array | float = 0) -> None:
-        rows = self.rows_of(forms)
-        flags = _case_flags(forms) | flags | CITATION * (rows == self.lemma_rows[owners])
-        self.forms += forms
-        self.rows, self.owners = np.concatenate([self.rows, rows]), np.concatenate([self.owners, owners])
-        self.flags = np.concatenate([self.flags, flags]).astype(np.uint8)
-        self.shares = np.concatenate([self.shares, np.broadcast_to(shares, len(forms))])
+    def propose(self, rows: Array, owners: Array, rules: Array, source: int, trust: Array) -> None:
+        """Add those of these entries that are new, each once and with its greatest trust."""
+        order = np.argsort(-trust, kind="stable")
+        pairs, first = np.unique(pairs_of(rows, owners)[order], return_index=True)
+        new = order[first[~is_among(pairs, np.sort(pairs_of(self.rows, self.owners)))]]
+        sharp = np.zeros(len(self.lemmas), bool)
+        sharp[self.owners[self.sharp & (self.rules == 0)]] = True
+        self.add(rows[new], owners[new], rules[new], sharp[owners[new]], source, trust[new])
 
     def keep(self, kept: Array) -> None:
-        if not kept.all():
-            self.forms = [form for form, keep in zip(self.forms, kept.tolist(), strict=True) if keep]
-            self.rows, self.owners, self.flags = self.rows[kept], self.owners[kept], self.flags[kept]
-            self.shares = self.shares[kept]
+        for name in _BY_ENTRY:
+            setattr(self, name, getattr(self, name)[kept])
 
-    def spelling_counts(self) -> tuple[Array, Array]:
-        """For each entry: the count of its spelling, and how many entries that has."""
-        spellings, capital = self.spellings, self.has(CAPITAL)
-        rivals = np.bincount(spellings, minlength=2 * len(self.totals))
-        share = np.where(capital, 1 - self._lower[self.rows], self._lower[self.rows])
-        # A capital may only start a sentence. A small letter means that it is not the name or noun.
-        return self.totals[self.rows] * np.where(capital | (rivals[spellings ^ 1] > 0), share, 1) + UNSEEN, rivals[
-            spellings
-        ]
+    def add_lemmas(self, lemmas: Sequence[str], classes: Sequence[str], source: int = LISTED) -> Array:
+        """Each must have a row, and gets the entry for it. Returns their numbers."""
+        kinds = np.array(list(map(CLASSES.index, classes)), np.uint8)
+        numbers, rows = np.arange(len(self.lemmas), len(self.lemmas) + len(lemmas)), self.rows_of(lemmas)
+        self.folded_lemmas = Strings.joined([self.folded_lemmas, Strings.of(folded(lemmas)).narrow()])
+        self.lemmas += lemmas
+        self.lemma_rows, self.lengths = np.append(self.lemma_rows, rows), self.folded_lemmas.lengths
+        self.capitals = np.append(self.capitals, np.array([lemma[0].isupper() for lemma in lemmas], bool))
+        self.classes, self.masks = np.append(self.classes, kinds), np.append(self.masks, 1 << kinds.astype(np.int16))
+        self.add(rows, numbers, 0, np.array(["ß" in lemma for lemma in lemmas], bool), source)
+        return numbers
+
+    def rows_of(self, texts: Sequence[str]) -> Array:
+        return self.table.find(keys_of(texts))
+
+    def form(self, entry: int) -> str:
+        """The entry's folded form."""
+        lemma, (ending, lemma_ending) = fold(self.lemmas[self.owners[entry]]), self.endings[self.rules[entry]]
+        return lemma.removesuffix(lemma_ending) + ending
+
+    def strips(self) -> Array:
+        """By rule: how many letters the form loses."""
+        return np.array([len(ending) for ending, _ in self.endings], np.int32)
+
+    def is_a(self, name: str) -> Array:
+        """By lemma: whether this is its likeliest class."""
+        found: Array = self.classes == CLASSES.index(name)
+        return found
+
+    def may_be(self, name: str) -> Array:
+        found: Array = self.masks & mask_of(name) > 0
+        return found
+
+    def sizes(self) -> Array:
+        """By lemma: how many forms the list has."""
+        return np.bincount(self.pair_owners, minlength=len(self.lemmas))
+
+    def rows_by_rule(self, owners: Array, rules: Array) -> Array:
+        """The row of the form that each rule makes of each lemma, which must have the rule's ending."""
+        lost, gained = (_keys_or_zero([pair[side] for pair in self.endings]) for side in (1, 0))
+        changes, sizes = gained - lost, np.array([len(ending) for _, ending in self.endings])
+        keys, rows = self.keys[self.lemma_rows], np.zeros(len(owners), np.int32)
+        for at in range(0, len(owners), BLOCK):
+            lemma, rule = owners[at : at + BLOCK], rules[at : at + BLOCK]
+            rows[at : at + len(rule)] = self.table.find(keys[lemma] + POWERS[self.lengths[lemma] - sizes[rule]] * changes[rule])
+        return rows
+
+    def ends_with(self, ending: str, lemmas: Array) -> Array:
+        """Those of these lemmas that have the ending, and more."""
+        lemmas = lemmas[self.lengths[lemmas] > len(ending)]
+        for place, letter in enumerate(reversed(ending), 1):
+            lemmas = lemmas[self.folded_lemmas.letters[self.folded_lemmas.ends[lemmas] - place] == ord(letter)]
+        return lemmas
 
     def by_lemma(self, values: Array) -> Array:
         return np.bincount(self.owners, values, len(self.lemmas))
 
-    def by_spelling(self, values: Array) -> Array:
-        """For each entry, the sum over the entries of its spelling."""
-        spellings = self.spellings
-        sums: Array = np.bincount(spellings, values)[spellings]
+    def behind(self, scores: Array) -> Array:
+        """By entry: how far its score is below the best of its row."""
+        best = np.full(len(self.totals), -np.inf, scores.dtype)
+        np.maximum.at(best, self.rows, scores)
+        found: Array = best[self.rows] - scores
+        return found
+
+    def by_row(self, values: Array) -> Array:
+        """For each entry, the sum over the entries of its row."""
+        sums: Array = np.bincount(self.rows, values)[self.rows]
         return sums
+
+
+_BY_ENTRY = "rows", "owners", "rules", "sharp", "sources", "trust", "shares"
 
 
 def folded(texts: Sequence[str]) -> list[str]:
@@ -110,9 +185,31 @@ def folded(texts: Sequence[str]) -> list[str]:
 
 
 def keys_of(texts: Sequence[str]) -> Array:
-    blocks = (Strings.of(folded(texts[at : at + BLOCK])).keys for at in range(0, len(texts), BLOCK))
-    return np.concatenate([np.zeros(0, np.uint64), *blocks])
+    return Strings.of(folded(texts)).keys
 
 
-def _case_flags(forms: Sequence[str]) -> Array:
-    return np.array([CAPITAL * form[0].isupper() + SHARP_S * ("ß" in form) for form in forms], np.uint8)
+def pairs_of(first: Array, second: Array) -> Array:
+    """One number for each pair of numbers."""
+    return first.astype(np.int64) << 32 | second
+
+
+def members(groups: Array, wanted: Array) -> tuple[Array, Array]:
+    """Every pair of a place in `wanted` and a place in `groups` that hold the same number."""
+    order = np.argsort(groups, kind="stable")
+    sizes = np.bincount(groups, minlength=wanted.max(initial=0) + 1)
+    starts, sizes = (np.cumsum(sizes) - sizes)[wanted], sizes[wanted]
+    places = np.repeat(np.arange(len(wanted)), sizes)
+    return places, order[np.arange(len(places)) + (starts - np.cumsum(sizes) + sizes)[places]]
+
+
+def is_among(values: Array, ordered: Array) -> Array:
+    if not len(ordered):
+        return np.zeros(len(values), bool)
+    found: Array = ordered.take(np.searchsorted(ordered, values), mode="clip") == values
+    return found
+
+
+def _keys_or_zero(texts: Sequence[str]) -> Array:
+    keys = np.zeros(len(texts), np.uint64)
+    keys[np.array(list(map(bool, texts)))] = Strings.of(list(filter(None, texts))).keys
+    return keys

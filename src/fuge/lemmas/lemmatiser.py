@@ -1,7 +1,8 @@
 """From the parts of a word to their lemmas and word classes (Weller-Di Marco 2017, sections 3 to 5).
 
-The paper leaves an unlisted part alone. Here it takes the lemma of its last part, or loses an ending if the
-lexicon has what is left. Compiled by Cython where it can be.
+The paper leaves an unlisted part alone. Here its lemma is guessed. A part may also be in a typed spelling, such as
+Kaese for Käse. Every spelling that it may stand for is then looked up, and the one that is best known wins.
+Compiled by Cython where it can be.
 """
 
 from __future__ import annotations
@@ -9,23 +10,24 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from fuge.index.table import is_compiled
-from fuge.language.affixes import Affixes
-from fuge.lemmas import layout
+from fuge.lemmas import layout, letters
 from fuge.lemmas.dictionary import Dictionary
+from fuge.lemmas.guesser import Guesser
 from fuge.words import classes
-from fuge.words.folding import HYPHENS, fold
+from fuge.words.folding import HYPHENS
 from fuge.words.memo import Memo
 
-COMPILED = is_compiled()
-NONE = layout.NONE
 ANY_CLASS = classes.ANY_CLASS
-OPERATIONS = layout.OPERATIONS
+FLAGS = layout.FLAGS
+FORM_COUNT = layout.FORM_COUNT
+LEMMA_COUNT = layout.LEMMA_COUNT
+SMALL = layout.SMALL
+CAPITALISED = layout.CAPITALISED
+HEAD = layout.HEAD
 CAPITAL = layout.CAPITAL
 SHARP_S = layout.SHARP_S
-MAX_ENDING = layout.MAX_ENDING
-# Nothing is guessed about a longer word, and it is not kept.
-MAX_WORD = 250
+MIN_STEM = layout.MIN_STEM
+AS_IT_IS = layout.AS_IT_IS
 UNKNOWN = classes.CLASSES.index(classes.UNKNOWN)
 NOUN = classes.CLASSES.index(classes.NOUN)
 FUNCTION = classes.CLASSES.index(classes.FUNCTION)
@@ -34,16 +36,20 @@ FUNCTION = classes.CLASSES.index(classes.FUNCTION)
 PUNCTUATION = HYPHENS + " .,;:!?\"'()[]{}„“”‚‘’«»‹›…–—"
 # What may stand between a word and its ending: EU-ban, EU:n, auto's.
 BEFORE_ENDING = HYPHENS + ":'’"
-# What is left of an unlisted word without its ending, or without its first part. Shorter ones are words by chance.
-MIN_REST = 4
-MIN_FRONT = 3
-# An unlisted form keeps its ending unless the shorter word, times the rule's share, is this much commoner.
-OWN_FORM = 0.3
-# Where endings follow one another, this many are taken off an unlisted form.
-MAX_STACKED = 3
+# Nothing is guessed about a longer word.
+MAX_WORD = 250
+# The fewest letters of the listed form that an unlisted modifier ends in.
+MIN_TAIL = 4
+# A part has at most this many spellings.
+MAX_SPELLINGS = 16
 
-#: A lemma, and its class as a place in CLASSES.
-Found = tuple[str, int]
+# How well a spelling is known is the level of a count, plus one of these.
+LISTED = 24
+GUESSED = -8
+ENDS_WELL = 40  # in place of a count, where only the end of the word is known
+
+#: A lemma, its class as a place in CLASSES, and how well the spelling that led to it is known.
+Found = tuple[str, int, int]
 #: From words to the segments of each.
 Split = Callable[[list[str]], list[tuple[str, ...]]]
 
@@ -51,19 +57,32 @@ Split = Callable[[list[str]], list[tuple[str, ...]]]
 class Lemmatiser:
     """A segment is a part with its linker, as it was written."""
 
-    def __init__(self, dictionary: Dictionary, affixes: Affixes) -> None:
-        self.dictionary = dictionary
-        self.capital_nouns = affixes.capital_nouns
-        self.stacked = affixes.stacked_endings
-        self.prefixes = frozenset(affixes.prefixes + affixes.particles + affixes.confixes)
-        self.inflections = frozenset(affixes.inflections)
+    def __init__(self, dictionary: Dictionary) -> None:
+        self.dictionary, self.guesser = dictionary, Guesser(dictionary)
+        self.capital_nouns: bool = dictionary.facts["capital_nouns"]
+        self.inflections = frozenset(dictionary.facts["inflections"])
+        self.typed: dict[str, str] = {typed: letter for letter, typed in dictionary.facts["typed_spellings"]}
+        # A sieve by the low bytes of two letters, which spares most words the search for their spellings.
+        self.may_be_typed = bytearray(1 << 16)
+        for first, second in self.typed:
+            for pair in (first + second, first.upper() + second, first + second.upper(), (first + second).upper()):
+                self.may_be_typed[(ord(pair[0]) & 255) << 8 | ord(pair[1]) & 255] = 1
 
     def lexemes(self, segments: tuple[str, ...], mask: int) -> list[Found]:
         """For the segments of one word. The head has one of the classes in `mask`, if it can."""
+        return [self._best_spelling(segments, at, mask)[1] for at in range(len(segments))]
+
+    def whole_lemma(self, segments: tuple[str, ...], lemmas: tuple[str, ...]) -> str:
+        """The modifiers in their proper spelling, and the lemma of the head: Holzwürmer is Holzwurm."""
         last = len(segments) - 1
-        found = [self._modifier(_bare(segments[at]), segments[at + 1]) for at in range(last)]
-        found.append(self._head(segments, mask) if last else self._word(_bare(segments[0]), mask))
-        return found
+        front = "".join([self._proper(segments, at) for at in range(last)]).lstrip(PUNCTUATION)
+        head = lemmas[last]
+        if not front[len(front) - 1 :].isalpha():
+            return front + head
+        if front.isalpha() and (front[1:].islower() or front.replace("ß", "").isupper()):
+            capital = lemmas[last if self.capital_nouns else 0][:1].isupper()
+            front = front.capitalize() if capital else front.lower()
+        return front + (head.lower() if head.isupper() and segments[last].isupper() else head[:1].lower() + head[1:])
 
     def lemmas_many(self, words: list[str], mask: int, split: Split, memo: Memo) -> list[tuple[str, ...]]:
         """The lemmas of each word. They are kept in `memo`."""
@@ -92,8 +111,6 @@ class Lemmatiser:
             if lemmas is None:
                 missing.append(word)
         if missing:
-            if COMPILED:
-                self.dictionary.touch(missing)
             splits = split(missing)
             place = 0
             for at in range(len(missing)):
@@ -108,154 +125,141 @@ class Lemmatiser:
         if len(segments) > 1:
             return tuple([found[0] for found in self.lexemes(segments, mask)])
         text = _bare(segments[0])
-        entry = self.dictionary.word(text, _spelling(text, text), mask)
-        return self._word(text, mask)[0] if entry == NONE else self.dictionary.lemma_of(entry, text)
+        return (self._best_spelling(segments, 0, mask)[1] if self._has_pair(text) else self._word(text, mask))[0]
 
-    def whole_lemma(self, segments: tuple[str, ...], lemmas: tuple[str, ...]) -> str:
-        """The modifiers as they are written, and the lemma of the head: Holzwürmer is Holzwurm."""
-        last = len(segments) - 1
-        front, head = "".join(segments[:last]).lstrip(PUNCTUATION), lemmas[last]
-        if not front[len(front) - 1 :].isalpha():
-            return front + head
-        if front.isalpha() and (front[1:].islower() or front.isupper()):
-            capital = lemmas[last if self.capital_nouns else 0][:1].isupper()
-            front = front.capitalize() if capital else front.lower()
-        return front + (head.lower() if head.isupper() and segments[last].isupper() else head[:1].lower() + head[1:])
+    def _best_spelling(self, segments: tuple[str, ...], at: int, mask: int) -> tuple[str, Found]:
+        """The segment at `at` without punctuation and in its proper spelling but for ß, and its lemma."""
+        best = _bare(segments[at])
+        found = self._part(best, segments, at, mask)
+        for text in self._spellings(best) if self._has_pair(best) else ():
+            other = self._part(text, segments, at, mask)
+            if other[2] > found[2]:
+                best, found = text, other
+        return best, found
+
+    def _has_pair(self, text: str) -> bool:
+        before = 0
+        for letter in text:
+            code = ord(letter) & 255
+            if self.may_be_typed[before << 8 | code]:
+                return True
+            before = code
+        return False
+
+    def _spellings(self, text: str) -> list[str]:
+        """What else `text` may stand for. Pairs are replaced from the right, so that the places of the others hold."""
+        spellings = [text]
+        for at in range(min(len(text), MAX_WORD) - 2, -1, -1):
+            letter = self.typed.get(text[at : at + 2].lower())
+            if letter is not None and len(spellings) < MAX_SPELLINGS:
+                letter = letter.upper() if text[at].isupper() else letter
+                pair = text[at : at + 2]
+                spellings += [other[:at] + letter + other[at + 2 :] for other in spellings if other[at : at + 2] == pair]
+        return spellings[1:]
+
+    def _proper(self, segments: tuple[str, ...], at: int) -> str:
+        """A modifier with the letters that its lemma has: Kaese is Käse, and Strassen is Straßen."""
+        text, found = self._best_spelling(segments, at, ANY_CLASS)
+        for place in range(len(found[0])):
+            if found[0][place] == "ß" and text[place : place + 2].lower() == "ss":
+                text = text[:place] + "ß" + text[place + 2 :]
+        return segments[at].replace(_bare(segments[at]), text)
+
+    def _part(self, text: str, segments: tuple[str, ...], at: int, mask: int) -> Found:
+        """The lemma of the segment at `at`, if it is spelt `text`."""
+        if at < len(segments) - 1:
+            return self._modifier(text, segments[at + 1])
+        if at:
+            return self._head("".join(segments[:at]).lstrip(PUNCTUATION), text, mask)
+        return self._word(text, mask)
 
     def _word(self, text: str, mask: int) -> Found:
-        spelling = _spelling(text, text)
-        entry = self.dictionary.word(text, spelling, mask)
-        if entry == NONE and mask != ANY_CLASS:
-            entry = self.dictionary.word(text, spelling, ANY_CLASS)
-        return self._unlisted(text, spelling) if entry == NONE else self._found(entry, mask)
+        form, spelling = letters.folded(text), _spelling(text, text)
+        entry = self._entry(form, CAPITALISED if spelling & CAPITAL else SMALL, spelling, mask)
+        return self._listed(entry, form, mask) if entry else self._unlisted(text, spelling, False)
 
-    def _head(self, segments: tuple[str, ...], mask: int) -> Found:
-        word, text = _bare("".join(segments)), _bare(segments[len(segments) - 1])
-        spelling = _spelling(text, word if self.capital_nouns and word.isalpha() else text)
-        if spelling & CAPITAL and not self.capital_nouns and word.isupper():
-            spelling -= CAPITAL
-        entry = self.dictionary.head(text, spelling, mask)
-        if entry == NONE and mask != ANY_CLASS:
-            entry = self.dictionary.head(text, spelling, ANY_CLASS)
-        # A listed compound knows best which of its head's lemmas it has.
-        whole = self.dictionary.word(word, _spelling(word, word), mask)
-        if whole != NONE and not (entry != NONE and self._are_both_lemmas(whole, entry)):
-            lemma, front = self.dictionary.lemma(whole), len(word) - len(text)
-            if len(lemma) > front + 1 and (
-                lemma.startswith(word[:front]) or lemma[:front].lower() == word[:front].lower()
-            ):
-                rest = lemma[front:]
-                capital = self.capital_nouns and lemma[0].isupper()
-                if entry != NONE and self.dictionary.lemma(entry) == (rest.capitalize() if capital else rest):
-                    return self._found(entry, mask)
-                own = self.dictionary.head(rest, CAPITAL if capital else 0, mask)
-                if own != NONE:
-                    found = self._found(own, mask)
-                    # The compound may be listed in the plural, or with its article.
-                    inflected = found[1] == NOUN and self.dictionary.word_class(whole, mask) == UNKNOWN
-                    if found[0].lower() == rest or (inflected and len(found[0]) < len(rest)):
-                        return found
-                if own != NONE or entry == NONE or not self.dictionary.is_citation(entry):
-                    return rest.capitalize() if capital else rest, self.dictionary.word_class(whole, mask)
-        if entry != NONE:
-            return self._found(entry, mask)
-        return self._unlisted(text.capitalize() if spelling & CAPITAL and text.islower() else text, spelling)
+    def _head(self, front: str, text: str, mask: int) -> Found:
+        dictionary, form = self.dictionary, letters.folded(text)
+        # Where a capital marks a noun, the head has the compound's. Elsewhere it may be a name after a hyphen.
+        start = front if self.capital_nouns and front.isalpha() else text
+        spelling = _spelling(text, "" if not self.capital_nouns and front.isupper() and text.isupper() else start)
+        entry = self._entry(form, HEAD, spelling, mask)
+        # A listed compound knows best which lemma its head has, unless nothing is known of it but that it is listed.
+        before = letters.folded(front)
+        first = dictionary.find_joined(before, len(before), form, 0)
+        whole = dictionary.choose(first, HEAD, _spelling(front + text, start if self.capital_nouns else ""), mask)
+        if whole and not (entry and dictionary.word_class(whole, ANY_CLASS) == UNKNOWN):
+            lemma = letters.folded(dictionary.lemma(whole, before + form))
+            if len(lemma) > len(before) + 1 and lemma.startswith(before):
+                lemma = lemma[len(before) :]
+                if not entry or letters.folded(dictionary.lemma(entry, form)) != lemma:
+                    capital = dictionary.field(whole, FLAGS) & CAPITAL if self.capital_nouns else 0
+                    own = self._entry(lemma, HEAD, capital | dictionary.field(whole, FLAGS) & SHARP_S, mask)
+                    if dictionary.is_citation(own):
+                        return self._listed(own, lemma, mask)
+                    lemma = _respelt(text, lemma).lower()
+                    known = dictionary.field(whole, LEMMA_COUNT) + LISTED
+                    return lemma.capitalize() if capital else lemma, dictionary.word_class(whole, mask), known
+        if entry:
+            return self._listed(entry, form, mask)
+        return self._unlisted(text.capitalize() if spelling & CAPITAL and text.islower() else text, spelling, True)
 
     def _modifier(self, text: str, following: str) -> Found:
-        folded = text.casefold() if text.isalpha() else fold(text)
-        spelling = _spelling(text, "")
-        choice = self.dictionary.modifier_before(folded, following[:1].casefold(), spelling)
-        if choice != NONE:
-            return self._chosen(choice)
+        dictionary, form, spelling = self.dictionary, letters.folded(text), _spelling(text, "")
+        entry, score, changed, operation = dictionary.modifier_before(form, letters.folded(following[:1]), spelling)
+        if entry:
+            found = self._listed(entry, changed, dictionary.operations[operation][2])
+            return found if score >= AS_IT_IS or changed == form and dictionary.is_citation(entry) else (text, UNKNOWN, found[2])
         if not text.isalpha() or len(text) > MAX_WORD:
-            return text, UNKNOWN
-        for at in range(2, len(text) - MIN_REST + 1):
-            if self._is_front(text[:at].casefold()):
-                choice = self.dictionary.modifier(text[at:].casefold(), spelling)
-                if choice != NONE:
-                    found = self._chosen(choice)
-                    # Only a noun is the head of so many words that it is likelier than a name: Ben+nett.
-                    if found[1] == NOUN or (found[1] != FUNCTION and text[:at].casefold() in self.prefixes):
-                        return self._after(text[:at], found)
-        lemma = self.dictionary.unlisted_modifier(folded)
-        if not lemma or lemma == folded:
-            return text, UNKNOWN
-        # The letters that stay keep their spelling.
-        kept = 0
-        while kept < len(text) and lemma.startswith(text[: kept + 1].casefold()):
-            kept += 1
-        return text[:kept] + lemma[len(text[:kept].casefold()) :], UNKNOWN
+            return text, UNKNOWN, 0
+        for at in range(MIN_STEM, len(form) - MIN_TAIL + 1):
+            if self.guesser.is_front(form[:at]):
+                entry, _, changed, operation = dictionary.modifier(form[at:], spelling)
+                kind = dictionary.word_class(entry, dictionary.operations[operation][2])
+                # Only a noun is the head of so many words that it is likelier than a name: Ben+nett.
+                if entry and (kind == NOUN or (kind != FUNCTION and form[:at] in self.guesser.prefixes)):
+                    lemma = _respelt(text, form[:at] + dictionary.lemma(entry, changed).lower())
+                    return self._cased(lemma, entry), kind, max(self._level(form), ENDS_WELL)
+        lemma = dictionary.unlisted_modifier(form) or form
+        return _respelt(text, lemma), UNKNOWN, self._level(lemma)
 
-    def _unlisted(self, text: str, spelling: int) -> Found:
+    def _unlisted(self, text: str, spelling: int, is_head: bool) -> Found:
         if len(text) > MAX_WORD:
-            return text, UNKNOWN
-        if not text.isalpha():
+            return text, UNKNOWN, 0
+        dictionary, form = self.dictionary, letters.folded(text)
+        if not form.isalpha():
             for at in range(len(text) - 2, 0, -1):
                 if text[at] in BEFORE_ENDING and text[at + 1 :] in self.inflections:
-                    return self._word(text[:at], ANY_CLASS) if text[:at].isalpha() else (text[:at], UNKNOWN)
-            return text, UNKNOWN
-        folded = text.casefold()
-        for _ in range(MAX_STACKED if self.stacked else 1):
-            shorter = self._without_ending(text, folded, spelling)
-            if not shorter:
-                break
-            text, folded = shorter, shorter.casefold()
-            entry = self.dictionary.word(folded, spelling, ANY_CLASS)
-            if entry != NONE:
-                return self._found(entry, ANY_CLASS)
-        for at in range(2, len(text) - MIN_REST + 1):
-            entry = self.dictionary.head(text[at:], spelling if self.capital_nouns else 0, ANY_CLASS)
-            if entry != NONE and self._is_front(text[:at].casefold()):
-                found = self._after(text[:at], self._found(entry, ANY_CLASS))
-                # A word of the lexicon whose lemma is not in it is more likely a name: Sol+ingen.
-                if found[1] != FUNCTION and (
-                    not spelling & CAPITAL
-                    or not self.dictionary.form_count(folded)
-                    or self.dictionary.form_count(found[0])
-                ):
-                    return found
-        return text, UNKNOWN
+                    return self._word(text[:at], ANY_CLASS) if text[:at].isalpha() else (text[:at], UNKNOWN, 0)
+            return text, UNKNOWN, 0
+        lemma, entry, tail = self.guesser.guess(form, spelling, is_head)
+        known = self._level(form)
+        if entry:
+            known = max(known, dictionary.field(entry, LEMMA_COUNT) + GUESSED)
+            return dictionary.lemma(entry, lemma), dictionary.word_class(entry, ANY_CLASS), known
+        known = max(known, self._level(letters.folded(lemma)) + GUESSED)
+        if tail:
+            return self._cased(_respelt(text, lemma), tail), dictionary.word_class(tail, ANY_CLASS), max(known, ENDS_WELL)
+        return _respelt(text, lemma), UNKNOWN, known
 
-    def _without_ending(self, text: str, folded: str, spelling: int) -> str:
-        """The likeliest word that a rule for endings leads to, or ""."""
-        best, most = "", self.dictionary.form_count(folded) * OWN_FORM
-        for size in range(1, min(MAX_ENDING, len(text) - MIN_FRONT) + 1):
-            rules = self.dictionary.endings.get(folded[len(folded) - size :])
-            if rules is None or (spelling & SHARP_S and "ß" in text[len(text) - size :]):
-                continue
-            for replacement, share in rules:
-                form = folded[: len(folded) - size] + replacement
-                count = self.dictionary.form_count(form)
-                entry = self.dictionary.word(form, spelling, ANY_CLASS)
-                if entry != NONE and self.dictionary.is_citation(entry):
-                    count += 1
-                elif entry != NONE and not self.stacked:
-                    continue
-                elif entry != NONE:
-                    count += 1
-                if count * share > most and len(form) >= MIN_REST - (entry != NONE):
-                    best, most = text[: len(text) - size] + replacement, count * share
-        return best
+    def _entry(self, form: str, role: int, spelling: int, mask: int) -> int:
+        first = self.dictionary.find(form)
+        entry = self.dictionary.choose(first, role, spelling, mask)
+        return entry if entry or mask == ANY_CLASS else self.dictionary.choose(first, role, spelling, ANY_CLASS)
 
-    def _are_both_lemmas(self, whole: int, head: int) -> bool:
-        same_class = self.dictionary.word_class(whole, ANY_CLASS) == self.dictionary.word_class(head, ANY_CLASS)
-        return same_class and self.dictionary.is_citation(whole) and self.dictionary.is_citation(head)
+    def _listed(self, entry: int, form: str, mask: int) -> Found:
+        dictionary = self.dictionary
+        known = dictionary.field(entry, LEMMA_COUNT) + LISTED
+        return dictionary.lemma(entry, form), dictionary.word_class(entry, mask), known
 
-    def _is_front(self, front: str) -> bool:
-        return front in self.prefixes or (len(front) >= MIN_FRONT and self.dictionary.modifier(front, 0) != NONE)
+    def _level(self, form: str) -> int:
+        return self.dictionary.field(self.dictionary.find(form), FORM_COUNT)
 
-    def _after(self, front: str, found: Found) -> Found:
-        """The lemma of a word that is `front` and then `found`."""
-        lemma = front + found[0].lower()
-        if self.capital_nouns:
-            return lemma.capitalize() if found[0][:1].isupper() else lemma.lower(), found[1]
-        return lemma, found[1]
-
-    def _chosen(self, choice: int) -> Found:
-        return self._found(choice // OPERATIONS, self.dictionary.operations[choice % OPERATIONS][2])
-
-    def _found(self, entry: int, mask: int) -> Found:
-        return self.dictionary.lemma(entry), self.dictionary.word_class(entry, mask)
+    def _cased(self, lemma: str, tail: int) -> str:
+        """Where a capital marks a noun, a lemma has one just if its last part has."""
+        if not self.capital_nouns:
+            return lemma
+        return lemma.capitalize() if self.dictionary.field(tail, FLAGS) & CAPITAL else lemma.lower()
 
 
 def _bare(segment: str) -> str:
@@ -271,3 +275,12 @@ def _spelling(text: str, start: str) -> int:
         if letter == "ß":
             return capital + SHARP_S
     return capital
+
+
+def _respelt(text: str, lemma: str) -> str:
+    """A folded lemma of `text`, in which the letters that stay keep their spelling."""
+    kept = size = 0
+    while kept < len(text) and lemma.startswith(letter := letters.folded(text[kept]), size):
+        kept += 1
+        size += len(letter)
+    return text[:kept] + (lemma[size:].upper() if kept > 1 and text.isupper() else lemma[size:])

@@ -1,129 +1,93 @@
-"""Mend simplemma's list. It has one lemma for each spelling, so a verb often hides a noun: skat is only skatte."""
+"""Mend simplemma's list, which has one lemma for each spelling: add the lemmas that it hides, and see past false ones."""
 
 from __future__ import annotations
 
 import numpy as np
 
-from fuge.index.strings import Array, Strings
 from fuge.language.affixes import Affixes
-from fuge.language.language import Language
-from fuge.lemmas.entries import Entries, folded
-from fuge.lemmas.layout import CAPITAL, CITATION, PREFERRED
+from fuge.lemmas.compounds import COMMON, MIN_HEAD, Compounds
+from fuge.lemmas.entries import CHAIN, HIDDEN, Entries, pairs_of
 from fuge.words.classes import CLASSES, NOUN, OTHER, PARTICLE, UNKNOWN
 
-# A lemma is taken for a compound if it is a common word of MIN_MODIFIER letters, and a form of MIN_HEAD.
-COMMON = 1e-6
-MIN_MODIFIER = 4
-MIN_HEAD = 3
 # A form that is the head of this many lemmas is a lemma too.
 MIN_COMPOUNDS = 2
 # A common form that is this many times as common as all the other forms of its lemma does not belong to it.
-STRAY = 200
-# Where a spelling is one lemma and a form of another, it is more often the lemma: Halle, and Hall.
-CITATION_SHARE = 4
-# A form may be this many times as common as its lemma's own spelling.
-COMMONER_FORM = 5
-
-
-class Compounds:
-    """The lemmas that are compounds, by their heads."""
-
-    def __init__(self, entries: Entries, language: Language) -> None:
-        affixes, words = language.affixes, Strings.of(folded(entries.lemmas))
-        self._entries, self._cased = entries, affixes.capital_nouns
-        is_head = np.ones(len(entries.totals), bool)
-        is_head[[0, *entries.rows_of([*affixes.suffixes, *affixes.inflections, *language.stopwords])]] = False
-        self.owners = rows = np.zeros(0, np.int64)
-        if len(words):
-            places = np.flatnonzero((words.before >= MIN_MODIFIER) & (words.after >= MIN_HEAD))
-            fronts = entries.table.find(words.prefix_keys[places])
-            places = places[entries.totals[fronts] >= COMMON * entries.totals.sum()]
-            rows = entries.table.find(words.suffix_keys[places])
-            self.owners, rows = words.owner[places][is_head[rows]], rows[is_head[rows]]
-        #: The spelling of each one's head. Where a capital marks a noun, a head has the compound's case.
-        self.heads = 2 * rows + (self._capitals()[self.owners] & self._cased)
-        self.by_spelling = np.bincount(self.heads, minlength=2 * len(entries.totals))
-
-    def by_lemma(self) -> Array:
-        found: Array = self.by_spelling[2 * self._entries.lemma_rows + self._capitals()]
-        return found
-
-    def _capitals(self) -> Array:
-        return np.array([lemma[0].isupper() for lemma in self._entries.lemmas], bool)
+STRAY = 50
+# Nor need one that is shorter than its lemma, as a noun is beside its verb: invoer, invoeren.
+STRAY_STEM = 0.4
+# What is left of a false lemma without its ending has this many letters.
+MIN_REST = 4
+# A false lemma is among this share of the lemmas that have the fewest forms.
+FEW_FORMS = 0.8
+MAX_CHAIN = 2
 
 
 def add_hidden_lemmas(entries: Entries, compounds: Compounds) -> None:
     """Make a lemma of each form that is the head of lemmas, or that its own lemma cannot account for."""
-    counts, _ = entries.spelling_counts()
-    others = entries.by_lemma(counts)[entries.owners] - counts
-    stray = (counts > STRAY * (others + 1)) & (counts >= COMMON * entries.totals.sum())
-    is_head = compounds.by_spelling[entries.spellings] >= MIN_COMPOUNDS
+    owners, counts = entries.owners, entries.totals[entries.rows]
+    is_stem = np.array([len(ending) < len(new) for ending, new in entries.endings])[entries.rules]
+    others = entries.by_lemma(counts)[owners] - counts + 1
+    stray = (counts > STRAY * others) & (counts >= COMMON * entries.totals.sum()) | is_stem & (counts > STRAY_STEM * others)
+    spellings = 2 * entries.rows + entries.capitals[owners]
+    is_head = compounds.by_spelling[spellings] >= MIN_COMPOUNDS
     # A plural is the head of some lemmas too, but the noun itself is the head of more, or too short to be seen as one.
-    lengths, of_noun = np.array(list(map(len, entries.lemmas))), entries.classes == CLASSES.index(NOUN)
-    as_head = np.where(lengths < MIN_HEAD, np.inf, compounds.by_lemma())[entries.owners]
-    is_head &= ~of_noun[entries.owners] | (compounds.by_spelling[entries.spellings] > as_head)
-    hidden = np.flatnonzero((stray | is_head) & (entries.by_spelling(entries.has(CITATION)) == 0))
-    spellings, places = np.unique(entries.spellings[hidden], return_index=True)
-    hidden = hidden[places]
+    as_head = np.where(entries.lengths < MIN_HEAD, np.inf, compounds.by_lemma())[owners]
+    is_head &= ~entries.is_a(NOUN)[owners] | (compounds.by_spelling[spellings] > as_head)
+    is_cited = np.zeros(len(compounds.by_spelling), bool)
+    is_cited[spellings[entries.rules == 0]] = True
+    hidden = np.flatnonzero((stray | is_head) & ~is_cited[spellings] & ~entries.sharp)
+    spellings, places = np.unique(spellings[hidden], return_index=True)
     # Its class is that of most of its compounds.
-    voters = np.isin(compounds.heads, spellings)
-    votes = np.zeros((len(hidden), len(CLASSES)))
+    voters, votes = np.isin(compounds.spellings, spellings), np.zeros((len(spellings), len(CLASSES)))
     np.add.at(
-        votes, (np.searchsorted(spellings, compounds.heads[voters]), entries.classes[compounds.owners[voters]]), 1
+        votes, (np.searchsorted(spellings, compounds.spellings[voters]), entries.classes[compounds.owners[voters]]), 1
     )
     votes[:, CLASSES.index(UNKNOWN)] = 0.5
-    forms = [entries.forms[entry] for entry in hidden]
-    entries.flags[hidden[stray[hidden]]] &= ~np.uint8(PREFERRED)
-    lemmas = entries.add_lemmas(forms, [CLASSES[kind] for kind in votes.argmax(axis=1)])
-    entries.add(forms, lemmas, PREFERRED * stray[hidden])
+    forms = map(entries.form, hidden[places].tolist())
+    lemmas = [form.capitalize() if spelling & 1 else form for form, spelling in zip(forms, spellings, strict=True)]
+    entries.add_lemmas(lemmas, [CLASSES[kind] for kind in votes.argmax(axis=1)], HIDDEN)
 
 
 def add_bound_lemmas(entries: Entries, affixes: Affixes) -> None:
-    """A confix or a particle is its own lemma, even if it looks like a form of another: hyper is not hype."""
-    bound = dict.fromkeys(affixes.confixes, OTHER) | dict.fromkeys(affixes.particles, PARTICLE)
-    cited = np.isin(entries.rows_of(list(bound)), entries.rows[entries.has(CITATION)])
+    """A bound element is its own lemma, even if it looks like a form of another: hyper is not hype."""
+    bound = dict.fromkeys(affixes.prefixes + affixes.confixes, OTHER) | dict.fromkeys(affixes.particles, PARTICLE)
+    cited = np.isin(entries.rows_of(list(bound)), entries.rows[entries.rules == 0])
     forms = [form for form, is_cited in zip(bound, cited, strict=True) if not is_cited]
-    entries.add(forms, entries.add_lemmas(forms, [bound[form] for form in forms]))
+    entries.add_lemmas(forms, [bound[form] for form in forms])
 
 
 def follow_chains(entries: Entries, affixes: Affixes) -> None:
-    """Where endings follow one another, the list often takes off only the last: szigetének, szigete, sziget."""
-    lengths = np.array(list(map(len, entries.lemmas)), np.int64)
-    listed = np.zeros(len(entries.totals), np.int64) - 1
-    plain = entries.has(PREFERRED) & ~entries.has(CAPITAL)
-    listed[entries.rows[plain]] = entries.owners[plain]
-    onward, own = listed[entries.lemma_rows], entries.totals[entries.lemma_rows]
-    # Or it takes off none. Such a form has fewer forms of its own than the noun that it comes from.
-    sizes, nouns = entries.by_lemma(np.ones(len(entries.rows))), entries.classes == CLASSES.index(NOUN)
+    """Where endings follow one another, the list often takes off only the last: szigetének, szigete, sziget.
+
+    So the forms of a lemma that is itself a form may also belong to the lemma of that.
+    """
+    sizes, is_small = entries.sizes(), ~entries.capitals
+    listed = np.full(len(entries.totals), -1)
+    plain = np.flatnonzero((entries.rules > 0) & is_small[entries.owners])
+    listed[entries.rows[plain]] = plain
+    steps = listed[entries.lemma_rows]
+    onward, rules = np.where(steps < 0, -1, entries.owners[steps]), entries.rules[steps]
+    # Or it takes off none.
+    nouns = {entries.lemmas[number]: number for number in np.flatnonzero(entries.is_a(NOUN)).tolist()}
     endings = frozenset(affixes.inflections)
-    for number in np.flatnonzero((onward == np.arange(len(onward))) & (own > 0)).tolist():
+    is_open = (onward < 0) & (entries.totals[entries.lemma_rows] > 0) & (sizes < np.quantile(sizes, FEW_FORMS))
+    for number in np.flatnonzero(is_open).tolist():
         lemma = entries.lemmas[number]
-        for at in range(len(lemma) - 1, MIN_MODIFIER - 1, -1):
-            stem = entries.numbers.get(lemma[:at]) if lemma[at:] in endings else None
-            if stem is not None and nouns[stem] and sizes[stem] > sizes[number]:
-                onward[number] = stem
+        for at in range(len(lemma) - 1, MIN_REST - 1, -1):
+            if lemma[at:] in endings and lemma[:at] in nouns:
+                onward[number], rules[number] = nouns[lemma[:at]], entries.rule(lemma[at:], "")
                 break
-    is_form = (onward >= 0) & (lengths[onward] < lengths) & (own[onward] * COMMONER_FORM > own)
-    is_form &= np.array([lemma[0].islower() for lemma in entries.lemmas], bool)
-    entries.keep(~is_form[entries.owners] | entries.has(PREFERRED))
-    moved = is_form[entries.owners]
-    entries.owners[moved] = onward[entries.owners[moved]]
-    entries.flags[moved] &= ~np.uint8(CITATION)
+    is_form = (onward >= 0) & is_small & (entries.lengths[onward] < entries.lengths)
+    start = 0
+    for _ in range(MAX_CHAIN):
+        moved, start = start + np.flatnonzero(is_form[entries.owners[start:]]), len(entries.rows)
+        owners = entries.owners[moved]
+        pairs, places = np.unique(pairs_of(entries.rules[moved], rules[owners]), return_inverse=True)
+        both = [_both(entries, *divmod(pair, 1 << 32)) for pair in pairs.tolist()]
+        entries.propose(entries.rows[moved], onward[owners], np.array(both, np.int32)[places], CHAIN, entries.trust[moved])
 
 
-def share_counts(entries: Entries, compounds: Compounds) -> Array:
-    """The count of each entry. A spelling's count is shared as its lemmas' other forms and compounds suggest."""
-    counts, rivals = entries.spelling_counts()
-    cited, as_head = entries.has(CITATION), compounds.by_lemma()[entries.owners]
-    sure = entries.by_lemma(counts * (rivals == 1))[entries.owners] + 1
-    # A lemma that the list does not give for its own spelling takes it over, if it is likelier by either measure.
-    listed = entries.has(PREFERRED) & ~cited
-    rival_heads, rival_sure = entries.by_spelling(as_head * listed), entries.by_spelling(sure * listed)
-    wins = (as_head > rival_heads) & (as_head >= MIN_COMPOUNDS) | (CITATION_SHARE * sure > rival_sure)
-    wins &= cited & (entries.shares == 0)
-    entries.flags[(entries.by_spelling(wins) > 0) & ~cited] &= ~np.uint8(PREFERRED)
-    entries.flags[wins] |= PREFERRED
-    weights = np.where(entries.has(PREFERRED) & cited, CITATION_SHARE * np.maximum(sure, rival_sure), sure)
-    weights = np.where(entries.shares > 0, entries.shares, weights)
-    shared: Array = counts * weights / entries.by_spelling(weights)
-    return shared
+def _both(entries: Entries, first: int, second: int) -> int:
+    """The rule that does what one rule and then another do."""
+    (form, middle), (middle_too, lemma) = entries.endings[first], entries.endings[second]
+    return entries.rule(middle_too[: max(len(middle_too) - len(middle), 0)] + form, middle[: max(len(middle) - len(middle_too), 0)] + lemma)

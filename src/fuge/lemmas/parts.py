@@ -21,7 +21,7 @@ class PartLemmas:
         of_method: Callable[[Analysis], Sequence[Lexeme | None] | None] | None,
         corrected: Callable[[Analysis, Sequence[Lexeme]], tuple[Lexeme, ...]] | None,
     ) -> None:
-        self._lemmatiser, self._memo = Lemmatiser(language.once(load_dictionary), language.affixes), Memo()
+        self._lemmatiser, self._memo = Lemmatiser(language.once(load_dictionary)), Memo()
         self._head_class, self._of_method, self._corrected = head_class, of_method, corrected
         self._mask = mask_of(head_class) if head_class else ANY_CLASS
         self._by_dictionary = not of_method and not corrected
@@ -29,7 +29,7 @@ class PartLemmas:
 
     def lexemes(self, analysis: Analysis) -> tuple[Lexeme, ...]:
         found = [
-            Lexeme(lemma, CLASSES[kind]) for lemma, kind in self._lemmatiser.lexemes(analysis.segments, self._mask)
+            Lexeme(lemma, CLASSES[kind]) for lemma, kind, _ in self._lemmatiser.lexemes(analysis.segments, self._mask)
         ]
         if self._head_class and found[-1].word_class == UNKNOWN:
             found[-1] = Lexeme(found[-1].lemma, self._head_class)

@@ -20,7 +20,7 @@ from typing import NamedTuple
 
 from fuge.errors import OptionError
 from fuge.language.language import Language
-from fuge.lemmas.layout import NONE, OPERATIONS
+from fuge.lemmas.layout import FORM_COUNT, HEAD, LEMMA_COUNT, SMALL
 from fuge.lemmas.loading import load_dictionary
 from fuge.methods.paths import best_paths
 from fuge.methods.protocol import Method, Reading
@@ -76,6 +76,7 @@ class Lemma(Method):
         if options.model:
             raise OptionError("the method lemma takes no model; `fuge build --tagged` makes its lists")
         self._dictionary, affixes = language.once(load_dictionary), language.affixes
+        self._total, self._has_lists = self._dictionary.facts["total"], self._dictionary.facts["has_lists"]
         self._depth, self._linkers = options.depth, affixes.linkers
         self._given = mask_of(options.head_class) if options.head_class else 0
         self._min_freq = max(DEFAULT_MIN_FREQ if options.min_freq is None else options.min_freq, 1)
@@ -123,7 +124,12 @@ class Lemma(Method):
 
     def _head_classes(self, word: str) -> int:
         """The class that was given, or else those that the word is listed with. New words are nouns and adjectives."""
-        return self._given or (self._dictionary.classes_of(word) & _HEADS or mask_of(classes.ADJECTIVE)) | _NOUNS
+        dictionary, mask = self._dictionary, 0
+        entry = dictionary.find(word)
+        while dictionary.field(entry, LEMMA_COUNT):
+            mask |= dictionary.mask(entry)
+            entry = dictionary.following(entry)
+        return self._given or (mask & _HEADS or mask_of(classes.ADJECTIVE)) | _NOUNS
 
     def _splits(self, word: str, mask: int, n: int, barred: Set[int], force: bool) -> list[list[Piece]]:
         """The best splits for each number of parts. A mean cannot be summed along a path, but this can."""
@@ -167,9 +173,9 @@ class Lemma(Method):
 
     def _modifier(self, word: str, start: int, end: int) -> Piece | None:
         text, dictionary = word[start:end], self._dictionary
-        if (choice := dictionary.modifier_before(text, word[end], 0)) != NONE:
-            entry, operation = divmod(choice, OPERATIONS)
-            piece = self._listed(start, end, entry, dictionary.operations[operation][2], operation > 0)
+        entry, _, form, operation = dictionary.modifier_before(text, word[end], 0)
+        if entry:
+            piece = self._listed(start, end, entry, form, dictionary.operations[operation][2], operation > 0)
         elif lemma := dictionary.unlisted_modifier(text):
             piece = self._unlisted(start, end, lemma, lemma != text)
         else:
@@ -177,35 +183,41 @@ class Lemma(Method):
         return self._checked(text, piece, _CONTENT)
 
     def _head(self, word: str, start: int, mask: int) -> Piece | None:
-        text, dictionary = word[start:], self._dictionary
-        if (entry := dictionary.head(text, 0, mask)) >= 0 or (entry := dictionary.head(text, 0, -1)) >= 0:
-            return self._checked(text, self._listed(start, len(word), entry, mask), mask | mask_of(_UNKNOWN))
-        return self._checked(text, self._unlisted(start, len(word), text), -1) if dictionary.form_count(text) else None
+        text = word[start:]
+        if entry := self._entry(text, HEAD, mask):
+            return self._checked(text, self._listed(start, len(word), entry, text, mask), mask | mask_of(_UNKNOWN))
+        return self._checked(text, self._unlisted(start, len(word), text), -1) if self._form_count(text) else None
 
     def _whole(self, word: str, mask: int) -> Piece:
-        if (entry := self._dictionary.word(word, 0, mask)) >= 0 or (entry := self._dictionary.word(word, 0, -1)) >= 0:
-            return self._listed(0, len(word), entry, mask)
-        return Piece(0, len(word), word, _UNKNOWN, self._dictionary.form_count(word) or UNLISTED)
+        if entry := self._entry(word, SMALL, mask):
+            return self._listed(0, len(word), entry, word, mask)
+        return Piece(0, len(word), word, _UNKNOWN, self._form_count(word) or UNLISTED)
 
-    def _listed(self, start: int, end: int, entry: int, mask: int, operations: int = 0) -> Piece:
+    def _entry(self, form: str, role: int, mask: int) -> int:
+        first = self._dictionary.find(form)
+        return self._dictionary.choose(first, role, 0, mask) or self._dictionary.choose(first, role, 0, -1)
+
+    def _form_count(self, form: str) -> float:
+        return self._dictionary.count(self._dictionary.find(form), FORM_COUNT)
+
+    def _listed(self, start: int, end: int, entry: int, form: str, mask: int, operations: int = 0) -> Piece:
         dictionary = self._dictionary
-        count, name = dictionary.count(entry), CLASSES[dictionary.word_class(entry, mask)]
-        removed = "is too rare for so short a part" if count < dictionary.total * MIN_SHARE.get(end - start, 0) else ""
+        count, name = dictionary.count(entry, LEMMA_COUNT), CLASSES[dictionary.word_class(entry, mask)]
+        removed = "is too rare for so short a part" if count < self._total * MIN_SHARE.get(end - start, 0) else ""
         if end - start == MIN_PART:
             is_noun = name == classes.NOUN and not operations and dictionary.is_citation(entry)
             removed = removed or (_IS_SHORT_NOUN if is_noun else "is too short")
-        elif end - start <= SHORT and name in (classes.NAME, _UNKNOWN) and dictionary.has_lists:
+        elif end - start <= SHORT and name in (classes.NAME, _UNKNOWN) and self._has_lists:
             removed = "is short, and a name or of no known class"
-        return Piece(start, end, dictionary.lemma(entry), name, max(count, UNSEEN), operations, removed)
+        return Piece(start, end, dictionary.lemma(entry, form), name, max(count, UNSEEN), operations, removed)
 
     def _unlisted(self, start: int, end: int, lemma: str, operations: int = 0) -> Piece:
-        dictionary = self._dictionary
-        count, least = dictionary.form_count(lemma), dictionary.total * MIN_SHARE_UNLISTED.get(len(lemma), 0)
+        count, least = self._form_count(lemma), self._total * MIN_SHARE_UNLISTED.get(len(lemma), 0)
         removed = "is too rare" if count < max(least, self._min_freq) else ""
-        if end - start == MIN_PART or (end - start <= SHORT + 1 and dictionary.has_lists):
+        if end - start == MIN_PART or (end - start <= SHORT + 1 and self._has_lists):
             removed = "is short, and not listed"
         return Piece(
-            start, end, lemma, _UNKNOWN, count * (UNLISTED if dictionary.has_lists else 1), operations, removed
+            start, end, lemma, _UNKNOWN, count * (UNLISTED if self._has_lists else 1), operations, removed
         )
 
     def _checked(self, text: str, piece: Piece, mask: int) -> Piece:

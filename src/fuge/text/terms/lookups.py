@@ -9,8 +9,9 @@ from fuge.lemmas.loading import load_dictionary
 from fuge.words import classes
 from fuge.words.folding import fold
 
-NONE = layout.NONE
-OPERATIONS = layout.OPERATIONS
+FORM_COUNT = layout.FORM_COUNT
+LEMMA_COUNT = layout.LEMMA_COUNT
+HEAD = layout.HEAD
 ANY_CLASS = classes.ANY_CLASS
 VERB = classes.CLASSES.index(classes.VERB)
 
@@ -18,24 +19,24 @@ VERB = classes.CLASSES.index(classes.VERB)
 class Lookups:
     def __init__(self, language: Language) -> None:
         self.dictionary = language.once(load_dictionary)
-        self.lemmatiser = Lemmatiser(self.dictionary, language.affixes)
+        self.lemmatiser = Lemmatiser(self.dictionary)
         self.capital = layout.CAPITAL if language.affixes.capital_nouns else 0
 
     def commonness(self, form: str) -> float:
         """It is 0 for a form that neither the lexicon nor the dictionary has."""
-        return self.dictionary.form_count(form) + (self.dictionary.classes_of(form) != 0)
+        entry = self.dictionary.find(form)
+        return self.dictionary.count(entry, FORM_COUNT) + (self.dictionary.field(entry, LEMMA_COUNT) != 0)
 
     def lemma(self, part: str) -> str:
         """Its lemma as a head, which prefers nouns. A stem that is no word, or only a verb's form, is a modifier."""
-        entry = self.dictionary.head(part, self.capital, ANY_CLASS)
-        if entry == NONE or (
-            self.dictionary.word_class(entry, ANY_CLASS) == VERB and not self.dictionary.is_citation(entry)
-        ):
-            choice = self.dictionary.modifier(part, 0)
-            if choice != NONE:
-                entry = choice // OPERATIONS
-        if entry != NONE:
-            return _plain(self.dictionary.lemma(entry), part)
+        dictionary, form = self.dictionary, part
+        entry = dictionary.choose(dictionary.find(part), HEAD, self.capital, ANY_CLASS)
+        if not entry or (dictionary.word_class(entry, ANY_CLASS) == VERB and not dictionary.is_citation(entry)):
+            choice = dictionary.modifier(part, 0)
+            if choice[0]:
+                entry, form = choice[0], choice[2]
+        if entry:
+            return _plain(dictionary.lemma(entry, form), part)
         return _plain(self.lemmatiser.lexemes((self.as_noun(part),), ANY_CLASS)[0][0], part)
 
     def lemmas(self, written: tuple[str, ...], folded: list[str]) -> list[str]:

@@ -1,0 +1,1 @@
+"""Fit the weights by which the lemmas of a form are ranked."""
