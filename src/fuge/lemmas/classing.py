@@ -13,7 +13,19 @@ from fuge.language.language import Language
 from fuge.lemmas.compounds import Compounds
 from fuge.lemmas.entries import Entries
 from fuge.lemmas.loading import annotated_file
-from fuge.words.classes import CLASSES, FUNCTION, NAME, NOUN, OTHER, PARTICLE, UNKNOWN, VERB, class_of, letter_of, mask_of
+from fuge.words.classes import (
+    CLASSES,
+    FUNCTION,
+    NAME,
+    NOUN,
+    OTHER,
+    PARTICLE,
+    UNKNOWN,
+    VERB,
+    class_of,
+    letter_of,
+    mask_of,
+)
 
 Table = dict[str, dict[str, int]]
 
@@ -61,7 +73,9 @@ def _common_nouns(entries: Entries, compounds: Compounds) -> Array:
     is_noun = (compounds.by_lemma() >= MIN_COMPOUNDS) & (entries.lengths >= MIN_HEAD)
     is_noun[entries.pair_owners[~np.isin(entries.pair_rules, [0, entries.rule("s", "")])]] = True
     is_noun &= entries.capitals
-    is_noun[compounds.owners[np.isin(compounds.rows, entries.lemma_rows[is_noun & (entries.lengths >= MIN_HEAD)])]] = True
+    is_noun[compounds.owners[np.isin(compounds.rows, entries.lemma_rows[is_noun & (entries.lengths >= MIN_HEAD)])]] = (
+        True
+    )
     return np.flatnonzero(is_noun & entries.capitals)
 
 

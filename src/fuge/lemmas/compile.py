@@ -130,7 +130,10 @@ def operations_of(affixes: Affixes) -> list[tuple[str, str, int, str]]:
     """
     verb = mask_of(VERB)
     # A lemma of unknown class is most often a noun.
-    rows = [(old, new, mask_of(NOUN, UNKNOWN) if name == NOUN else mask_of(name)) for name, old, new in affixes.modifier_operations]
+    rows = [
+        (old, new, mask_of(NOUN, UNKNOWN) if name == NOUN else mask_of(name))
+        for name, old, new in affixes.modifier_operations
+    ]
     if not rows:
         changes = [(linker, "") for linker in affixes.linkers] + [("", ending) for ending in affixes.lost_endings]
         changes += [(old, new) for new, old in affixes.replaced_endings]

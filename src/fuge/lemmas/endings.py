@@ -76,7 +76,12 @@ def learn_endings(entries: Entries, scores: Array, is_verb: Array, affixes: Affi
 def _given(entries: Entries, affixes: Affixes) -> Endings:
     """The inflections and the paradigms of the language's affixes."""
     rows = [(ending, "") for ending in affixes.inflections]
-    rows += [(form, lemma) for _, lemma, *forms in affixes.paradigms for form in forms if form and not entries.pair_rules.size]
+    rows += [
+        (form, lemma)
+        for _, lemma, *forms in affixes.paradigms
+        for form in forms
+        if form and not entries.pair_rules.size
+    ]
     rows = [row for row in dict.fromkeys(rows) if len(row[0]) <= MAX_ENDING]
     return Endings(
         keys=keys_of([ENDING_MARK + ending for ending, _ in rows]),

@@ -49,7 +49,8 @@ class Entries:
         self.words, self.keys = words.words, np.concatenate([np.zeros(1, np.uint64), word_keys, others])
         self.table = KeyTable(self.keys[1:])
         self.totals, self.seen, lower = (
-            np.pad(values.astype(np.float32), (1, len(others))) for values in (words.total, words.seen, words.seen_lower)
+            np.pad(values.astype(np.float32), (1, len(others)))
+            for values in (words.total, words.seen, words.seen_lower)
         )
         self.lower = (lower + 0.1) / (self.seen + 0.2)
 
@@ -151,7 +152,9 @@ class Entries:
         keys, rows = self.keys[self.lemma_rows], np.zeros(len(owners), np.int32)
         for at in range(0, len(owners), BLOCK):
             lemma, rule = owners[at : at + BLOCK], rules[at : at + BLOCK]
-            rows[at : at + len(rule)] = self.table.find(keys[lemma] + POWERS[self.lengths[lemma] - sizes[rule]] * changes[rule])
+            rows[at : at + len(rule)] = self.table.find(
+                keys[lemma] + POWERS[self.lengths[lemma] - sizes[rule]] * changes[rule]
+            )
         return rows
 
     def ends_with(self, ending: str, lemmas: Array) -> Array:

@@ -154,7 +154,9 @@ class Lemmatiser:
             if letter is not None and len(spellings) < MAX_SPELLINGS:
                 letter = letter.upper() if text[at].isupper() else letter
                 pair = text[at : at + 2]
-                spellings += [other[:at] + letter + other[at + 2 :] for other in spellings if other[at : at + 2] == pair]
+                spellings += [
+                    other[:at] + letter + other[at + 2 :] for other in spellings if other[at : at + 2] == pair
+                ]
         return spellings[1:]
 
     def _proper(self, segments: tuple[str, ...], at: int) -> str:
@@ -209,7 +211,11 @@ class Lemmatiser:
         entry, score, changed, operation = dictionary.modifier_before(form, letters.folded(following[:1]), spelling)
         if entry:
             found = self._listed(entry, changed, dictionary.operations[operation][2])
-            return found if score >= AS_IT_IS or changed == form and dictionary.is_citation(entry) else (text, UNKNOWN, found[2])
+            return (
+                found
+                if score >= AS_IT_IS or changed == form and dictionary.is_citation(entry)
+                else (text, UNKNOWN, found[2])
+            )
         if not text.isalpha() or len(text) > MAX_WORD:
             return text, UNKNOWN, 0
         for at in range(MIN_STEM, len(form) - MIN_TAIL + 1):
@@ -239,7 +245,11 @@ class Lemmatiser:
             return dictionary.lemma(entry, lemma), dictionary.word_class(entry, ANY_CLASS), known
         known = max(known, self._level(letters.folded(lemma)) + GUESSED)
         if tail:
-            return self._cased(_respelt(text, lemma), tail), dictionary.word_class(tail, ANY_CLASS), max(known, ENDS_WELL)
+            return (
+                self._cased(_respelt(text, lemma), tail),
+                dictionary.word_class(tail, ANY_CLASS),
+                max(known, ENDS_WELL),
+            )
         return _respelt(text, lemma), UNKNOWN, known
 
     def _entry(self, form: str, role: int, spelling: int, mask: int) -> int:

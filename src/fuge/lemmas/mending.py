@@ -27,7 +27,9 @@ def add_hidden_lemmas(entries: Entries, compounds: Compounds) -> None:
     owners, counts = entries.owners, entries.totals[entries.rows]
     is_stem = np.array([len(ending) < len(new) for ending, new in entries.endings])[entries.rules]
     others = entries.by_lemma(counts)[owners] - counts + 1
-    stray = (counts > STRAY * others) & (counts >= COMMON * entries.totals.sum()) | is_stem & (counts > STRAY_STEM * others)
+    stray = (counts > STRAY * others) & (counts >= COMMON * entries.totals.sum()) | is_stem & (
+        counts > STRAY_STEM * others
+    )
     spellings = 2 * entries.rows + entries.capitals[owners]
     is_head = compounds.by_spelling[spellings] >= MIN_COMPOUNDS
     # A plural is the head of some lemmas too, but the noun itself is the head of more, or too short to be seen as one.
@@ -84,10 +86,15 @@ def follow_chains(entries: Entries, affixes: Affixes) -> None:
         owners = entries.owners[moved]
         pairs, places = np.unique(pairs_of(entries.rules[moved], rules[owners]), return_inverse=True)
         both = [_both(entries, *divmod(pair, 1 << 32)) for pair in pairs.tolist()]
-        entries.propose(entries.rows[moved], onward[owners], np.array(both, np.int32)[places], CHAIN, entries.trust[moved])
+        entries.propose(
+            entries.rows[moved], onward[owners], np.array(both, np.int32)[places], CHAIN, entries.trust[moved]
+        )
 
 
 def _both(entries: Entries, first: int, second: int) -> int:
     """The rule that does what one rule and then another do."""
     (form, middle), (middle_too, lemma) = entries.endings[first], entries.endings[second]
-    return entries.rule(middle_too[: max(len(middle_too) - len(middle), 0)] + form, middle[: max(len(middle) - len(middle_too), 0)] + lemma)
+    return entries.rule(
+        middle_too[: max(len(middle_too) - len(middle), 0)] + form,
+        middle[: max(len(middle) - len(middle_too), 0)] + lemma,
+    )

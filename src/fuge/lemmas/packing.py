@@ -16,7 +16,9 @@ from fuge.words.classes import CLASSES, VERB
 NAME_LOWER = 0.1
 
 
-def pack(entries: Entries, scores: dict[str, Array], is_verb: Array, counts: Array, endings: Endings) -> dict[str, Array]:
+def pack(
+    entries: Entries, scores: dict[str, Array], is_verb: Array, counts: Array, endings: Endings
+) -> dict[str, Array]:
     """`scores` and `is_verb` are by entry, and `counts` by lemma."""
     additions = {"": 0}
     edits = np.array([_edit(len(old), new, additions) for old, new in entries.endings], np.uint32)

@@ -140,7 +140,9 @@ class Evidence:
         entries, size = self.entries, len(self.entries.endings)
         voters = (entries.totals[entries.rows] > 0) & (entries.sources == LISTED)
         rules = entries.rules[voters]
-        means = (np.bincount(rules, values[voters], size) + values.sum() / max(len(values), 1)) / (np.bincount(rules, minlength=size) + 1)
+        means = (np.bincount(rules, values[voters], size) + values.sum() / max(len(values), 1)) / (
+            np.bincount(rules, minlength=size) + 1
+        )
         found: Array = means.astype(np.float32)[entries.rules]
         return found
 
@@ -150,7 +152,9 @@ def _log(values: Array) -> Array:
     return found
 
 
-def _share_out(entries: Entries, is_verb: Array, counts: Array, factors: Array, prior: Array | float) -> tuple[Array, Array]:
+def _share_out(
+    entries: Entries, is_verb: Array, counts: Array, factors: Array, prior: Array | float
+) -> tuple[Array, Array]:
     """The weight of each entry among those of its form, and the count of each lemma. `counts` is by row."""
     owners, own = entries.owners, np.flatnonzero(entries.shares)
     given = counts[entries.rows]

@@ -216,9 +216,7 @@ class Lemma(Method):
         removed = "is too rare" if count < max(least, self._min_freq) else ""
         if end - start == MIN_PART or (end - start <= SHORT + 1 and self._has_lists):
             removed = "is short, and not listed"
-        return Piece(
-            start, end, lemma, _UNKNOWN, count * (UNLISTED if self._has_lists else 1), operations, removed
-        )
+        return Piece(start, end, lemma, _UNKNOWN, count * (UNLISTED if self._has_lists else 1), operations, removed)
 
     def _checked(self, text: str, piece: Piece, mask: int) -> Piece:
         # A head is no particle, even if it is spelt like one: Wander+weg.
