@@ -14,15 +14,17 @@ from fuge.language.frequencies import merge
 from fuge.language.language import Language
 from fuge.language.tagged import Tagged, read_tagged, tagged_file
 from fuge.lemmas import mending
+from fuge.lemmas.annotated import AnnotatedEndings, Shares
 from fuge.lemmas.classing import annotated_classes, classify, modifier_counts
 from fuge.lemmas.compounds import Compounds
 from fuge.lemmas.endings import learn_endings
 from fuge.lemmas.entries import Entries
 from fuge.lemmas.gaps import fill_gaps, follow_compounds
 from fuge.lemmas.layout import UNIT
+from fuge.lemmas.loading import Model
 from fuge.lemmas.packing import pack
 from fuge.lemmas.sources import read_listing, sharp_counts
-from fuge.lemmas.weighing import Evidence, read_weights
+from fuge.lemmas.weighing import Evidence
 from fuge.words.classes import CLASSES, NOUN, UNKNOWN, VERB, mask_of
 from fuge.words.folding import fold
 
@@ -30,13 +32,16 @@ log = logging.getLogger("fuge")
 
 # Longer rows of a tagged text are no words.
 MAX_FORM = 80
+UNLISTED_GUESSING = {"unknown": -1000, "no rule": -32}
 
 
-def compile_dictionary(language: Language, with_counts: bool) -> Index:
-    evidence, weights, affixes = gather(language, with_counts), read_weights(), language.affixes
+def compile_dictionary(language: Language, with_counts: bool, model: Model) -> Index:
+    evidence, weights, affixes = gather(language, model["endings"], with_counts), model["weights"], language.affixes
     entries, scores = evidence.entries, evidence.scores(weights)
     facts = _grammar(affixes, weights["modifier"])
     facts["has_lists"] = bool(len(entries.pair_rules) or entries.shares.any())
+    # With no list, the rules are only a grammar's, and the lexicon must have the lemma.
+    facts["guessing"] = model["guessing"] | ({} if facts["has_lists"] else UNLISTED_GUESSING)
     facts["total"] = float(entries.totals.sum(dtype=float))
     is_verb, counts = evidence.is_verb, evidence.counts
     del evidence
@@ -44,7 +49,7 @@ def compile_dictionary(language: Language, with_counts: bool) -> Index:
     return Index.of(facts, pack(entries, scores, is_verb, counts, endings))
 
 
-def gather(language: Language, with_counts: bool = True) -> Evidence:
+def gather(language: Language, shares: Shares, with_counts: bool = True) -> Evidence:
     """The entries, and what speaks for each."""
     path, affixes = tagged_file(language.files.lexicon, language.name), language.affixes
     rows = read_tagged(path) if path else Counter()
@@ -64,9 +69,11 @@ def gather(language: Language, with_counts: bool = True) -> Evidence:
     mending.add_bound_lemmas(entries, affixes)
     fill_gaps(entries)
     follow_compounds(entries, compounds)
+    endings = AnnotatedEndings(entries, shares)
+    endings.propose()
     _add_tagged(entries, tagged)
     sharp = sharp_counts(language) if entries.sharp.any() else {}
-    return Evidence(entries, compounds, sharp, modifier_counts(entries, affixes, annotated))
+    return Evidence(entries, compounds, endings, sharp, modifier_counts(entries, affixes, annotated))
 
 
 def _bound(affixes: Affixes) -> tuple[str, ...]:

@@ -40,6 +40,8 @@ class Endings(NamedTuple):
 
 def learn_endings(entries: Entries, scores: Array, is_verb: Array, affixes: Affixes) -> Endings:
     """From the words of the lexicon, since a full paradigm is mostly forms that nobody uses. The arrays are by entry."""
+    if not entries.pair_rules.size and not entries.shares.any():
+        return _given(entries, affixes)
     best = np.flatnonzero((entries.behind(scores) == 0) & (entries.rows <= len(entries.words)))
     best = best[entries.rows[best] % (len(best) // SAMPLE + 1) == 0]
     # A word's outcome is twice its rule, plus 1 for a verb.

@@ -20,8 +20,12 @@ COMMON_RULE = 30
 # Of the other forms that the lexicon lacks, this many are kept: those of the commonest lemmas.
 MAX_UNSEEN = 150_000
 
-# Where an entry comes from: the list, a gap in a paradigm, or a chain of two entries. A hidden lemma's own is HIDDEN.
-LISTED, GAP, CHAIN, HIDDEN = range(4)
+# A word is taken for a name if it has a small first letter less often than this.
+NAME_LOWER = 0.1
+
+# Where an entry comes from: the list, a gap in a paradigm, a chain of two entries, or an annotated ending. A hidden
+# lemma's own is HIDDEN.
+LISTED, GAP, CHAIN, ANNOTATED, HIDDEN = range(5)
 
 
 class Entries:
@@ -147,15 +151,27 @@ class Entries:
 
     def rows_by_rule(self, owners: Array, rules: Array) -> Array:
         """The row of the form that each rule makes of each lemma, which must have the rule's ending."""
-        lost, gained = (_keys_or_zero([pair[side] for pair in self.endings]) for side in (1, 0))
-        changes, sizes = gained - lost, np.array([len(ending) for _, ending in self.endings])
-        keys, rows = self.keys[self.lemma_rows], np.zeros(len(owners), np.int32)
-        for at in range(0, len(owners), BLOCK):
-            lemma, rule = owners[at : at + BLOCK], rules[at : at + BLOCK]
-            rows[at : at + len(rule)] = self.table.find(
-                keys[lemma] + POWERS[self.lengths[lemma] - sizes[rule]] * changes[rule]
-            )
-        return rows
+        return self.rows_changed(self.lemma_rows[owners], self.lengths.astype(np.int16)[owners], rules, to_lemma=False)
+
+    def rows_changed(self, rows: Array, lengths: Array, rules: Array, to_lemma: bool) -> Array:
+        """The row of what each rule makes of each row, which has `lengths` letters."""
+        lost, gained = ([pair[side] for pair in self.endings] for side in (not to_lemma, to_lemma))
+        changes, sizes = _keys_or_zero(gained) - _keys_or_zero(lost), np.array(list(map(len, lost)))
+        found = np.zeros(len(rows), np.int32)
+        for block in (slice(at, at + BLOCK) for at in range(0, len(rows), BLOCK)):
+            powers = POWERS[lengths[block] - sizes[rules[block]]]
+            found[block] = self.table.find(self.keys[rows[block]] + powers * changes[rules[block]])
+        return found
+
+    def words_at(self, rows: Array) -> list[str]:
+        """These rows must be words of the lexicon, in their order."""
+        words = self.words.take(np.bincount(rows - 1, minlength=len(self.words)) > 0)
+        text = words.letters.astype("<u4").tobytes().decode("utf-32-le", "surrogatepass")
+        return [text[start:end] for start, end in zip(words.starts.tolist(), words.ends.tolist(), strict=True)]
+
+    def is_name(self, rows: Array) -> Array:
+        found: Array = self.lower[rows] < NAME_LOWER
+        return found
 
     def ends_with(self, ending: str, lemmas: Array) -> Array:
         """Those of these lemmas that have the ending, and more."""

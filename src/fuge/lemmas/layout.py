@@ -9,7 +9,8 @@ Arrays
                    It takes "-" and a folded ending, which may be empty, to the first entry of that ending.
 `entries`          Bytes, SIZE for each entry. Entry 0 is all zeros. The entries of a form follow one another, up to
                    one with the flag LAST. Forms whose entries are alike share them.
-`text`, `starts`   UTF-8, and offsets in its code points. Addition n is `text[starts[n]:starts[n + 1]]`, and addition 0 is empty.
+`text`, `starts`   UTF-8, and offsets in its code points. Addition n is `text[starts[n]:starts[n + 1]]`.
+                   Addition 0 is empty.
 
 An entry of a form says "this form may be that lemma". Its bytes are:
 
@@ -24,8 +25,8 @@ An entry of a form says "this form may be that lemma". Its bytes are:
     10    HEAD         the same for the last part of a compound;
     11    MODIFIER     the same for any other part, or 0 if it cannot be one.
 
-The weights in bytes 8 to 10 only rank the entries of one form. A word of the lexicon that has no known lemma has one entry,
-with LEMMA_COUNT 0. Its FORM_COUNT holds, and its flag CAPITAL says that the lexicon nearly always has it with a capital.
+The weights in bytes 8 to 10 only rank the entries of one form. A word of the lexicon that has no known lemma has one
+entry, with LEMMA_COUNT 0. Its FORM_COUNT holds, and its flag CAPITAL says that it nearly always has a capital.
 
 An entry of an ending says "a form that ends so may become its lemma by this STRIP and ADDITION". The class in FLAGS is
 that lemma's. Byte SHARE is the cost of the entry, and byte BACKOFF is what all shorter endings then cost more.
@@ -34,8 +35,9 @@ A form that the lexicon lacks is left out if a common rule gives its lemma.
 
 Facts
 -----
-`operations`       Rows of: an ending of a modifier, what a form has in its place, and a mask of the classes that this
-                   is for, with bit k for class k. The first row changes nothing.
+`operations`       Rows of: an ending of a modifier, what a form has in its place, a mask of the classes that this
+                   is for, and a bonus. A mask has bit k for class k, and may be negative. Row 0 changes nothing.
+`guessing`         The levels by which `guesser.py` chooses, by name.
 `forbidden`        For a folded modifier, the folded lemmas that it never stands for.
 `typed_spellings`  Rows of a letter, and the two that are typed for it.
 `prefixes`         Folded prefixes, particles and confixes.

@@ -213,7 +213,7 @@ class Lemmatiser:
             found = self._listed(entry, changed, dictionary.operations[operation][2])
             return (
                 found
-                if score >= AS_IT_IS or changed == form and dictionary.is_citation(entry)
+                if score >= AS_IT_IS or (changed == form and dictionary.is_citation(entry))
                 else (text, UNKNOWN, found[2])
             )
         if not text.isalpha() or len(text) > MAX_WORD:

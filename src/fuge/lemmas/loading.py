@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import importlib.util
+import json
 from pathlib import Path
+from typing import TypedDict
 
 from fuge.index.arrays import Index
 from fuge.language.folders import shipped_model
@@ -13,6 +15,12 @@ from fuge.lemmas.dictionary import Dictionary
 
 _FOLDER = Path(__file__).parent
 _READERS = "dictionary", "guesser", "lemmatiser", "parts"
+
+
+class Model(TypedDict):
+    weights: dict[str, dict[str, float]]  # see weighing.py
+    guessing: dict[str, int]  # see guesser.py
+    endings: dict[str, list[tuple[str, str, float]]]  # see annotated.py
 
 
 def load_dictionary(language: Language) -> Dictionary:
@@ -25,20 +33,26 @@ def lemma_index(language: Language) -> Index:
     def compile_index() -> Index:
         from fuge.lemmas.compile import compile_dictionary
 
-        return compile_dictionary(language, with_counts)
+        return compile_dictionary(language, with_counts, read_model(language.name))
 
-    model = annotated_file(language.name)
+    annotated = annotated_file(language.name)
     inputs = [path for path in sorted(_FOLDER.glob("*.py")) if path.stem not in _READERS]
-    inputs += [weights_file(), *simplemma_files(language.name)]
-    inputs += [path for path in (model, tagged_file(language.files.lexicon, language.name)) if path and path.exists()]
+    inputs += [model_file(language.name), *simplemma_files(language.name)]
+    inputs += [path for path in (annotated, tagged_file(language.files.lexicon, language.name)) if path and path.exists()]
     if with_counts:
         return language.lexicon_index("lemmas", compile_index, inputs)
     return language.index("lemmas", compile_index, [*inputs, language.files.affixes, language.files.stopwords])
 
 
-def weights_file() -> Path:
-    """JSON: the weights by which the lemmas of a form are ranked. `fit.lemmas` makes it."""
-    return shipped_model("lemmas/weights.json")
+def model_file(lang: str) -> Path:
+    """`fit.lemmas` makes one for each language that has labelled lemmas, and one for any other."""
+    own = shipped_model(f"lemmas/{lang}.model.json")
+    return own if own.exists() else shipped_model("lemmas/any.model.json")
+
+
+def read_model(lang: str) -> Model:
+    model: Model = json.loads(model_file(lang).read_text("utf-8"))
+    return model
 
 
 def annotated_file(lang: str) -> Path:

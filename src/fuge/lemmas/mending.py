@@ -1,4 +1,4 @@
-"""Mend simplemma's list, which has one lemma for each spelling: add the lemmas that it hides, and see past false ones."""
+"""Mend simplemma's list, which has one lemma for each spelling: add those that it hides, and see past false ones."""
 
 from __future__ import annotations
 

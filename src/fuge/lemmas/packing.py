@@ -12,9 +12,6 @@ from fuge.lemmas.endings import Endings
 from fuge.lemmas.entries import Entries, folded
 from fuge.words.classes import CLASSES, VERB
 
-# A word with no lemma is taken for a name if it has a small first letter less often than this.
-NAME_LOWER = 0.1
-
 
 def pack(
     entries: Entries, scores: dict[str, Array], is_verb: Array, counts: Array, endings: Endings
@@ -32,7 +29,7 @@ def pack(
     _fill_forms(of_forms, entries, is_verb, edits, additions)
     _fill_weights(of_forms, entries, scores, counts)
     of_words[:, layout.FORM_COUNT] = _levels(entries.totals[unlisted])
-    of_words[:, layout.FLAGS] = layout.CAPITAL * (entries.lower[unlisted] < NAME_LOWER)
+    of_words[:, layout.FLAGS] = layout.CAPITAL * entries.is_name(unlisted)
     of_endings.view("<u4")[:, 0] = edits[endings.rules]
     of_endings[:, layout.FLAGS] = endings.classes << 4
     of_endings[:, layout.SHARE] = np.rint(-layout.UNIT * np.log(endings.shares))

@@ -1,24 +1,23 @@
 """How likely each entry is: for a word that stands alone, for a head, and for a modifier.
 
-An entry's score in each role is a weighted sum of the `features` below. `fit.lemmas` fits the weights, which are the
-same for all languages.
+An entry's score in each role is a weighted sum of the `features` below. `fit.lemmas` fits the weights.
 
-The first features come from sharing a form's count among its lemmas, by expectation maximisation. A lemma may expect its
-own count times the share that the form's rule has on average. That is done twice: with the counts of words, and with the
-number of compounds that each form ends. A verb that ends no compounds in its other forms thus loses a head to the noun.
+The first features come from sharing a form's count among its lemmas, by expectation maximisation. A lemma may expect
+its own count times the share that the form's rule has on average. That is done twice: with the counts of words, and
+with the number of compounds that each form ends. A verb that ends no compounds in its other forms thus loses a head to
+the noun.
 """
 
 from __future__ import annotations
 
-import json
 from collections.abc import Iterator, Mapping
 
 import numpy as np
 
 from fuge.index.strings import Array
+from fuge.lemmas.annotated import AnnotatedEndings
 from fuge.lemmas.compounds import Compounds
-from fuge.lemmas.entries import CHAIN, GAP, HIDDEN, LISTED, Entries
-from fuge.lemmas.loading import weights_file
+from fuge.lemmas.entries import ANNOTATED, CHAIN, GAP, HIDDEN, LISTED, Entries
 from fuge.words.classes import ADJECTIVE, FUNCTION, NAME, NOUN, OTHER, PARTICLE, UNKNOWN, VERB, mask_of
 
 ROLES = "small", "capitalised", "head", "modifier"
@@ -40,21 +39,19 @@ FOREIGN_LETTERS = 3
 # What a lemma of the user's tagged text gains by a capital, beside the logarithm of its count.
 _OWN_CASE = {"small": -2, "capitalised": 2, "head": 0}
 
-Weights = dict[str, dict[str, float]]
+# The least that such a lemma scores as a modifier, so that it beats the modifier as it is written.
+_OWN_MODIFIER = 2
 
-
-def read_weights() -> Weights:
-    """For each role, the weight of each feature."""
-    weights: Weights = json.loads(weights_file().read_text("utf-8"))
-    return weights
+#: For each role, the weight of each feature.
+Weights = Mapping[str, Mapping[str, float]]
 
 
 class Evidence:
     """What speaks for each entry. The arrays are by entry, unless they are said to be by lemma."""
 
-    def __init__(self, entries: Entries, compounds: Compounds, sharp: Mapping[str, int], annotated: Array) -> None:
+    def __init__(self, entries: Entries, compounds: Compounds, endings: AnnotatedEndings, sharp: Mapping[str, int], annotated: Array) -> None:
         """`sharp` is how often each form has ß, and `annotated` how often each lemma was annotated as a modifier."""
-        self.entries, self._compounds, self._annotated = entries, compounds, annotated
+        self.entries, self._compounds, self._endings, self._annotated = entries, compounds, endings, annotated
         rows, capital = entries.rows, entries.capitals[entries.owners]
         with_sharp = np.zeros(len(entries.totals), np.float32)
         with_sharp[entries.rows_of(list(sharp))] = list(sharp.values())
@@ -84,6 +81,7 @@ class Evidence:
         own = np.flatnonzero(entries.shares)
         for role in ROLES[:-1]:
             scores[role][own] = np.log(entries.shares[own]) + _OWN_CASE[role] * entries.capitals[entries.owners[own]]
+        scores["modifier"][own] = np.maximum(scores["modifier"][own], _OWN_MODIFIER)
         scores["modifier"][~self.may_modify()] = -np.inf
         return scores
 
@@ -97,6 +95,7 @@ class Evidence:
         rows, owners, cited = entries.rows, entries.owners, entries.rules == 0
         yield "expected count", _log(self._alone / self._case / self._spelling)
         yield "expected compounds", _log(self._head / self._case / self._spelling)
+        yield "annotated ending", _log(self._endings.shares() + 0.01)
         yield "trust", _log(entries.trust)
         yield "compounds with this rule", _log(compounds.votes() + 1)
         is_sure = np.bincount(rows)[rows] == 1
@@ -110,12 +109,12 @@ class Evidence:
         yield "verb", self.is_verb
         yield "infinitive", self.is_verb & cited
         yield "shorter than the lemma", np.array([len(old) < len(new) for old, new in entries.endings])[entries.rules]
-        for name, source in (("gap", GAP), ("chain", CHAIN)):
+        for name, source in (("gap", GAP), ("chain", CHAIN), ("by its ending", ANNOTATED)):
             yield name, entries.sources == source
         sizes = _log(entries.sizes() + 1)
         sizes -= np.median(sizes[self.counts > ENOUGH]) if (self.counts > ENOUGH).any() else 0
         yield "forms of a citation", sizes[owners] * cited
-        is_form = np.bincount(rows[~cited & (entries.sources != GAP)], minlength=len(entries.totals)) > 0
+        is_form = np.bincount(rows[~cited & (entries.sources != GAP) & (entries.sources != ANNOTATED)], minlength=len(entries.totals)) > 0
         by_lemma = {
             "count": _log(self.counts),
             "count of the citation": _log(entries.totals[entries.lemma_rows] + 0.5),
@@ -126,6 +125,7 @@ class Evidence:
             "annotated modifier": _log(self._annotated + 1),
             "forms": sizes,
             "hidden": entries.by_lemma(entries.sources == HIDDEN) > 0,
+            "lemma by its ending": entries.by_lemma(cited & (entries.sources == ANNOTATED)) > 0,
             "form of another": is_form[entries.lemma_rows],
             "capital": entries.capitals,
             "bound": entries.is_a(OTHER) | entries.is_a(PARTICLE),

@@ -83,8 +83,8 @@ def test_all_forms_of_a_lemma_count_for_it(listed):
 
 def test_the_whole_word_stays_if_it_is_commoner_than_the_mean_of_its_parts(listed):
     rows = "100 abend abend NN, 4 land land NN, {} abendland abendland NN"
-    assert listed(rows.format(21)).split("abendland") == ("abendland",)
-    assert listed(rows.format(19)).split("abendland") == ("abend", "land")
+    assert listed(rows.format(23)).split("abendland") == ("abendland",)
+    assert listed(rows.format(17)).split("abendland") == ("abend", "land")
 
 
 def test_a_function_word_is_no_part(listed):
