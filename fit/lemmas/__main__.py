@@ -31,11 +31,20 @@ def main() -> None:
     endings = {lang: count_endings(own if lang in stacked else []) for lang, own in examples.items()}
     cases = {lang: list(choices(Language(lang), endings[lang], own)) for lang, own in examples.items()}
     shared = fit_roles([case for own in cases.values() for case in own])
-    models = {"any": Model(weights=shared, guessing=LEVELS, endings={})}
-    for lang, own in examples.items():
-        model = models[lang] = Model(weights=fit_roles(cases[lang], shared), guessing=LEVELS, endings=endings[lang])
-        if lang in stacked:
-            model["guessing"] = tune_guessing(Dictionary(compile_dictionary(Language(lang), True, model)), own)
+    models = {
+        lang: Model(weights=fit_roles(cases[lang], shared), guessing=LEVELS, endings=endings[lang]) for lang in examples
+    }
+    models["any"] = Model(weights=shared, guessing=LEVELS, endings={})
+    # Where endings follow one another, a language has unlisted forms enough for levels of its own.
+    for group in [*([lang] for lang in stacked), [lang for lang in models if lang not in stacked]]:
+        compiled = [
+            (Dictionary(compile_dictionary(Language(lang), True, models[lang])), examples[lang])
+            for lang in group
+            if lang in examples
+        ]
+        levels = tune_guessing(compiled)
+        for lang in group:
+            models[lang]["guessing"] = levels
     write_files({shipped_model(f"lemmas/{lang}.model.json"): _text(model).encode() for lang, model in models.items()})
 
 
@@ -43,7 +52,11 @@ def _text(model: Model) -> str:
     """JSON with a line for each role, level and ending."""
     parts = [
         f'"{name}": {{' + ",".join(f"\n{_json(key)}: {_json(value)}" for key, value in part.items()) + "}"
-        for name, part in (("weights", model["weights"]), ("guessing", model["guessing"]), ("endings", model["endings"]))
+        for name, part in (
+            ("weights", model["weights"]),
+            ("guessing", model["guessing"]),
+            ("endings", model["endings"]),
+        )
     ]
     return "{" + ",\n".join(parts) + "}\n"
 

@@ -16,8 +16,8 @@ from fuge.evaluation.gold import read_gold
 from fuge.evaluation.quarters import is_set_aside
 from fuge.words.folding import fold
 
-# What a row of ours counts for in each role. Catalogues have capitals, and most words of the news have none.
-OWN = {
+# What a row of ours counts for in each role, its own first. Catalogues have capitals, and the news has few.
+OWN: dict[str, dict[str, float]] = {
     "catalogue": {"head": 2, "capitalised": 2, "small": 0.5},
     "news": {"small": 3, "capitalised": 0.3},
     "modifier": {"modifier": 2},
@@ -33,6 +33,8 @@ class Example(NamedTuple):
     lemmas: Sequence[str]  # folded
     source: str  # the gold set, or "" for a row of ours
     weight: float = 1
+    capital: bool = False  # of the whole word
+    is_as_found: bool = True  # and not lent to another role
 
     @property
     def form(self) -> str:
@@ -41,7 +43,7 @@ class Example(NamedTuple):
 
 def read_examples(gold: Path) -> dict[str, list[Example]]:
     """By language. Nothing comes from the set-aside quarter, or from the sets of nouns, which are left for scoring."""
-    examples = defaultdict(list)
+    examples: dict[str, list[Example]] = defaultdict(list)
     for path in sorted(Path(__file__).parent.glob("*.tsv")):
         examples[path.stem] += _own(path)
     for path in sorted(gold.rglob("*.tsv")):
@@ -53,7 +55,15 @@ def read_examples(gold: Path) -> dict[str, list[Example]]:
 def _own(path: Path) -> Iterator[Example]:
     for word, lemmas, kind in (line.split("\t") for line in path.read_text("utf-8").splitlines()):
         for role, weight in OWN[kind].items():
-            yield Example(role, word.split("+")[0 if role == "modifier" else -1], fold(lemmas).split(","), "", weight)
+            yield Example(
+                role,
+                word.split("+")[0 if role == "modifier" else -1],
+                fold(lemmas).split(","),
+                "",
+                weight,
+                word[0].isupper(),
+                role == next(iter(OWN[kind])),
+            )
 
 
 def _gold(path: Path) -> Iterator[Example]:
@@ -61,7 +71,7 @@ def _gold(path: Path) -> Iterator[Example]:
         texts, lemmas = row.alternatives[0].segments, list(map(fold, row.lemmas))
         if len(texts) == len(lemmas) and not is_set_aside(row.word):
             role = "head" if len(texts) > 1 else "capitalised" if row.word[0].isupper() else "small"
-            yield Example(role, texts[-1], lemmas[-1:], path.stem)
+            yield Example(role, texts[-1], lemmas[-1:], path.stem, 1, row.word[0].isupper())
             for text, lemma in zip(texts[:-1], lemmas, strict=False):
                 if fold(text) != lemma or path.stem not in WRITTEN_MODIFIERS:
                     yield Example("modifier", text, [lemma], path.stem)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from fit.lemmas.examples import Example
 from fuge.lemmas.dictionary import Dictionary
 from fuge.lemmas.layout import LEMMA_COUNT
@@ -9,7 +11,7 @@ from fuge.lemmas.lemmatiser import Lemmatiser
 from fuge.words.classes import ANY_CLASS
 from fuge.words.folding import fold
 
-# These were set by hand. A language keeps them unless it has MIN_EXAMPLES.
+# The tuning starts from these.
 LEVELS = {
     "listed": 36,
     "followed": 44,
@@ -28,30 +30,37 @@ LEVELS = {
     "own slope": 4,
     "front": 1,
 }
-MIN_EXAMPLES = 500
 # A step must mend this many more forms than it breaks.
 MIN_GAIN = 3
 STEPS = 16, -16, 8, -8, 4, -4
 ROUNDS = 3
 
 
-def tune_guessing(dictionary: Dictionary, examples: list[Example]) -> dict[str, int]:
-    unlisted = [
-        # No listed compound has this front, so the head is guessed by itself.
-        (("qqq", one.text) if one.role == "head" else (one.text,), one.lemmas)
-        for one in examples
-        if one.role != "modifier" and not dictionary.field(dictionary.find(one.form), LEMMA_COUNT)
-    ]
+def tune_guessing(languages: list[tuple[Dictionary, list[Example]]]) -> dict[str, int]:
+    """One set of levels for all these languages."""
+    unlisted = [(dictionary, _unlisted(dictionary, examples)) for dictionary, examples in languages]
 
     def right(levels: dict[str, int]) -> int:
-        dictionary.facts["guessing"] = levels
-        lexemes = Lemmatiser(dictionary).lexemes
-        return sum(fold(lexemes(segments, ANY_CLASS)[-1][0]) in lemmas for segments, lemmas in unlisted)
+        count = 0
+        for dictionary, cases in unlisted:
+            dictionary.facts["guessing"] = levels
+            lexemes = Lemmatiser(dictionary).lexemes
+            count += sum(fold(lexemes(segments, ANY_CLASS)[-1][0]) in lemmas for segments, lemmas in cases)
+        return count
 
     best, most = LEVELS, right(LEVELS)
-    for name in list(LEVELS) * ROUNDS if len(unlisted) >= MIN_EXAMPLES else ():
+    for name in list(LEVELS) * ROUNDS:
         for step in STEPS:
             levels = best | {name: max(best[name] + step // 4, 0) if name.endswith("slope") else best[name] + step}
             if (count := right(levels)) >= most + MIN_GAIN:
                 best, most = levels, count
     return best
+
+
+def _unlisted(dictionary: Dictionary, examples: list[Example]) -> list[tuple[tuple[str, ...], Sequence[str]]]:
+    """Segments and lemmas. A head gets a front that no listed compound has, so that it is guessed by itself."""
+    return [
+        (("Qqq" if one.capital else "qqq", one.text) if one.role == "head" else (one.text,), one.lemmas)
+        for one in examples
+        if one.role != "modifier" and one.is_as_found and not dictionary.field(dictionary.find(one.form), LEMMA_COUNT)
+    ]

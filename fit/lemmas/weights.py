@@ -13,7 +13,7 @@ from fit.lemmas.examples import Example
 from fuge.index.strings import Array
 from fuge.language.language import Language
 from fuge.lemmas.annotated import Shares
-from fuge.lemmas.compile import gather, operations_of
+from fuge.lemmas.compile import OTHER_CASE, gather, operations_of
 from fuge.lemmas.entries import members
 from fuge.lemmas.layout import MIN_STEM
 from fuge.lemmas.weighing import ROLES, Weights
@@ -23,7 +23,7 @@ from fuge.words.folding import fold
 PRIOR = {
     "small": {"expected count": 1.0},
     "capitalised": {"expected count": 1.0},
-    "head": {"expected compounds": 1.0},
+    "head": {"expected compounds": 1.0, OTHER_CASE: -2.0},
     "modifier": {},
 }
 PER_SET = 300
@@ -46,7 +46,7 @@ def choices(language: Language, shares: Shares, examples: list[Example]) -> Iter
     asked = [
         (number, example.form.removesuffix(old) + new, mask, kind)
         for number, example in enumerate(examples)
-        for old, new, mask, kind in (operations if example.role == "modifier" else [("", "", -1, "")])
+        for old, new, mask, kind in (operations if example.role == "modifier" else [("", "", -1, ())])
         if example.form.endswith(old) and len(example.form) - len(old) >= MIN_STEM
     ]
     places, found = members(entries.rows, entries.rows_of([row[1] for row in asked]))
@@ -55,7 +55,11 @@ def choices(language: Language, shares: Shares, examples: list[Example]) -> Iter
     for at, (place, entry) in enumerate(zip(places, found, strict=True)):
         number, _, mask, kind = asked[place]
         if entries.masks[entries.owners[entry]] & mask and (not kind or may_modify[entry]):
-            own = {name: values[at] for name, values in features.items()} | ({kind: 1, "listed": 1} if kind else {})
+            own = {name: values[at] for name, values in features.items()} | dict.fromkeys(
+                [*kind, "listed"] if kind else [], 1
+            )
+            if examples[number].capital and language.affixes.capital_nouns and examples[number].role == "head":
+                own[OTHER_CASE] = not entries.capitals[entries.owners[entry]]
             options[number].append((fold(entries.lemmas[entries.owners[entry]]), own))
     for number, own_options in options.items():
         example = examples[number]
@@ -76,7 +80,9 @@ def fit_roles(cases: list[Choice], shared: Weights | None = None) -> dict[str, d
         shares = {source: min(PER_SET / sizes[source], 1) for source in capped}
         weights = np.array([case.example.weight * shares.get(case.example.source, 1) for case in own])
         prior = (shared or PRIOR)[role]
-        found[role] = _fit(own, weights, prior, OWN_PULL if shared else PULL) if own else dict(prior)
+        fitted = _fit(own, weights, prior, OWN_PULL if shared else PULL) if own else prior
+        # The weight of a single operation holds only in its own language.
+        found[role] = {name: weight for name, weight in fitted.items() if weight and (shared or ">" not in name)}
     return found
 
 

@@ -32,6 +32,8 @@ log = logging.getLogger("fuge")
 
 # Longer rows of a tagged text are no words.
 MAX_FORM = 80
+# The feature of a head whose lemma lacks the capital that the word has. It is weighed when the word is looked up.
+OTHER_CASE = "other case"
 UNLISTED_GUESSING = {"unknown": -1000, "no rule": -32}
 
 
@@ -39,6 +41,7 @@ def compile_dictionary(language: Language, with_counts: bool, model: Model) -> I
     evidence, weights, affixes = gather(language, model["endings"], with_counts), model["weights"], language.affixes
     entries, scores = evidence.entries, evidence.scores(weights)
     facts = _grammar(affixes, weights["modifier"])
+    facts["other_case"] = round(UNIT * weights["head"][OTHER_CASE])
     facts["has_lists"] = bool(len(entries.pair_rules) or entries.shares.any())
     # With no list, the rules are only a grammar's, and the lexicon must have the lemma.
     facts["guessing"] = model["guessing"] | ({} if facts["has_lists"] else UNLISTED_GUESSING)
@@ -65,7 +68,7 @@ def gather(language: Language, shares: Shares, with_counts: bool = True) -> Evid
     classify(entries, compounds, language, annotated)
     if affixes.stacked_endings and entries.lemmas:
         mending.follow_chains(entries, affixes)
-    mending.add_hidden_lemmas(entries, compounds)
+    mending.add_hidden_lemmas(entries, compounds, affixes)
     mending.add_bound_lemmas(entries, affixes)
     fill_gaps(entries)
     follow_compounds(entries, compounds)
@@ -119,7 +122,9 @@ def _grammar(affixes: Affixes, weights: dict[str, float]) -> dict[str, Any]:
     for modifier, lemma in affixes.forbidden_lemmas:
         forbidden.setdefault(modifier, []).append(lemma)
     return {
-        "operations": [(*row[:3], round(UNIT * weights.get(row[3], 0))) for row in operations_of(affixes)],
+        "operations": [
+            (*row[:3], round(UNIT * sum(weights.get(name, 0) for name in row[3]))) for row in operations_of(affixes)
+        ],
         "forbidden": forbidden,
         "typed_spellings": affixes.typed_spellings,
         "prefixes": _bound(affixes),
@@ -130,8 +135,8 @@ def _grammar(affixes: Affixes, weights: dict[str, float]) -> dict[str, Any]:
     }
 
 
-def operations_of(affixes: Affixes) -> list[tuple[str, str, int, str]]:
-    """An ending, its replacement, the classes, and the kind of operation, which has a weight. The first changes nothing.
+def operations_of(affixes: Affixes) -> list[tuple[str, str, int, tuple[str, str]]]:
+    """An ending, its replacement, the classes, and two features that may have weights. Row 0 changes nothing.
 
     A language that lists none gets those that its linkers and endings imply.
     """
@@ -147,7 +152,7 @@ def operations_of(affixes: Affixes) -> list[tuple[str, str, int, str]]:
         rows = [("", "", verb)] + [(old, new, mask) for old, new in changes for mask in (~verb, verb)]
     # A verb's own dictionary form is a modifier only where the language says so.
     rows = [("", "", ~verb)] + [row for row in rows if row[:2] != ("", "") or row[2] == verb]
-    return [(old, new, mask, _kind(old, new, mask == verb)) for old, new, mask in rows]
+    return [(old, new, mask, (_kind(old, new, mask == verb), f"{old}>{new} {mask}")) for old, new, mask in rows]
 
 
 def _kind(old: str, new: str, of_verb: bool) -> str:

@@ -3,7 +3,7 @@ from fuge.index.table cimport Table, u64
 
 cdef u64 BASE, MASK
 cdef Py_ssize_t SIZE, STRIP, ADDITION, FLAGS, CLASSES, FORM_COUNT, LEMMA_COUNT, HEAD, MODIFIER, MIN_STEM, MIN_UNLISTED_STEM
-cdef int CAPITAL, SHARP_S, CITATION, LAST, WORST, OTHER_S, SPELT_OUT, OTHER_CASE, SHARED, UNLISTED_CHANGED
+cdef int CAPITAL, SHARP_S, CITATION, LAST, WORST, OTHER_S, SPELT_OUT, SHARED, UNLISTED_CHANGED
 
 
 @cython.final
@@ -14,6 +14,7 @@ cdef class Dictionary:
     cdef list additions
     cdef dict forbidden
     cdef bint shared_letters
+    cdef int other_case
     cdef readonly dict facts
     cdef readonly list operations
 

@@ -36,7 +36,6 @@ MIN_UNLISTED_STEM = 3
 
 OTHER_S = -80  # ß where the form has ss
 SPELT_OUT = -8  # ss for ß, as in Switzerland and in capitals
-OTHER_CASE = -20  # a head whose lemma has no capital, where the compound's capital marks a noun
 SHARED = -8  # a modifier has lost a doubled letter: nat+tåg
 UNLISTED_CHANGED = -28  # a modifier with no entry gains letters
 
@@ -54,6 +53,7 @@ class Dictionary:
         self.last_letters = array("I", [ord(row[0][len(row[0]) - 1]) if row[0] else 0 for row in self.operations])
         self.forbidden: dict[str, list[str]] = self.facts["forbidden"]
         self.shared_letters: bool = self.facts["shared_letters"]
+        self.other_case: int = self.facts["other_case"]
 
     def find(self, form: str) -> int:
         """The first entry of a form."""
@@ -107,7 +107,7 @@ class Dictionary:
         while entry and self.field(entry, LEMMA_COUNT):
             score = self.field(entry, role) + self._for_sharp_s(entry, spelling)
             if role == HEAD and spelling & CAPITAL and not self.field(entry, FLAGS) & CAPITAL:
-                score += OTHER_CASE
+                score += self.other_case
             if score > most and self.mask(entry) & mask:
                 best = entry
                 most = score

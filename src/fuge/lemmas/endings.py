@@ -11,7 +11,7 @@ from fuge.index.strings import POWERS, Array
 from fuge.language.affixes import Affixes
 from fuge.lemmas.entries import Entries, keys_of
 from fuge.lemmas.layout import ENDING_MARK, MAX_ENDING, MIN_STEM
-from fuge.words.classes import CLASSES, UNKNOWN, VERB
+from fuge.words.classes import ADJECTIVE, CLASSES, UNKNOWN, VERB
 
 # The words that are looked at.
 SAMPLE = 150_000
@@ -19,12 +19,12 @@ SAMPLE = 150_000
 MIN_WORDS = 4
 MIN_EXAMPLES = 2
 MIN_SHARE = 0.004
-# An ending's own words are weighed against this many that follow the shorter ending, but never outweigh them by more than 20.
+# An ending's own words are weighed against this many that follow the shorter ending, which keep at least this share.
 BACKOFF_WORDS = 4
 MIN_BACKOFF = 0.05
 # The share that an ending from the language's affixes is taken to have, for each of its letters.
 GIVEN_SHARE = 0.03
-# Those are needed where the list has fewer words than this, or where endings follow one another, as no list has them all.
+# Those are needed where the list has fewer words than this, or where endings follow one another.
 MIN_LISTED = 10_000
 
 
@@ -39,21 +39,22 @@ class Endings(NamedTuple):
 
 
 def learn_endings(entries: Entries, scores: Array, is_verb: Array, affixes: Affixes) -> Endings:
-    """From the words of the lexicon, since a full paradigm is mostly forms that nobody uses. The arrays are by entry."""
+    """From the words of the lexicon, since most forms of a paradigm are never used. The arrays are by entry."""
     if not entries.pair_rules.size and not entries.shares.any():
         return _given(entries, affixes)
     best = np.flatnonzero((entries.behind(scores) == 0) & (entries.rows <= len(entries.words)))
     best = best[entries.rows[best] % (len(best) // SAMPLE + 1) == 0]
-    # A word's outcome is twice its rule, plus 1 for a verb.
+    # A word's outcome is its rule and its class.
     outcomes = np.full(len(entries.words), -1, np.int32)
-    outcomes[entries.rows[best] - 1] = 2 * entries.rules[best] + is_verb[best]
+    is_adjective = entries.is_a(ADJECTIVE)[entries.owners[best]] & (entries.rules[best] > 0)
+    outcomes[entries.rows[best] - 1] = entries.rules[best] << 2 | np.where(is_verb[best], 1, 2 * is_adjective)
     strips, found = entries.strips(), [(np.zeros(0, np.uint64), np.zeros(0, np.int32))]
     for first, block in steps(entries.words.chunks(), entries.words.chunk_count, "learning endings"):
         own = outcomes[first : first + len(block)]
         if len(block := block.take(own >= 0)):
             places = np.flatnonzero((block.after <= MAX_ENDING) & (block.before >= MIN_STEM))
             own = own[own >= 0][block.owner[places]]
-            found.append((block.suffix_keys[places], np.where(strips[own >> 1] <= block.after[places], own, -1)))
+            found.append((block.suffix_keys[places], np.where(strips[own >> 2] <= block.after[places], own, -1)))
     keys, outcomes = map(np.concatenate, zip(*found, strict=True))
     keys, endings, words = np.unique(keys, return_inverse=True, return_counts=True)
     usable = (outcomes >= 0) & (words[endings] >= MIN_WORDS)
@@ -62,8 +63,8 @@ def learn_endings(entries: Entries, scores: Array, is_verb: Array, affixes: Affi
     endings, outcomes, examples = pairs[kept] >> 32, pairs[kept] & 0xFFFFFFFF, examples[kept]
     learnt = Endings(
         keys=(keys[endings] + np.uint64(ord(ENDING_MARK))) * POWERS[1],
-        rules=outcomes >> 1,
-        classes=np.where(outcomes & 1, CLASSES.index(VERB), CLASSES.index(UNKNOWN)),
+        rules=outcomes >> 2,
+        classes=np.array(list(map(CLASSES.index, (UNKNOWN, VERB, ADJECTIVE))))[outcomes & 3],
         shares=examples / (words[endings] + BACKOFF_WORDS),
         backoffs=np.maximum(BACKOFF_WORDS / (words[endings] + BACKOFF_WORDS), MIN_BACKOFF),
     )

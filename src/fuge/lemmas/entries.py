@@ -15,7 +15,7 @@ from fuge.words.folding import fold
 
 # Forms are made this many at a time.
 BLOCK = 1 << 16
-# A rule is common if this many words of the lexicon follow it. It then gives the lemma of a form that the lexicon lacks.
+# A rule is common if this many words of the lexicon follow it. It then gives the lemma of an unseen form.
 COMMON_RULE = 30
 # Of the other forms that the lexicon lacks, this many are kept: those of the commonest lemmas.
 MAX_UNSEEN = 150_000
@@ -33,7 +33,7 @@ class Entries:
 
     By row: keys, totals (the count), lower (the share with a small first letter), seen (the count without wordfreq).
     By lemma: lemmas, lemma_rows, lengths, capitals, classes, masks (a bit for each class that it may have).
-    By entry: rows, owners, rules, sharp, sources, trust (1 if it is listed), shares (its count in the user's tagged text).
+    By entry: rows, owners, rules, sharp, sources, trust (1 if it is listed), shares (its count in tagged text).
     By listed pair, whether it has an entry or not: pair_owners, pair_rules.
     """
 
@@ -81,9 +81,11 @@ class Entries:
         """Each lemma is a form of itself. Spellings that fold alike are one entry."""
         has_sharp = np.array(["ß" in lemma for lemma in self.lemmas], bool)
         self.add(self.lemma_rows, np.arange(len(self.lemmas)), 0, sharp=has_sharp)
-        _, first, group = np.unique(pairs_of(rows, owners), return_index=True, return_inverse=True)
-        share = np.bincount(group, sharp) / np.bincount(group)
-        self.add(rows[first], owners[first], rules[first], sharp=(share == 1) | (share > 0) & has_sharp[owners[first]])
+        # Fusses is only another way to write Fußes. But fraßen and frassen are two forms of fressen.
+        pairs = pairs_of(rows, owners)
+        sharp = sharp | has_sharp[owners] & is_among(pairs, np.sort(pairs[sharp > 0]))
+        _, first = np.unique(2 * pairs + sharp, return_index=True)
+        self.add(rows[first], owners[first], rules[first], sharp=sharp[first])
 
     def add(
         self,
@@ -130,7 +132,7 @@ class Entries:
     def form(self, entry: int) -> str:
         """The entry's folded form."""
         lemma, (ending, lemma_ending) = fold(self.lemmas[self.owners[entry]]), self.endings[self.rules[entry]]
-        return lemma.removesuffix(lemma_ending) + ending
+        return f"{lemma.removesuffix(lemma_ending)}{ending}"
 
     def strips(self) -> Array:
         """By rule: how many letters the form loses."""
@@ -209,7 +211,8 @@ def keys_of(texts: Sequence[str]) -> Array:
 
 def pairs_of(first: Array, second: Array) -> Array:
     """One number for each pair of numbers."""
-    return first.astype(np.int64) << 32 | second
+    pairs: Array = first.astype(np.int64) << 32 | second
+    return pairs
 
 
 def members(groups: Array, wanted: Array) -> tuple[Array, Array]:

@@ -17,7 +17,7 @@ RULES = 192
 SAMPLE = 12_000
 # An implication is believed as if this many more lemmas had gone against it.
 DOUBT = 2
-# A lemma with at most this many listed forms implies nothing, so it follows the lemmas that end in the same two letters.
+# A lemma with at most this many listed forms implies nothing, so it follows those with the same last two letters.
 FEW_FORMS = 3
 MIN_TRUST = 0.02
 _BLOCK = 1 << 13

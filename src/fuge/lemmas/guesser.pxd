@@ -3,7 +3,7 @@ from fuge.lemmas.dictionary cimport Dictionary
 
 cdef Py_ssize_t STRIP, FLAGS, FORM_COUNT, LEMMA_COUNT, SMALL, CAPITALISED, HEAD, SHARE, BACKOFF, MAX_ENDING, MIN_STEM
 cdef Py_ssize_t MIN_LEMMA, MIN_FRONT, MIN_TAIL, SHORT_LEMMA
-cdef int CAPITAL, ONE, ANY_CLASS, VERB, FUNCTION, NEVER
+cdef int CAPITAL, ONE, ANY_CLASS, VERB, ADJECTIVE, FUNCTION, NEVER
 cdef str ENDING_MARK
 
 
@@ -23,7 +23,7 @@ cdef class Guesser:
     cdef Py_ssize_t _tail(self, str form, int spelling)
     @cython.locals(stem=Py_ssize_t, addition=str, score=int)
     cdef int _score(self, str form, Py_ssize_t rule, int spelling, int as_it_is)
-    @cython.locals(best=Py_ssize_t, role=Py_ssize_t, mask=int, is_fit=bint)
+    @cython.locals(best=Py_ssize_t, role=Py_ssize_t, kind=int, mask=int, is_fit=bint)
     cdef Py_ssize_t _entry(self, Py_ssize_t first, Py_ssize_t rule, int spelling) noexcept
 
 

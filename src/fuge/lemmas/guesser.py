@@ -27,6 +27,7 @@ MIN_STEM = layout.MIN_STEM
 ONE = layout.ONE
 ANY_CLASS = classes.ANY_CLASS
 VERB = classes.CLASSES.index(classes.VERB)
+ADJECTIVE = classes.CLASSES.index(classes.ADJECTIVE)
 FUNCTION = classes.CLASSES.index(classes.FUNCTION)
 
 # The fewest letters of a guessed lemma, and of the two halves of a word that ends in a listed form.
@@ -126,12 +127,13 @@ class Guesser:
         return score + self.seen + _by_count(self.seen_slope, dictionary.field(first, FORM_COUNT))
 
     def _entry(self, first: int, rule: int, spelling: int) -> int:
-        """The best entry of the word that `rule` led to. It is a verb just if the rule's is.
+        """The best entry of the word that `rule` led to. Unless endings follow one another, it is a citation.
 
-        Unless endings follow one another, it is the entry of the lemma itself.
+        A verb's rule leads to a verb, an adjective's to an adjective, and any other to what is no verb.
         """
         dictionary = self.dictionary
-        mask = 1 << VERB if dictionary.field(rule, FLAGS) >> 4 == VERB else ~(1 << VERB)
+        kind = dictionary.field(rule, FLAGS) >> 4
+        mask = 1 << kind if kind in (VERB, ADJECTIVE) else ~(1 << VERB)
         role = CAPITALISED if spelling & CAPITAL else SMALL
         if self.stacked:
             return dictionary.choose(first, role, spelling, mask)

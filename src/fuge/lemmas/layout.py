@@ -37,6 +37,7 @@ Facts
 -----
 `operations`       Rows of: an ending of a modifier, what a form has in its place, a mask of the classes that this
                    is for, and a bonus. A mask has bit k for class k, and may be negative. Row 0 changes nothing.
+`other_case`       What an entry gains as a head if the form counts as having a capital, and the lemma has none.
 `guessing`         The levels by which `guesser.py` chooses, by name.
 `forbidden`        For a folded modifier, the folded lemmas that it never stands for.
 `typed_spellings`  Rows of a letter, and the two that are typed for it.

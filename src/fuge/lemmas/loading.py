@@ -38,7 +38,9 @@ def lemma_index(language: Language) -> Index:
     annotated = annotated_file(language.name)
     inputs = [path for path in sorted(_FOLDER.glob("*.py")) if path.stem not in _READERS]
     inputs += [model_file(language.name), *simplemma_files(language.name)]
-    inputs += [path for path in (annotated, tagged_file(language.files.lexicon, language.name)) if path and path.exists()]
+    inputs += [
+        path for path in (annotated, tagged_file(language.files.lexicon, language.name)) if path and path.exists()
+    ]
     if with_counts:
         return language.lexicon_index("lemmas", compile_index, inputs)
     return language.index("lemmas", compile_index, [*inputs, language.files.affixes, language.files.stopwords])

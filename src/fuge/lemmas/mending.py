@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 
+from fuge.index.strings import Array
 from fuge.language.affixes import Affixes
 from fuge.lemmas.compounds import COMMON, MIN_HEAD, Compounds
 from fuge.lemmas.entries import CHAIN, HIDDEN, Entries, pairs_of
@@ -15,6 +18,8 @@ MIN_COMPOUNDS = 2
 STRAY = 50
 # Nor need one that is shorter than its lemma, as a noun is beside its verb: invoer, invoeren.
 STRAY_STEM = 0.4
+# A listed form with a linker is no lemma if it starts this many times as many words as it ends: børne.
+BOUND = 10
 # What is left of a false lemma without its ending has this many letters.
 MIN_REST = 4
 # A false lemma is among this share of the lemmas that have the fewest forms.
@@ -22,7 +27,7 @@ FEW_FORMS = 0.8
 MAX_CHAIN = 2
 
 
-def add_hidden_lemmas(entries: Entries, compounds: Compounds) -> None:
+def add_hidden_lemmas(entries: Entries, compounds: Compounds, affixes: Affixes) -> None:
     """Make a lemma of each form that is the head of lemmas, or that its own lemma cannot account for."""
     owners, counts = entries.owners, entries.totals[entries.rows]
     is_stem = np.array([len(ending) < len(new) for ending, new in entries.endings])[entries.rules]
@@ -38,6 +43,7 @@ def add_hidden_lemmas(entries: Entries, compounds: Compounds) -> None:
     is_cited = np.zeros(len(compounds.by_spelling), bool)
     is_cited[spellings[entries.rules == 0]] = True
     hidden = np.flatnonzero((stray | is_head) & ~is_cited[spellings] & ~entries.sharp)
+    hidden = hidden[~_is_linked(entries, compounds, hidden, affixes.linkers)]
     spellings, places = np.unique(spellings[hidden], return_index=True)
     # Its class is that of most of its compounds.
     voters, votes = np.isin(compounds.spellings, spellings), np.zeros((len(spellings), len(CLASSES)))
@@ -48,6 +54,17 @@ def add_hidden_lemmas(entries: Entries, compounds: Compounds) -> None:
     forms = map(entries.form, hidden[places].tolist())
     lemmas = [form.capitalize() if spelling & 1 else form for form, spelling in zip(forms, spellings, strict=True)]
     entries.add_lemmas(lemmas, [CLASSES[kind] for kind in votes.argmax(axis=1)], HIDDEN)
+
+
+def _is_linked(entries: Entries, compounds: Compounds, chosen: Array, linkers: Sequence[str]) -> Array:
+    """Which of the `chosen` entries have a form that is only a modifier with its linker."""
+    rows, found = entries.rows[chosen], np.zeros(len(chosen), bool)
+    places = np.flatnonzero(compounds.as_front[rows] > BOUND * (compounds.in_lexicon[rows] + 1))
+    forms = list(map(entries.form, chosen[places].tolist()))
+    for linker in linkers:
+        stems = entries.rows_of([form.removesuffix(linker) or form for form in forms])
+        found[places] |= (stems != rows[places]) & np.isin(stems, entries.rows)
+    return found
 
 
 def add_bound_lemmas(entries: Entries, affixes: Affixes) -> None:

@@ -49,7 +49,14 @@ Weights = Mapping[str, Mapping[str, float]]
 class Evidence:
     """What speaks for each entry. The arrays are by entry, unless they are said to be by lemma."""
 
-    def __init__(self, entries: Entries, compounds: Compounds, endings: AnnotatedEndings, sharp: Mapping[str, int], annotated: Array) -> None:
+    def __init__(
+        self,
+        entries: Entries,
+        compounds: Compounds,
+        endings: AnnotatedEndings,
+        sharp: Mapping[str, int],
+        annotated: Array,
+    ) -> None:
         """`sharp` is how often each form has ß, and `annotated` how often each lemma was annotated as a modifier."""
         self.entries, self._compounds, self._endings, self._annotated = entries, compounds, endings, annotated
         rows, capital = entries.rows, entries.capitals[entries.owners]
@@ -114,7 +121,12 @@ class Evidence:
         sizes = _log(entries.sizes() + 1)
         sizes -= np.median(sizes[self.counts > ENOUGH]) if (self.counts > ENOUGH).any() else 0
         yield "forms of a citation", sizes[owners] * cited
-        is_form = np.bincount(rows[~cited & (entries.sources != GAP) & (entries.sources != ANNOTATED)], minlength=len(entries.totals)) > 0
+        is_form = (
+            np.bincount(
+                rows[~cited & (entries.sources != GAP) & (entries.sources != ANNOTATED)], minlength=len(entries.totals)
+            )
+            > 0
+        )
         by_lemma = {
             "count": _log(self.counts),
             "count of the citation": _log(entries.totals[entries.lemma_rows] + 0.5),
@@ -124,9 +136,11 @@ class Evidence:
             "listed compounds": _log(compounds.by_lemma() + 1),
             "annotated modifier": _log(self._annotated + 1),
             "forms": sizes,
-            "hidden": entries.by_lemma(entries.sources == HIDDEN) > 0,
+            "hidden": (is_hidden := entries.by_lemma(entries.sources == HIDDEN) > 0),
+            "hidden, of no class": is_hidden & entries.is_a(UNKNOWN),
             "lemma by its ending": entries.by_lemma(cited & (entries.sources == ANNOTATED)) > 0,
             "form of another": is_form[entries.lemma_rows],
+            "no form of its own": entries.by_lemma(entries.totals[rows] * is_sure) == 0,
             "capital": entries.capitals,
             "bound": entries.is_a(OTHER) | entries.is_a(PARTICLE),
             "may be a noun": entries.may_be(NOUN),
@@ -158,7 +172,7 @@ def _share_out(
     """The weight of each entry among those of its form, and the count of each lemma. `counts` is by row."""
     owners, own = entries.owners, np.flatnonzero(entries.shares)
     given = counts[entries.rows]
-    weights = factors * entries.trust
+    weights: Array = factors * entries.trust
     for turn in range(ROUNDS):
         weights[own] = entries.shares[own]
         shared = given * weights / entries.by_row(weights)
