@@ -64,8 +64,8 @@ class Lemmatiser:
         self.typed: dict[str, str] = {typed: letter for letter, typed in dictionary.facts["typed_spellings"]}
         # A sieve by the low bytes of two letters, which spares most words the search for their spellings.
         self.may_be_typed = bytearray(1 << 16)
-        for first, second in self.typed:
-            for pair in (first + second, first.upper() + second, first + second.upper(), (first + second).upper()):
+        for typed in self.typed:
+            for pair in (typed, typed.capitalize(), typed.capitalize().swapcase(), typed.upper()):
                 self.may_be_typed[(ord(pair[0]) & 255) << 8 | ord(pair[1]) & 255] = 1
 
     def lexemes(self, segments: tuple[str, ...], mask: int) -> list[Found]:

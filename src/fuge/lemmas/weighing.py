@@ -33,7 +33,8 @@ ENOUGH = 10
 
 # A rule is a verb's if this share of its lemmas may be verbs.
 VERBAL = 0.9
-# A modifier never stands for a lemma with this many letters that it lacks itself: fler is not många.
+# A modifier never stands for a lemma with this many letters that it lacks itself, or with this many more:
+# fler is not många, and kolmi is not kolmetoista.
 FOREIGN_LETTERS = 3
 
 # What a lemma of the user's tagged text gains by a capital, beside the logarithm of its count.
@@ -93,8 +94,12 @@ class Evidence:
         return scores
 
     def may_modify(self) -> Array:
-        is_near = np.array([len(set(new) - set(old)) < FOREIGN_LETTERS for old, new in self.entries.endings])
-        found: Array = is_near[self.entries.rules] | (self.entries.shares > 0)
+        is_near = np.array(
+            [max(len(set(new) - set(old)), len(new) - len(old)) < FOREIGN_LETTERS for old, new in self.entries.endings]
+        )
+        # Nor does it stand for a function word that it only looks like a form of: innen is not in.
+        is_closed = (self.entries.is_a(FUNCTION) | self.entries.is_a(PARTICLE))[self.entries.owners]
+        found: Array = is_near[self.entries.rules] & ~(is_closed & (self.entries.rules > 0)) | (self.entries.shares > 0)
         return found
 
     def features(self) -> Iterator[tuple[str, Array]]:
