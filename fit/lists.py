@@ -10,37 +10,40 @@ from __future__ import annotations
 
 import json
 import math
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from docopt import docopt
-from sklearn.linear_model import LogisticRegression
+from sklearn.neural_network import MLPClassifier
 from sklearn.preprocessing import StandardScaler
 
+from fuge.evaluation.samples import thinned
 from fuge.files.writing import write_files
-from fuge.language.build.edges import Rows
+from fuge.language.build.edges import LOG_SHARE, Rows
 from fuge.language.build.linkers import propose_linkers
 from fuge.language.build.proposals import MODEL, STOPWORDS, Weights, candidates
 from fuge.language.build.vocabulary import Vocabulary
 from fuge.language.language import Language
 from fuge.language.lexicon import read_lexicon
 
-TOKENS = 3_000_000, 600_000, 100_000
+TOKENS = math.inf, 3_000_000, 600_000, 100_000
+# So many networks are fitted and averaged, since a single one hangs on its seed.
+NETWORKS = 5
+UNITS = 16
+# A string is shared if so many languages list it. So for each of them, two others vouch for it.
+SHARED_BY = 3
 NO_LIST = ""
 
 View = tuple[str, Mapping[str, Rows]]  # a language, and its candidates at one size
 
 
-def sample(counts: Mapping[str, int], tokens: int) -> dict[str, int]:
-    drawn = np.random.default_rng(0).binomial(list(counts.values()), min(tokens / sum(counts.values()), 1))
-    return {word: count for word, count in zip(counts, drawn.tolist(), strict=True) if count}
-
-
 def views(lang: str) -> Iterable[View]:
     whole = read_lexicon(Language(lang).files.lexicon)
     for tokens in TOKENS:
-        counts = sample(whole, tokens)
+        counts = thinned(whole, tokens)
         yield lang, candidates(Vocabulary(counts), propose_linkers(counts))
 
 
@@ -71,23 +74,42 @@ def fit(seen: Iterable[View]) -> Weights:
     return {kind: _fit_kind(seen, kind) for kind in seen[0][1]}
 
 
-def _fit_kind(seen: list[View], kind: str) -> dict[str, list[float]]:
+def _fit_kind(seen: list[View], kind: str) -> dict[str, Any]:
+    listed = {lang: labels(lang, kind) for lang in dict(seen)}
+    listers = Counter(text for texts in listed.values() for text in texts)
     rows, names = [], []
     for lang, kinds in seen:
-        listed = labels(lang, kind)
-        rows += kinds[kind].values()
-        names += [listed.get(text, NO_LIST) for text in kinds[kind]]
-    # An edge counts by the root of the share of words that have it, whose logarithm is its second number.
-    worth = np.array([1 if kind == "commonest" else math.exp(row[1] / 2) for row in rows])
+        for text, row in kinds[kind].items():
+            rows.append([*row, listers[text] - (text in listed[lang]) >= SHARED_BY - 1])
+            names.append(listed[lang].get(text, NO_LIST))
+    # An edge counts by the root of the share of words that have it.
+    worth = np.array([1 if kind == "commonest" else math.exp(row[LOG_SHARE] / 2) for row in rows])
     scaler = StandardScaler().fit(rows)
-    model = LogisticRegression(max_iter=1000).fit(scaler.transform(rows), names, sample_weight=worth / worth.mean())
-    slopes = model.coef_ / scaler.scale_
-    weights = np.column_stack([model.intercept_ - slopes @ scaler.mean_, slopes])
-    against_none = weights[1:] - weights[0] if len(weights) > 1 else weights
-    return dict(zip(model.classes_[1:].tolist(), against_none.round(4).tolist(), strict=True))
+    models = [
+        MLPClassifier((UNITS,), alpha=0.05, learning_rate_init=0.004, tol=0.003, random_state=seed).fit(
+            scaler.transform(rows), names, sample_weight=worth / worth.mean()
+        )
+        for seed in range(NETWORKS)
+    ]
+    first = np.hstack([model.coefs_[0] for model in models]) / scaler.scale_[:, None]
+    first_biases = np.hstack([model.intercepts_[0] for model in models]) - scaler.mean_ @ first
+    last = _against_none(np.vstack([model.coefs_[1] for model in models])) / NETWORKS
+    last_biases = _against_none(np.mean([model.intercepts_[1] for model in models], axis=0))
+    layers = (first, first_biases), (last, last_biases)
+    found = {text for _, kinds in seen for text in kinds[kind]}
+    return {
+        "shared": sorted(text for text in found if listers[text] >= SHARED_BY),
+        "layers": [[values.round(3).tolist() for values in layer] for layer in layers],
+        "lists": models[0].classes_[1:].tolist(),
+    }
+
+
+def _against_none(outputs: np.ndarray) -> np.ndarray:
+    """With one list, the network's only output is that already."""
+    return outputs[..., 1:] - outputs[..., :1] if outputs.shape[-1] > 1 else outputs
 
 
 if __name__ == "__main__":
     arguments = docopt(__doc__)
     fitted = fit(view for lang in arguments["LANG"] for view in views(lang))
-    write_files({Path(arguments["--out"] or MODEL): json.dumps(fitted).encode() + b"\n"})
+    write_files({Path(arguments["--out"] or MODEL): json.dumps(fitted, ensure_ascii=False).encode() + b"\n"})

@@ -149,3 +149,10 @@ def test_the_readmes_picture_is_drawn_from_the_manuals_tables(script, repository
     done = script("picture.py", docs / "results.md", docs / "speed.md", tmp_path / "picture.svg")
     assert done.returncode == 0, done.stderr
     assert "CharSplit" in (tmp_path / "picture.svg").read_text("utf-8")
+
+
+def test_sizes_builds_from_each_sample_that_the_text_can_give(script, data):
+    lines = script("sizes.py", data / "gold", "--tokens=1,9000").stdout.splitlines()
+    assert lines[0] == "| set | 1 | 9,000 | all | all, with its lists |"
+    assert lines[2] == "| xx.news | 0.000 |  | 1.000 | 1.000 |"
+    assert script("sizes.py", data / "gold", "--tokens=many").returncode == 2

@@ -34,6 +34,8 @@ SAMPLE = 80
 COMMONEST = 400
 
 Rows = dict[str, list[float]]
+# Places in an edge's row: the logarithms of its stems and of their share of all words, and whether it is a word.
+LOG_USES, LOG_SHARE, IS_WORD = 0, 1, 19
 
 
 class Side:

@@ -1,8 +1,11 @@
 """Propose a language's lists from its counts.
 
-`edges` gives the candidates and their evidence. `models/lists.json` weighs it: for each of the three kinds of
-candidate and each list that it may go on, a bias and a weight for each number. They give the log odds of that list
-against none. `fit.lists` makes the file, which is the same for every language and holds no word.
+`edges` gives the candidates and their evidence, and `models/lists.json` weighs it. `fit.lists` makes that file, which
+is the same for every language. It has an entry for each of the three kinds of candidate:
+
+    shared   the strings that several languages list, such as anti-. A last input says whether a candidate is one
+    layers   the weights and the biases of a network with one hidden layer
+    lists    the lists that a candidate may go on. The network gives the log odds of each against none
 """
 
 from __future__ import annotations
@@ -11,11 +14,12 @@ import json
 import logging
 import math
 from collections.abc import Mapping, Sequence, Set
-from operator import mul
 from typing import Any
 
+import numpy as np
+
 from fuge.files.reading import DEFAULT_CODE_PAGE
-from fuge.language.build.edges import Edges, Rows
+from fuge.language.build.edges import IS_WORD, LOG_USES, Edges, Rows
 from fuge.language.build.linkers import propose_linkers
 from fuge.language.build.vocabulary import Vocabulary, propose_code_page
 from fuge.language.folders import shipped_model
@@ -34,7 +38,7 @@ THRESHOLD = 0.45
 # So many of each list are named in the log.
 _SHOWN = 8
 
-Weights = Mapping[str, Mapping[str, Sequence[float]]]
+Weights = Mapping[str, Mapping[str, Any]]
 
 
 def propose_lists(counts: Mapping[str, int], linkers: Sequence[str], settled: Set[str]) -> dict[str, Any]:
@@ -67,21 +71,39 @@ def sort_candidates(kinds: Mapping[str, Rows], linkers: Sequence[str], weights: 
     """Each of LISTS, commonest first."""
     lists: dict[str, list[str]] = {name: [] for name in LISTS}
     for kind, rows in kinds.items():
-        for text, row in rows.items():
-            odds = {name: math.exp(min(sum(map(mul, own, [1, *row])), 50)) for name, own in weights[kind].items()}
-            if sum(odds.values()) > THRESHOLD / (1 - THRESHOLD):
-                lists[max(odds, key=odds.__getitem__)].append(text)
-    bound = {*lists["suffixes"], *lists["inflections"]}
-    heads = [text for text in kinds["ends"] if text not in bound and len(text) > 2]
-    joints = {suffix + linker for suffix in ("", *lists["suffixes"]) for linker in linkers}
-    for name in ("suffixes", "inflections"):
-        lists[name] = [text for text in lists[name] if not _ends_a_compound(text, joints, heads)]
+        for text, name in _chosen(rows, **weights[kind]):
+            lists[name].append(text)
+    _settle_linked_ends(lists, kinds["ends"], linkers)
     return {name: tuple(texts) for name, texts in lists.items()}
 
 
-def _ends_a_compound(text: str, joints: Set[str], heads: Sequence[str]) -> bool:
-    """In -ingstid, the boundary comes after the suffix and the linker."""
-    return any(text.endswith(head) and text.removesuffix(head) in joints for head in heads)
+def _settle_linked_ends(lists: dict[str, list[str]], ends: Rows, linkers: Sequence[str]) -> None:
+    """An ending may look like a linker and a word, with or without a suffix before them.
+
+    If the word mostly follows other letters, it is a head and the ending is none: -ing-s-tid. Otherwise it is
+    part of the ending, and is listed too, so that nothing is cut before it: -s-kap.
+    """
+    bound = {*lists["suffixes"], *lists["inflections"]}
+    words = [text for text, row in ends.items() if row[IS_WORD] and text not in bound and len(text) > 2]
+    joints = {suffix + linker for suffix in ("", *lists["suffixes"]) for linker in linkers}
+    for name in ("suffixes", "inflections"):
+        kept = []
+        for text in lists[name]:
+            tails = [word for word in words if text.endswith(word) and text.removesuffix(word) in joints]
+            if all(ends[tail][LOG_USES] - ends[text][LOG_USES] < math.log(2) for tail in tails):
+                kept += text, *tails
+        lists[name] = list(dict.fromkeys(kept))
+
+
+def _chosen(rows: Rows, shared: Sequence[str], layers: Sequence[Any], lists: Sequence[str]) -> list[tuple[str, str]]:
+    """The candidates that are likely to be on some list, each with the likeliest."""
+    if not rows:
+        return []
+    (first, first_biases), (last, last_biases) = layers
+    inputs = np.array([[*row, text in shared] for text, row in rows.items()])
+    odds = np.exp(np.minimum(np.maximum(inputs @ first + first_biases, 0) @ last + last_biases, 50))
+    enough = THRESHOLD / (1 - THRESHOLD)
+    return [(text, lists[own.argmax()]) for text, own in zip(rows, odds, strict=True) if own.sum() > enough]
 
 
 def _summary(value: tuple[str, ...] | bool | str) -> str:
