@@ -12,6 +12,7 @@ import numpy as np
 from fit.corpus.examples import SOURCES, Example
 from fit.corpus.first import first_inputs, fit_choice, fit_filter, linker_inputs
 from fit.corpus.paths import Words, join, position_inputs, prepare
+from fuge.evaluation.samples import thinned
 from fuge.index.arrays import Index
 from fuge.index.strings import Array
 from fuge.language.affixes import Affixes
@@ -72,12 +73,6 @@ class View(NamedTuple):
             return zlib.adler32((word + self.variant).encode()) % 101 < 101 * VARIANTS[self.variant].share
 
         return [example for example in examples if example.lang == self.lang and drawn(example.word)]
-
-
-def thinned(counts: dict[str, int], tokens: float) -> dict[str, int]:
-    """The counts of a random sample of at most so many tokens."""
-    drawn = np.random.default_rng(0).binomial(list(counts.values()), min(tokens / sum(counts.values()), 1))
-    return {word: count for word, count in zip(counts, drawn.tolist(), strict=True) if count}
 
 
 class Prepared(NamedTuple):

@@ -87,7 +87,7 @@ def _settle_linked_ends(lists: dict[str, list[str]], ends: Rows, linkers: Sequen
     words = [text for text, row in ends.items() if row[IS_WORD] and text not in bound and len(text) > 2]
     joints = {suffix + linker for suffix in ("", *lists["suffixes"]) for linker in linkers}
     for name in ("suffixes", "inflections"):
-        kept = []
+        kept: list[str] = []
         for text in lists[name]:
             tails = [word for word in words if text.endswith(word) and text.removesuffix(word) in joints]
             if all(ends[tail][LOG_USES] - ends[text][LOG_USES] < math.log(2) for tail in tails):
