@@ -12,7 +12,7 @@ every text finds itself.
    base is a compound, for what the parts of that ask for.
 3. `words`: a word asks for what its pieces ask for. It *holds* all of that, and the lemma of each leaf as it is
    written there, of each run of up to three leaves, and of the whole. It also holds what those of the leaves and the
-   whole ask for, and what its letters ask for when they are written solid.
+   whole ask for, what a piece asks for with its ending, and what its letters ask for when they are written solid.
 4. `hanging`: a word with a hanging hyphen also holds the terms of the words that it stands for.
 5. `texts`: the terms of a text are those of its words, by position, then by start, and then the longest first.
 

@@ -17,7 +17,7 @@ BETWEEN = JOINING + HYPHENS + ". \t\r\n\u00a0"
 MAX_DISTANCE = 12
 # At most this many of its leaves are borrowed.
 MAX_LEAVES = 3
-# Fewer letters make a known word by chance: Ein- und Auslad(en).
+# Fewer letters make a known word by chance: Ein- und Auslad(en). One less is the last resort: for- og efter(år).
 MIN_BORROWED = 3
 FORWARD, BACKWARD = 1, -1
 
@@ -88,6 +88,9 @@ class Hanging:
         cuts = [cut for cut in inside if self._is_known(letters + lender[cut:])][:1]
         if not cuts and letters.endswith(self.particles):
             cuts = [cut for cut in inside if lender[:cut] in self.prefixes][-1:]
+        short = len(lender) - MIN_BORROWED + 1
+        if not cuts and len(leaves) == 1 and short > 0 and self._is_known(letters + lender[short:]):
+            cuts = [short]
         return [lender[cut:] for cut in sorted({*cuts, *_cuts(leaves)[-MAX_LEAVES:]})]
 
     def _fronts(self, leaves: list[str], letters: str) -> list[str]:
@@ -97,6 +100,8 @@ class Hanging:
         cuts = [cut for cut in inside if self._is_known(lender[:cut] + letters)][-1:]
         if not cuts and letters.startswith(self.particles):
             cuts = [cut for cut in inside if lender[cut:] in self.particles][:1]
+        if not cuts and len(leaves) == 1 and self._is_known(lender[: MIN_BORROWED - 1] + letters):
+            cuts = [MIN_BORROWED - 1]
         return [lender[:cut] for cut in sorted({*cuts, *_cuts(leaves)[:MAX_LEAVES]})]
 
     def _is_known(self, word: str) -> bool:

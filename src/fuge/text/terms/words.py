@@ -75,6 +75,10 @@ class Words:
         for at in range(len(pieces)):
             span = _span(offsets, bounds[2 * at], bounds[2 * at + 1])
             _add_all(found, self.pieces.asked(pieces[at]), span[0], span[1])
+            end = bounds[2 * at + 2] if at + 1 < len(pieces) else len(folded)
+            if end > bounds[2 * at + 1] + 1:  # an ending follows
+                span = _span(offsets, bounds[2 * at], end)
+                _add_all(found, self.pieces.asked(self._solid(folded[bounds[2 * at] : end])), span[0], span[1])
         if last:
             self._add_lemma(found, "".join(leaves[:last]) + lemmas[last], 0, len(word))
         _add(found, self._whole(pieces), 0, len(word))
