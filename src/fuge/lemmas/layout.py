@@ -1,4 +1,7 @@
-"""The layout of the index of lemmas. `dictionary.py` reads it, and `lemmatiser.py` holds the algorithm over it.
+"""The layout of the index of lemmas. `dictionary.py` reads it, and `guesser.py` and `lemmatiser.py` choose from it.
+
+Those three files are all that a second reader needs. `fuge.index.arrays` describes the file that holds the arrays and
+the facts, and `fuge.words.folding` what "folded" means. Lengths count code points.
 
 Everything is an integer, so every reader gives the same answers. A count or a weight x is kept as its *level*,
 `round(UNIT * ln(x)) + ONE`, held to 1…255. Level 0 means "none". Costs and bonuses are in the same units.

@@ -2,7 +2,6 @@ cimport cython
 from fuge.lemmas cimport letters
 from fuge.lemmas.dictionary cimport Dictionary
 from fuge.lemmas.guesser cimport Guesser
-from fuge.words.memo cimport Memo
 
 cdef Py_ssize_t FLAGS, FORM_COUNT, LEMMA_COUNT, SMALL, CAPITALISED, HEAD, MIN_STEM, MIN_TAIL, MAX_WORD, MAX_SPELLINGS
 cdef int ANY_CLASS, CAPITAL, SHARP_S, AS_IT_IS, UNKNOWN, NOUN, FUNCTION, LISTED, GUESSED, ENDS_WELL
@@ -20,13 +19,8 @@ cdef class Lemmatiser:
 
     @cython.locals(at=Py_ssize_t)
     cpdef list lexemes(self, tuple segments, int mask)
-    @cython.locals(at=Py_ssize_t)
-    cpdef list lemmas_many(self, list words, int mask, object split, Memo memo)
-    cpdef list lemmas_flat(self, list words, int mask, object split, Memo memo)
-    @cython.locals(word=str, results=list, missing=list, splits=list, at=Py_ssize_t, place=Py_ssize_t)
-    cdef list _packed_many(self, list words, int mask, object split, Memo memo)
-    @cython.locals(found=tuple, text=str)
-    cdef object _packed(self, tuple segments, int mask)
+    @cython.locals(text=str)
+    cdef tuple lexeme(self, tuple segments, Py_ssize_t at, int mask)
     @cython.locals(best=str, found=tuple, other=tuple)
     cdef tuple _best_spelling(self, tuple segments, Py_ssize_t at, int mask)
     @cython.locals(letter=Py_UCS4, before=Py_ssize_t, code=Py_ssize_t)
@@ -35,7 +29,7 @@ cdef class Lemmatiser:
     cdef list _spellings(self, str text)
     cdef tuple _part(self, str text, tuple segments, Py_ssize_t at, int mask)
     cdef tuple _word(self, str text, int mask)
-    @cython.locals(lemma=str, start=str, capital=int)
+    @cython.locals(lemma=str, start=str, before=str, form=str, capital=int)
     cdef tuple _head(self, str front, str text, int mask)
     @cython.locals(entry=Py_ssize_t, at=Py_ssize_t, score=int, changed=str, lemma=str)
     cdef tuple _modifier(self, str text, str following)

@@ -7,15 +7,11 @@ Compiled by Cython where it can be.
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import Any
-
 from fuge.lemmas import layout, letters
 from fuge.lemmas.dictionary import Dictionary
 from fuge.lemmas.guesser import Guesser
 from fuge.words import classes
 from fuge.words.folding import HYPHENS
-from fuge.words.memo import Memo
 
 ANY_CLASS = classes.ANY_CLASS
 FLAGS = layout.FLAGS
@@ -50,8 +46,6 @@ ENDS_WELL = 40  # in place of a count, where only the end of the word is known
 
 #: A lemma, its class as a place in CLASSES, and how well the spelling that led to it is known.
 Found = tuple[str, int, int]
-#: From words to the segments of each.
-Split = Callable[[list[str]], list[tuple[str, ...]]]
 
 
 class Lemmatiser:
@@ -70,7 +64,13 @@ class Lemmatiser:
 
     def lexemes(self, segments: tuple[str, ...], mask: int) -> list[Found]:
         """For the segments of one word. The head has one of the classes in `mask`, if it can."""
-        return [self._best_spelling(segments, at, mask)[1] for at in range(len(segments))]
+        return [self.lexeme(segments, at, mask) for at in range(len(segments))]
+
+    def lexeme(self, segments: tuple[str, ...], at: int, mask: int) -> Found:
+        text = _bare(segments[at])
+        return (
+            self._best_spelling(segments, at, mask)[1] if self._has_pair(text) else self._part(text, segments, at, mask)
+        )
 
     def whole_lemma(self, segments: tuple[str, ...], lemmas: tuple[str, ...]) -> str:
         """The modifiers in their proper spelling, and the lemma of the head: Holzwürmer is Holzwurm."""
@@ -83,49 +83,6 @@ class Lemmatiser:
             capital = lemmas[last if self.capital_nouns else 0][:1].isupper()
             front = front.capitalize() if capital else front.lower()
         return front + (head.lower() if head.isupper() and segments[last].isupper() else head[:1].lower() + head[1:])
-
-    def lemmas_many(self, words: list[str], mask: int, split: Split, memo: Memo) -> list[tuple[str, ...]]:
-        """The lemmas of each word. They are kept in `memo`."""
-        results = self._packed_many(words, mask, split, memo)
-        for at in range(len(results)):
-            if type(results[at]) is str:
-                results[at] = (results[at],)
-        return results
-
-    def lemmas_flat(self, words: list[str], mask: int, split: Split, memo: Memo) -> list[str]:
-        """`lemmas_many` in one list."""
-        tokens = []
-        for lemmas in self._packed_many(words, mask, split, memo):
-            if type(lemmas) is str:
-                tokens.append(lemmas)
-            else:
-                tokens.extend(lemmas)
-        return tokens
-
-    def _packed_many(self, words: list[str], mask: int, split: Split, memo: Memo) -> list[Any]:
-        results: list[Any] = [None] * len(words)
-        missing = []
-        for at in range(len(words)):
-            word = words[at]
-            results[at] = lemmas = memo.answers.get(word)
-            if lemmas is None:
-                missing.append(word)
-        if missing:
-            splits = split(missing)
-            place = 0
-            for at in range(len(missing)):
-                while results[place] is not None:
-                    place += 1
-                word = missing[at]
-                results[place] = memo.answers.get(word) or memo.keep(word, self._packed(splits[at], mask))
-        return results
-
-    def _packed(self, segments: tuple[str, ...], mask: int) -> str | tuple[str, ...]:
-        """The lemmas of a compound, or the bare lemma of a plain word, as most of a text's are."""
-        if len(segments) > 1:
-            return tuple([found[0] for found in self.lexemes(segments, mask)])
-        text = _bare(segments[0])
-        return (self._best_spelling(segments, 0, mask)[1] if self._has_pair(text) else self._word(text, mask))[0]
 
     def _best_spelling(self, segments: tuple[str, ...], at: int, mask: int) -> tuple[str, Found]:
         """The segment at `at` without punctuation and in its proper spelling but for ß, and its lemma."""
@@ -172,7 +129,7 @@ class Lemmatiser:
         if at < len(segments) - 1:
             return self._modifier(text, segments[at + 1])
         if at:
-            return self._head("".join(segments[:at]).lstrip(PUNCTUATION), text, mask)
+            return self._head((segments[0] if at == 1 else "".join(segments[:at])).lstrip(PUNCTUATION), text, mask)
         return self._word(text, mask)
 
     def _word(self, text: str, mask: int) -> Found:

@@ -14,7 +14,7 @@ from fuge.language.tagged import tagged_file
 from fuge.lemmas.dictionary import Dictionary
 
 _FOLDER = Path(__file__).parent
-_READERS = "dictionary", "guesser", "lemmatiser", "parts"
+_READERS = "batches", "dictionary", "guesser", "lemmatiser", "parts"
 
 
 class Model(TypedDict):

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 from fuge.language.language import Language
-from fuge.lemmas.lemmatiser import Lemmatiser, Split
+from fuge.lemmas.batches import Batches, Split
+from fuge.lemmas.lemmatiser import Lemmatiser
 from fuge.lemmas.loading import load_dictionary
 from fuge.words.analysis import Analysis, Lexeme
 from fuge.words.classes import ANY_CLASS, CLASSES, UNKNOWN, mask_of
@@ -24,6 +25,7 @@ class PartLemmas:
         self._lemmatiser, self._memo = Lemmatiser(language.once(load_dictionary)), Memo()
         self._head_class, self._of_method, self._corrected = head_class, of_method, corrected
         self._mask = mask_of(head_class) if head_class else ANY_CLASS
+        self._batches = Batches(self._lemmatiser, self._mask)
         self._by_dictionary = not of_method and not corrected
         self.whole = self._lemmatiser.whole_lemma
 
@@ -42,12 +44,12 @@ class PartLemmas:
     def many(self, words: list[str], split: Split, notate: Callable[[list[str]], list[str]]) -> list[tuple[str, ...]]:
         """The dictionary needs only the segments, and asks `split` only for the words that are new to it."""
         if self._by_dictionary:
-            return self._lemmatiser.lemmas_many(words, self._mask, split, self._memo)
+            return self._batches.many(words, split)
         return self._memo.map(self._of_notation, notate(words))
 
     def flat(self, words: list[str], split: Split, notate: Callable[[list[str]], list[str]]) -> list[str]:
         if self._by_dictionary:
-            return self._lemmatiser.lemmas_flat(words, self._mask, split, self._memo)
+            return self._batches.flat(words, split)
         return [lemma for lemmas in self.many(words, split, notate) for lemma in lemmas]
 
     def _of_notation(self, notation: str) -> tuple[str, ...]:

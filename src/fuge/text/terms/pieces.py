@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from fuge.language.affixes import Affixes
-from fuge.lemmas.lemmatiser import Split
+from fuge.lemmas.batches import Split
 from fuge.text.terms import scanner
 from fuge.text.terms.lookups import Lookups
 from fuge.words import analysis

@@ -10,7 +10,7 @@ except ImportError:
     from fuge.index import uncompiled as cython  # type: ignore[no-redef]
 
 from fuge.language.language import Language
-from fuge.lemmas.lemmatiser import Split
+from fuge.lemmas.batches import Split
 from fuge.options import Options
 from fuge.text.terms import Term, scanner
 from fuge.text.terms.hanging import Hanging
