@@ -22,6 +22,7 @@ WORDFREQ_SHARE = 0.7
 # A word that was seen once is, on average, rarer than once in that much text.
 SINGLETON_DISCOUNT = 0.3
 _BLOCK_ROWS = 1 << 14
+_HYPHENATED = 20_000
 
 
 class Frequencies(NamedTuple):
@@ -34,6 +35,7 @@ class Frequencies(NamedTuple):
     per_billion: Array
     modifiers: list[str]  # from hyphenated spellings and ellipses, once for each spelling
     heads: list[str]
+    hyphenated: list[tuple[str, str]]  # the first spellings with two parts
 
 
 class _Block(NamedTuple):
@@ -50,9 +52,10 @@ def merge(rows: Iterable[Row], wordfreq_file: str | None, min_freq: int = 1, mos
     """Of more than `most` words the commonest are kept, and the others are let go while the rows are read."""
     modifiers: list[str] = []
     heads: list[str] = []
+    hyphenated: list[tuple[str, str]] = []
     blocks: list[_Block] = []
     tokens = waiting = 0
-    for block in steps(_lexicon_blocks(rows, modifiers, heads), None, "reading the counts"):
+    for block in steps(_lexicon_blocks(rows, modifiers, heads, hyphenated), None, "reading the counts"):
         blocks.append(block)
         tokens, waiting = tokens + block.seen.sum(), waiting + len(block.seen)
         del modifiers[most:], heads[most:]
@@ -69,11 +72,13 @@ def merge(rows: Iterable[Row], wordfreq_file: str | None, min_freq: int = 1, mos
     per_billion = 1e9 * (weight * share + (1 - weight) * own_share)
     chosen = (count >= min_freq) & _highest(per_billion, most)
     columns = (column[chosen] for column in (own, own_lower, count, per_billion))
-    return Frequencies(words.take(chosen), *columns, modifiers, heads)  # type: ignore[call-arg]
+    return Frequencies(words.take(chosen), *columns, modifiers, heads, list(dict.fromkeys(hyphenated)))  # type: ignore[call-arg]
 
 
-def _lexicon_blocks(rows: Iterable[Row], modifiers: list[str], heads: list[str]) -> Iterator[_Block]:
-    """The words of plain letters, and the parts of hyphenated ones. Those go into the two lists as well."""
+def _lexicon_blocks(
+    rows: Iterable[Row], modifiers: list[str], heads: list[str], hyphenated: list[tuple[str, str]]
+) -> Iterator[_Block]:
+    """The words of plain letters, and the parts of hyphenated ones. Those go into the lists as well."""
     rows = iter(rows)
     while block := list(islice(rows, _BLOCK_ROWS)):
         spellings, counts = list(map(itemgetter(0), block)), list(map(itemgetter(1), block))
@@ -84,6 +89,8 @@ def _lexicon_blocks(rows: Iterable[Row], modifiers: list[str], heads: list[str])
             parts = folded[i].split("-")
             modifiers += map(sys.intern, filter(str.isalpha, parts[:-1]))
             heads += map(sys.intern, filter(str.isalpha, parts[-1:]))
+            if len(parts) == 2 and len(hyphenated) < _HYPHENATED and all(map(str.isalpha, parts)):
+                hyphenated.append((sys.intern(parts[0]), sys.intern(parts[1])))
             # An ellipsis (`Lösungs-`) is no evidence that its letters are a word.
             whole = slice(None) if parts[-1] else slice(-2)
             for spelling, part in zip(spellings[i].split("-")[whole], parts[whole], strict=False):

@@ -13,6 +13,7 @@ from fuge.index.strings import INVERSE_POWERS, POWERS, Array, KeyTable, Strings
 from fuge.index.table import is_compiled
 from fuge.language.similarity import compile_vectors
 from fuge.methods.corpus import layout
+from fuge.methods.corpus.calibration import shortfall, with_bonus
 from fuge.methods.corpus.grams import count_grams
 from fuge.methods.corpus.kernel.decoder import Decoder
 from fuge.methods.corpus.kernel.word import Word
@@ -43,6 +44,9 @@ def compile_index(pieces: Pieces, model: Model, vectors: Path | None) -> Index:
         arrays |= in_whole_numbers(name, model[name])
     arrays["folds"] = np.array([_fold(chr(code)) for code in range(_FOLDED_CHARACTERS)], dtype=np.uint32)
     unanswered = Index.of(facts, arrays | KeyTable(words.keys[:0]).arrays("answer_"))
+    if bonus := shortfall(pieces, unanswered):
+        arrays |= in_whole_numbers("cut", with_bonus(model["cut"], bonus))
+        unanswered = Index.of(facts, arrays | KeyTable(words.keys[:0]).arrays("answer_"))
     order = np.argsort(np.argsort(commonest))
     keys, answers = words.keys[order], _answers(unanswered, words)[order]
     return Index.of(facts, arrays | KeyTable(keys[answers > 0], answers[answers > 0]).arrays("answer_"))

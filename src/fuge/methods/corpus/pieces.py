@@ -51,6 +51,7 @@ class Pieces:
             for column in (frequencies.per_billion, frequencies.seen, frequencies.seen_lower)
         )
         lists = _lists(affixes, sorted(stopwords), frequencies)
+        self.hyphenated = frequencies.hyphenated
         del frequencies
         keys, lengths = further_pieces(self.words, per_billion, affixes, lists.values())
         self.keys = np.concatenate([np.zeros(1, dtype=np.uint64), self.words.keys, keys])
