@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from fuge.language.language import Language
-from fuge.lemmas import layout
+from fuge.lemmas import layout, letters
 from fuge.lemmas.lemmatiser import Lemmatiser
 from fuge.lemmas.loading import load_dictionary
 from fuge.words import classes
-from fuge.words.folding import fold
 
 FORM_COUNT = layout.FORM_COUNT
 LEMMA_COUNT = layout.LEMMA_COUNT
@@ -50,5 +49,5 @@ class Lookups:
 
 def _plain(lemma: str, otherwise: str) -> str:
     """The lemma folded, unless it is no run of letters and digits, such as `z.B.`."""
-    folded = lemma.lower() if lemma.isascii() else fold(lemma)
-    return folded if folded.isalnum() else otherwise
+    folded = letters.folded(lemma)
+    return folded if folded != otherwise and folded.isalnum() else otherwise

@@ -1,4 +1,5 @@
 cimport cython
+from fuge.lemmas cimport letters
 from fuge.text.terms cimport scanner
 from fuge.text.terms.scanner cimport Scanner
 from fuge.text.terms.words cimport Words

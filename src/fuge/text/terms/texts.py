@@ -10,6 +10,7 @@ except ImportError:
     from fuge.index import uncompiled as cython  # type: ignore[no-redef]
 
 from fuge.language.language import Language
+from fuge.lemmas import letters
 from fuge.lemmas.batches import Split
 from fuge.options import Options
 from fuge.text.terms import Term, scanner
@@ -19,7 +20,6 @@ from fuge.text.terms.pieces import Pieces
 from fuge.text.terms.scanner import Scanner
 from fuge.text.terms.words import Words
 from fuge.words import folding
-from fuge.words.folding import fold
 from fuge.words.memo import Memo
 
 HYPHENS = folding.HYPHENS
@@ -71,7 +71,7 @@ class Texts:
         while missing:
             batch = missing[-BATCH:]
             del missing[-BATCH:]
-            folded = [fold(words[at]) for at in batch]
+            folded = [letters.folded(words[at]) for at in batch]
             self.words.pieces.prepare([piece for piece in folded if piece.isalnum()])
             for place in range(len(batch)):
                 word = words[batch[place]]
