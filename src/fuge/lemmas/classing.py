@@ -84,10 +84,10 @@ def modifier_counts(entries: Entries, affixes: Affixes, annotated: Table) -> Arr
     counts = np.zeros(len(entries.lemmas))
     verb_endings = {new for name, ending, new in affixes.modifier_operations if name == VERB and not ending}
     for name in filter(letter_of, CLASSES if annotated else ()):
-        by_row, lemmas = np.zeros(len(entries.totals)), entries.is_a(name)
+        by_row, lemmas, letter = np.zeros(len(entries.totals)), entries.is_a(name), letter_of(name)
+        own = {word: row[letter] for word, row in annotated.items() if letter in row}
         for ending in verb_endings if name == VERB else [""]:
-            rows = entries.rows_of([word + ending for word in annotated])
-            np.maximum.at(by_row, rows, [row.get(letter_of(name), 0) for row in annotated.values()])
+            np.maximum.at(by_row, entries.rows_of([word + ending for word in own]), list(own.values()))
         counts[lemmas] = by_row[entries.lemma_rows[lemmas]]
     return counts
 

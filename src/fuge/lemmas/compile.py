@@ -32,9 +32,11 @@ log = logging.getLogger("fuge")
 
 # Longer rows of a tagged text are no words.
 MAX_FORM = 80
+# Of a larger lexicon only the commonest words count, which bounds the memory.
+MAX_WORDS = 1_200_000
 # The feature of a head whose lemma lacks the capital that the word has. It is weighed when the word is looked up.
 OTHER_CASE = "other case"
-UNLISTED_GUESSING = {"unknown": -1000, "no rule": -32}
+UNLISTED_GUESSING = {"unknown": -1000, "no rule": -32, "short lemma": -4}
 
 
 def compile_dictionary(language: Language, with_counts: bool, model: Model) -> Index:
@@ -59,7 +61,7 @@ def gather(language: Language, shares: Shares, with_counts: bool = True) -> Evid
     tagged = Counter({row: n for row, n in rows.items() if all(0 < len(fold(text)) <= MAX_FORM for text in row)})
     log.info("compiling the lemmas of '%s'; this happens once and takes some seconds", language.name)
     more = [*(text for form, lemma, _ in tagged for text in (form, lemma)), *_bound(affixes)]
-    words = language.frequencies(quiet=True) if with_counts else merge([("a", 1)], None)
+    words = language.frequencies(quiet=True, most=MAX_WORDS) if with_counts else merge([("a", 1)], None)
     entries = Entries(read_listing(language.name), more, words)
     annotated = annotated_classes(language.name)
     del words

@@ -24,6 +24,8 @@ BACKOFF_WORDS = 4
 MIN_BACKOFF = 0.05
 # The share that an ending from the language's affixes is taken to have, for each of its letters.
 GIVEN_SHARE = 0.03
+# With no list, a long ending is likelier a short one after a suffix: ontwerp-er-s. One that a paradigm replaces is not.
+SHORT_SHARE, LONG_SHARE = 0.06, 0.015
 # Those are needed where the list has fewer words than this, or where endings follow one another.
 MIN_LISTED = 10_000
 
@@ -78,18 +80,15 @@ def learn_endings(entries: Entries, scores: Array, is_verb: Array, affixes: Affi
 
 def _given(entries: Entries, affixes: Affixes) -> Endings:
     """The inflections and the paradigms of the language's affixes."""
-    rows = [(ending, "") for ending in affixes.inflections]
-    rows += [
-        (form, lemma)
-        for _, lemma, *forms in affixes.paradigms
-        for form in forms
-        if form and not entries.pair_rules.size
-    ]
-    rows = [row for row in dict.fromkeys(rows) if len(row[0]) <= MAX_ENDING]
+    rows = {(ending, ""): GIVEN_SHARE * len(ending) for ending in affixes.inflections}
+    if not entries.pair_rules.size:
+        named = [(form, lemma) for _, lemma, *forms in affixes.paradigms for form in forms if form]
+        rows = {(old, new): SHORT_SHARE if new or len(old) == 1 else LONG_SHARE for old, new in [*rows, *named]}
+    rows = {row: share for row, share in rows.items() if len(row[0]) <= MAX_ENDING}
     return Endings(
         keys=keys_of([ENDING_MARK + ending for ending, _ in rows]),
         rules=np.array([entries.rule(*row) for row in rows], np.int64),
         classes=np.full(len(rows), CLASSES.index(UNKNOWN)),
-        shares=np.array([min(GIVEN_SHARE * len(ending), 1) for ending, _ in rows]),
+        shares=np.array(list(rows.values())),
         backoffs=np.ones(len(rows)),
     )

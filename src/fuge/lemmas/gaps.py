@@ -20,6 +20,8 @@ DOUBT = 2
 # A lemma with at most this many listed forms implies nothing, so it follows those with the same last two letters.
 FEW_FORMS = 3
 MIN_TRUST = 0.02
+# The share of the lemmas with the same last two letters that must follow a rule, if another is to.
+MIN_FOLLOWERS = 0.004
 _BLOCK = 1 << 13
 
 
@@ -48,25 +50,33 @@ def fill_gaps(entries: Entries) -> None:
 
     is_listed = np.zeros(len(entries.totals), bool)
     is_listed[entries.rows] = True
-    fits, found = np.zeros(has.shape, bool), []
-    by_ending = {ending: entries.ends_with(ending, lemmas) for ending in {entries.endings[rule][1] for rule in rules}}
+    last_letters, step = _last_letters(entries, lemmas), len(lemmas) // SAMPLE + 1
+    by_ending = {old: places[entries.ends_with(old, lemmas)] for old in {entries.endings[rule][1] for rule in rules}}
+    fits, found = np.zeros(has[::step].shape, bool), []
     for column, rule in enumerate(rules):
-        owners = by_ending[entries.endings[rule][1]]
-        fits[places[owners], column] = True
-        found.append(owners[~has[places[owners], column]].astype(np.int32))
+        own = by_ending[entries.endings[rule][1]]
+        fits[own[own % step == 0] // step, column] = True
+        # A rule is tried only after the last letters that it is known to follow.
+        follows, letters = has[:, column][own], last_letters[own]
+        is_known = np.bincount(letters, follows) > MIN_FOLLOWERS * np.bincount(letters)
+        found.append(lemmas[own[~follows & is_known[letters]]].astype(np.int32))
     owners, gaps = np.concatenate(found), np.repeat(np.arange(len(rules), dtype=np.int16), list(map(len, found)))
-    rows = entries.rows_by_rule(owners, rules[gaps])
-    rows, owners, gaps = rows[is_listed[rows]], owners[is_listed[rows]], gaps[is_listed[rows]]
+    del found
+    rows = entries.rows_by_rule(owners, rules.astype(np.int32)[gaps])
+    listed = np.flatnonzero(is_listed[rows])
+    rows, owners, gaps = rows[listed], owners[listed], gaps[listed]
 
-    trust = _implied(has, fits, _last_letters(entries, lemmas), places[owners], gaps) ** 2
+    trust = _implied(has, fits, step, last_letters, places[owners], gaps) ** 2
     new = trust >= MIN_TRUST
     entries.propose(rows[new], owners[new], rules[gaps[new]], GAP, trust[new])
 
 
-def _implied(has: Array, fits: Array, last_letters: Array, lemmas: Array, gaps: Array) -> Array:
-    """For each of these lemmas, how likely it is to follow the rule `gaps` too, by its most telling other rule."""
-    step = len(has) // SAMPLE + 1
-    sample, fitting = has[::step].astype(np.float32), fits[::step].astype(np.float32)
+def _implied(has: Array, fits: Array, step: int, last_letters: Array, lemmas: Array, gaps: Array) -> Array:
+    """For each of these lemmas, how likely it is to follow the rule `gaps` too, by its most telling other rule.
+
+    Every `step`th lemma is looked at, and `fits` says which rules those could follow.
+    """
+    sample, fitting = has[::step].astype(np.float32), fits.astype(np.float32)
     implies = (sample.T @ sample) / (fitting.T @ sample + DOUBT)
     by_letters = np.zeros((2, last_letters.max() + 1, has.shape[1]), np.float32)
     for column in range(has.shape[1]):

@@ -10,9 +10,9 @@ from fuge.index.strings import Array
 from fuge.language.affixes import Affixes
 from fuge.lemmas.compounds import COMMON, MIN_HEAD, Compounds
 from fuge.lemmas.entries import CHAIN, HIDDEN, Entries, pairs_of
-from fuge.words.classes import CLASSES, NOUN, OTHER, PARTICLE, UNKNOWN
+from fuge.words.classes import CLASSES, NOUN, OTHER, PARTICLE, UNKNOWN, VERB
 
-# A form that is the head of this many lemmas is a lemma too.
+# A form that is the head of this many lemmas is a lemma too. A verb's needs one, as it is then a participle or a noun.
 MIN_COMPOUNDS = 2
 # A common form that is this many times as common as all the other forms of its lemma does not belong to it.
 STRAY = 50
@@ -36,7 +36,7 @@ def add_hidden_lemmas(entries: Entries, compounds: Compounds, affixes: Affixes) 
         counts > STRAY_STEM * others
     )
     spellings = 2 * entries.rows + entries.capitals[owners]
-    is_head = compounds.by_spelling[spellings] >= MIN_COMPOUNDS
+    is_head = compounds.by_spelling[spellings] >= np.where(entries.is_a(VERB)[owners], 1, MIN_COMPOUNDS)
     # A plural is the head of some lemmas too, but the noun itself is the head of more, or too short to be seen as one.
     as_head = np.where(entries.lengths < MIN_HEAD, np.inf, compounds.by_lemma())[owners]
     is_head &= ~entries.is_a(NOUN)[owners] | (compounds.by_spelling[spellings] > as_head)

@@ -6,7 +6,7 @@ import lzma
 from collections import Counter
 from contextlib import suppress
 
-from fuge.files.reading import read_lines
+from fuge.files.reading import read_chunks
 from fuge.index.progress import steps
 from fuge.language.language import Language
 from fuge.lemmas.listing import FrontCoded, Listing
@@ -49,7 +49,8 @@ def sharp_counts(language: Language) -> Counter[str]:
     """How often the lexicon has each folded word with ß. Folding loses that."""
     counts: Counter[str] = Counter()
     if language.files.lexicon.is_file():
-        for line in read_lines(language.files.lexicon, language.encoding, language.affixes.code_page):
-            if "ß" in line and len(row := line.split()) == 2 and row[0].isdecimal():
-                counts[fold(row[1])] += int(row[0])
+        for chunk in read_chunks(language.files.lexicon, language.encoding, language.affixes.code_page):
+            for row in [line.split() for line in chunk.split("\n") if "ß" in line]:
+                if len(row) == 2 and row[0].isdecimal():
+                    counts[fold(row[1])] += int(row[0])
     return counts

@@ -14,7 +14,7 @@ def fold(text: str) -> str:
     """Lower case, ß as ss, accents composed, invisible characters dropped."""
     if text.isascii():
         return text.lower()
-    if not text.isprintable():
+    if not text.isprintable() and any(map(text.__contains__, INVISIBLE)):
         text = text.translate(_DROP_INVISIBLE)
     # casefold() spells İ as i and a combining dot, which no lexicon holds.
     return unicodedata.normalize("NFC", text.casefold().replace("i\u0307", "i"))
