@@ -1,0 +1,95 @@
+"""Each kind of error that a search would suffer from, with the cuts given."""
+
+from functools import cache
+
+import pytest
+
+from fuge import Splitter
+from fuge.language.language import Language
+from fuge.lemmas.lemmatiser import Lemmatiser
+from fuge.lemmas.loading import load_dictionary
+from fuge.words.classes import ANY_CLASS
+
+
+@cache
+def lemmatiser(lang):
+    return Lemmatiser(load_dictionary(Language(lang)))
+
+
+def lemmas(lang, word):
+    return " ".join(found[0] for found in lemmatiser(lang).lexemes(tuple(word.split("+")), ANY_CLASS))
+
+
+@pytest.mark.parametrize(
+    ("lang", "word", "expected"),
+    [
+        ("sv", "Frakt+cyklar", "frakt cykel"),
+        ("nb", "Bleke+penner", "bleke penn"),
+        ("nl", "Bad+steunen", "bad steun"),
+        ("da", "Cykel+ventiler", "cykel ventil"),
+        ("fi", "Studio+taustat", "studio tausta"),
+    ],
+)
+def test_a_plural_head_is_not_taken_for_a_verb(lang, word, expected):
+    assert lemmas(lang, word) == expected
+
+
+@pytest.mark.parametrize(
+    ("lang", "word", "expected"),
+    [
+        ("hu", "párt+tag", {"párt tag"}),
+        ("fi", "kolmi+pyörä", {"kolme pyörä", "kolmi pyörä"}),
+        ("sv", "fler+språkig", {"fler språkig", "flera språkig"}),
+        ("de", "Bet+tuch", {"Bett Tuch"}),
+        ("de", "Innen+futter", {"innen Futter"}),
+    ],
+)
+def test_a_modifier_is_not_taken_for_a_word_that_it_only_resembles(lang, word, expected):
+    assert lemmas(lang, word) in expected
+
+
+@pytest.mark.parametrize(
+    ("lang", "word", "expected"),
+    [
+        ("hu", "időpontjáig", "időpont"),
+        ("hu", "városi", "városi"),
+        ("fi", "autossakin", "auto"),
+    ],
+)
+def test_endings_that_follow_one_another_all_go_but_a_derivation_stays(lang, word, expected):
+    assert lemmas(lang, word) == expected
+
+
+@pytest.mark.parametrize(
+    ("lang", "word", "expected"),
+    [
+        ("is", "barna+bækur", "barn bók"),
+        ("nn", "skule+bøker", "skule bok"),
+        ("en", "book+shelves", "book shelf"),
+        ("af", "skool+busse", "skool bus"),
+        ("af", "kuns+skole", "kuns skool"),
+        ("af", "ontwerpers", "ontwerper"),
+        ("af", "water", "water"),
+    ],
+)
+def test_a_language_with_no_labels_has_lemmas_even_with_no_list(lang, word, expected):
+    assert lemmas(lang, word) == expected
+
+
+@pytest.mark.parametrize(
+    ("lang", "word", "expected", "whole"),
+    [
+        ("de", "Kaesekuchen", "Käse Kuchen", "Käsekuchen"),
+        ("de", "KAESEKUCHEN", "Käse Kuchen", "Käsekuchen"),
+        ("de", "Fussbaelle", "Fuß Ball", "Fußball"),
+        ("da", "roedkaal", "rød kål", "rødkål"),
+    ],
+)
+def test_a_typed_spelling_has_the_lemmas_of_the_proper_one(lang, word, expected, whole):
+    analysis = Splitter(lang).analyse(word)
+    assert ("".join(analysis.segments), " ".join(analysis.lemmas), analysis.lemma) == (word, expected, whole)
+
+
+@pytest.mark.parametrize("word", ["Feuer", "Poet", "aktuell", "Masse"])
+def test_a_word_that_only_looks_typed_keeps_its_meaning(word):
+    assert lemmas("de", word) == word
