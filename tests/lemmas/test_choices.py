@@ -51,7 +51,7 @@ def test_a_modifier_is_not_taken_for_a_word_that_it_only_resembles(lang, word, e
 @pytest.mark.parametrize(
     ("lang", "word", "expected"),
     [
-        ("hu", "időpontjáig", "időpont"),
+        ("hu", "tanításának", "tanítás"),
         ("hu", "városi", "városi"),
         ("fi", "autossakin", "auto"),
     ],
