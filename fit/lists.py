@@ -10,8 +10,8 @@ from __future__ import annotations
 
 import json
 import math
-from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Set
 from pathlib import Path
 from typing import Any
 
@@ -22,7 +22,7 @@ from sklearn.preprocessing import StandardScaler
 
 from fuge.evaluation.samples import thinned
 from fuge.files.writing import write_files
-from fuge.language.build.edges import LOG_SHARE, Rows
+from fuge.language.build.edges import IS_WORD, LOG_SHARE, Rows
 from fuge.language.build.linkers import propose_linkers
 from fuge.language.build.proposals import MODEL, STOPWORDS, Weights, candidates
 from fuge.language.build.vocabulary import Vocabulary
@@ -47,11 +47,15 @@ def views(lang: str) -> Iterable[View]:
         yield lang, candidates(Vocabulary(counts), propose_linkers(counts))
 
 
-def labels(lang: str, kind: str) -> dict[str, str]:
-    """The list that each string belongs on. Two affixes in a row count as one, and a later list wins."""
+def labels(lang: str, kind: str, words: Set[str]) -> dict[str, str]:
+    """The list that each string belongs on. Two affixes in a row count as one, and a later list wins.
+
+    Two inflections often spell one of the `words` by chance, as in Er-de.
+    """
     language = Language(lang)
     affixes = language.affixes
     bound = affixes.prefixes + affixes.particles
+    endings = [ending for ending in affixes.inflections if len(ending) > 1]
     lists = {
         "starts": [
             ("prefixes", [first + second for first in bound for second in affixes.prefixes if len(second) > 1]),
@@ -60,6 +64,7 @@ def labels(lang: str, kind: str) -> dict[str, str]:
             ("prefixes", affixes.prefixes),
         ],
         "ends": [
+            ("inflections", sorted({first + second for first in endings for second in endings} - words)),
             ("suffixes", [one + end for one in affixes.suffixes if len(one) > 2 for end in affixes.inflections]),
             ("suffixes", affixes.suffixes),
             ("inflections", affixes.inflections),
@@ -75,7 +80,10 @@ def fit(seen: Iterable[View]) -> Weights:
 
 
 def _fit_kind(seen: list[View], kind: str) -> dict[str, Any]:
-    listed = {lang: labels(lang, kind) for lang in dict(seen)}
+    words: defaultdict[str, set[str]] = defaultdict(set)
+    for lang, kinds in seen:
+        words[lang].update(text for text, row in kinds["ends"].items() if row[IS_WORD])
+    listed = {lang: labels(lang, kind, own) for lang, own in words.items()}
     listers = Counter(text for texts in listed.values() for text in texts)
     rows, names = [], []
     for lang, kinds in seen:
