@@ -35,6 +35,8 @@ PROPOSED = "linkers", *LISTS, "capital_nouns", "code_page"
 MIN_WORDS = 2000
 # A candidate is proposed if it is this likely to be on some list.
 THRESHOLD = 0.45
+# One of the commonest words is no suffix if it has so many letters, however many words it ends.
+FREE_LENGTH = 5
 # So many of each list are named in the log.
 _SHOWN = 8
 
@@ -73,6 +75,9 @@ def sort_candidates(kinds: Mapping[str, Rows], linkers: Sequence[str], weights: 
     for kind, rows in kinds.items():
         for text, name in _chosen(rows, **weights[kind]):
             lists[name].append(text)
+    lists["suffixes"] = [
+        text for text in lists["suffixes"] if len(text) < FREE_LENGTH or text not in kinds["commonest"]
+    ]
     _settle_linked_ends(lists, kinds["ends"], linkers)
     return {name: tuple(texts) for name, texts in lists.items()}
 
@@ -80,8 +85,8 @@ def sort_candidates(kinds: Mapping[str, Rows], linkers: Sequence[str], weights: 
 def _settle_linked_ends(lists: dict[str, list[str]], ends: Rows, linkers: Sequence[str]) -> None:
     """An ending may look like a linker and a word, with or without a suffix before them.
 
-    If the word mostly follows other letters, it is a head and the ending is none: -ing-s-tid. Otherwise it is
-    part of the ending, and is listed too, so that nothing is cut before it: -s-kap.
+    If the word mostly follows other letters, it is a head and the ending is none: -ing-s-tid. If it hardly ever does,
+    it is listed too, so that nothing is cut before it: -s-kap.
     """
     bound = {*lists["suffixes"], *lists["inflections"]}
     words = [text for text, row in ends.items() if row[IS_WORD] and text not in bound and len(text) > 2]
@@ -90,8 +95,9 @@ def _settle_linked_ends(lists: dict[str, list[str]], ends: Rows, linkers: Sequen
         kept: list[str] = []
         for text in lists[name]:
             tails = [word for word in words if text.endswith(word) and text.removesuffix(word) in joints]
-            if all(ends[tail][LOG_USES] - ends[text][LOG_USES] < math.log(2) for tail in tails):
-                kept += text, *tails
+            shares = {tail: math.exp(ends[text][LOG_USES] - ends[tail][LOG_USES]) for tail in tails}
+            if min(shares.values(), default=1) > 0.5:
+                kept += text, *(tail for tail in tails if shares[tail] > 0.8)
         lists[name] = list(dict.fromkeys(kept))
 
 
