@@ -2,7 +2,7 @@
 
 import pytest
 
-from fuge import FugeError
+from fuge import FugeError, Splitter
 
 from .parsers import CASES
 from .stored import VECTORS, starts
@@ -42,3 +42,8 @@ REFUSED = [
 def test_what_once_crashed_or_hung_is_refused(name, data, cause):
     with pytest.raises(FugeError, match=cause):
         CASES[name].read(data)
+
+
+@pytest.mark.parametrize("word", ["Kurs\u0308", "Epos\u0308", "Glas\u1ce2"])
+def test_a_forced_split_leaves_a_word_whole_if_each_reading_would_part_a_letter_from_its_accent(word):
+    assert Splitter("de", depth="top", force_split=True).split(word) == (word,)

@@ -25,9 +25,9 @@ class Method(Protocol):
     margin: float
 
     def rank(self, word: str, n: int, force: bool, barred: Set[int]) -> list[Reading]:
-        """The best `n` readings with no cut in `barred`, best first; at least one.
+        """The best `n` readings with no cut in `barred`, best first.
 
-        With `force`, the whole word is a reading only if there is no other.
+        With `force`, the whole word is a reading only if there is no other, and the list may then be empty.
         """
 
     def explain(self, word: str) -> list[str]:

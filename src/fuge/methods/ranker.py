@@ -69,7 +69,7 @@ class Ranker:
 
     def readings(self, method: Method, letters: str, n: int, force: bool, barred: Set[int]) -> list[Reading]:
         """The best `n` readings of one run of folded letters, the answer first."""
-        readings = method.rank(letters, max(n, MAX_TIED), force, barred)
+        readings = method.rank(letters, max(n, MAX_TIED), force, barred) or [Reading((), 0, 1)]
         if (threshold := self.options.threshold) is not None and not force:
             splits = self._break_tie(letters, [reading for reading in readings if reading.cuts])
             whole = [reading for reading in readings if not reading.cuts]
