@@ -115,7 +115,8 @@ class Ranker:
         combined = [Reading(fixed, 0, 1)]
         for start, end in runs:
             force = self.options.force_split and not fixed and (start, end) == longest
-            own = self.readings(method_at(start), folded[start:end], n, force, {at - start for at in barred})
+            inside = {at - start for at in barred if start < at < end}
+            own = self.readings(method_at(start), folded[start:end], n, force, inside)
             extended = [
                 Reading(
                     (*so_far.cuts, *(Cut(start + linker_at, start + at) for linker_at, at in reading.cuts)),
