@@ -10,7 +10,7 @@ from setuptools.command.build_ext import build_ext
 from setuptools.command.build_py import build_py
 from setuptools.errors import BaseError, CCompilerError
 
-DATA = ("lex", "vec", "stopwords", "affixes", "models")
+DATA = ("lex", "vec", "stopwords", "affixes", "models", "java")
 DIRECTIVES = {
     "language_level": 3,
     "annotation_typing": False,  # the annotations are for mypy; the C types are in the .pxd files

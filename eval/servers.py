@@ -87,7 +87,7 @@ def meilisearch() -> Iterator[Request]:
             answer = json.load(response)
         if "taskUid" in answer:
             task = f"/tasks/{answer['taskUid']}"
-            _wait(lambda: request("GET", task)["finishedAt"], server)
+            wait(lambda: request("GET", task)["finishedAt"], server)
             if error := request("GET", task)["error"]:
                 raise FugeError(f"Meilisearch failed: {error['message']}")
         return answer
@@ -98,13 +98,13 @@ def meilisearch() -> Iterator[Request]:
         subprocess.Popen(command, cwd=folder, env={}, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as server,
     ):
         try:
-            _wait(lambda: request("GET", "/health"), server)
+            wait(lambda: request("GET", "/health"), server)
             yield request
         finally:
             server.kill()
 
 
-def _wait(is_done: Callable[[], object], server: subprocess.Popen[bytes]) -> None:
+def wait(is_done: Callable[[], object], server: subprocess.Popen[bytes]) -> None:
     deadline = time.monotonic() + PATIENCE
     while server.poll() is None and time.monotonic() < deadline:
         try:

@@ -9,6 +9,7 @@ from typing import Any
 from docopt import DocoptExit, docopt
 
 from fuge.errors import OptionError
+from fuge.language.folders import language_names
 from fuge.options import Options
 
 
@@ -30,6 +31,14 @@ def splitter_options(arguments: dict[str, Any]) -> dict[str, Any]:
     """The splitter's options that were given, as keywords for `Splitter`."""
     given = {option.name: arguments[_flag(option.name)] for option in fields(Options)}
     return {name: value for name, value in given.items() if value is not None}
+
+
+def language_options(arguments: dict[str, Any]) -> list[dict[str, Any]]:
+    """The splitter's options for each language, where --lang takes several, such as de,sv, or all."""
+    given = splitter_options(arguments)
+    names = given.get("lang", Options.lang)
+    names = language_names(given.get("data")) if names == "all" else [name.strip() for name in names.split(",")]
+    return [{**given, "lang": name} for name in names]
 
 
 def parse(usage: str, argv: list[str]) -> dict[str, Any]:

@@ -16,10 +16,9 @@ from __future__ import annotations
 from pathlib import Path
 
 from fuge import FileError, Options, Splitter
-from fuge.cli.arguments import parse, splitter_options, splitter_usage
+from fuge.cli.arguments import language_options, parse, splitter_usage
 from fuge.documents.formats import find_format
 from fuge.index.cache import Cache, cache_folder, size_of
-from fuge.language.folders import language_names
 from fuge.pipeline import Pipeline
 
 
@@ -30,10 +29,8 @@ class _MustWrite(Cache):
 
 def run(argv: list[str]) -> None:
     arguments = parse(__doc__ + splitter_usage(), argv)
-    given, write = splitter_options(arguments), find_format(arguments["--format"])
-    names = given.pop("lang", Options.lang)
-    names = language_names(given.get("data")) if names == "all" else [name.strip() for name in names.split(",")]
-    pipelines = [Pipeline(Options.of({**given, "lang": name})) for name in names]
+    write = find_format(arguments["--format"])
+    pipelines = [Pipeline(Options.of(options)) for options in language_options(arguments)]
     for pipeline in pipelines:  # a wrong name fails before the work starts
         pipeline.language.cache = _MustWrite()
     while pipelines:

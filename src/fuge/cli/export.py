@@ -1,4 +1,4 @@
-"""Make rules for a search engine from your own documents, word lists and past queries.
+"""Make a plugin for a search engine, or rules from your own documents, word lists and past queries.
 
 Usage:
   fuge export --to=TARGET [options] [--] [FILE...]
@@ -6,9 +6,13 @@ Usage:
 The rules go to standard output, and the configuration that loads them to standard error.
 A FILE may be a folder. With no FILE, or with - or /dev/stdin, it reads standard input.
 
+The targets {compiled} split any word, so they read no FILE. They need --home and --out,
+and their --lang takes several languages, such as de,sv, or all.
+
 Options:
   --to=TARGET             One of {targets}.
   --out=DIR               Write the rules and the configuration into this folder instead.
+  --home=DIR              The folder of OpenSearch, of Solr or of Lucene's jars, to compile against.
   --input-encoding=NAME   The encoding of the input, if it is not detected.
   -h --help               Show this text.
 """
@@ -17,16 +21,20 @@ from __future__ import annotations
 
 import logging
 import sys
+from collections.abc import Mapping
 from pathlib import Path
+from typing import Any
 
-from fuge import FugeError, OptionError, Splitter
+from fuge import FugeError, OptionError, Options, Splitter
 from fuge.cli import filtering
-from fuge.cli.arguments import parse, splitter_options, splitter_usage
+from fuge.cli.arguments import language_options, parse, splitter_options, splitter_usage
 from fuge.documents.corpora import read_documents
 from fuge.files.reading import repair
 from fuge.files.streams import display_name
 from fuge.files.writing import write_files
 from fuge.search.export import vocabulary
+from fuge.search.java.data import check_options
+from fuge.search.java.targets import Lucene, OpenSearch
 from fuge.search.lucene import for_elasticsearch, for_solr
 from fuge.search.postgres import for_postgres
 from fuge.search.tantivy import for_tantivy
@@ -38,14 +46,39 @@ TARGETS = {
     "postgres": for_postgres,
     "tantivy": for_tantivy,
 }
+COMPILED: dict[str, type[OpenSearch | Lucene]] = {"opensearch-plugin": OpenSearch, "lucene": Lucene}
 
 log = logging.getLogger("fuge")
 
 
 def run(argv: list[str]) -> None:
-    arguments = parse(__doc__.format(targets=", ".join(TARGETS)) + filtering.SELECTION_USAGE + splitter_usage(), argv)
-    if arguments["--to"] not in TARGETS:
-        raise OptionError(f"unknown target {arguments['--to']!r}; choose from {', '.join(TARGETS)}")
+    targets = ", ".join([*TARGETS, *COMPILED])
+    usage = __doc__.format(targets=targets, compiled=" and ".join(COMPILED))
+    arguments = parse(usage + filtering.SELECTION_USAGE + splitter_usage(), argv)
+    if arguments["--to"] in COMPILED:
+        _export_code(arguments)
+    elif arguments["--to"] in TARGETS:
+        _export_rules(arguments)
+    else:
+        raise OptionError(f"unknown target {arguments['--to']!r}; choose from {targets}")
+
+
+def _export_code(arguments: dict[str, Any]) -> None:
+    target = arguments["--to"]
+    if not arguments["--home"] or not arguments["--out"]:
+        raise OptionError(f"--to {target} needs --home, the server's folder, and --out; see `fuge export --help`")
+    if arguments["FILE"]:
+        raise OptionError(f"--to {target} reads no FILE, since it splits any word")
+    languages = language_options(arguments)
+    for options in map(Options.of, languages):
+        check_options(options)
+    server = COMPILED[target](Path(arguments["--home"]))
+    _write(arguments["--out"], server.files([Splitter(**options) for options in languages]))
+
+
+def _export_rules(arguments: dict[str, Any]) -> None:
+    if arguments["--home"]:
+        raise OptionError(f"only the targets {' and '.join(COMPILED)} take --home")
     selection, encoding = filtering.selection_of(arguments), arguments["--input-encoding"]
     paths = filtering.input_files(arguments, folders=True)
     splitter = Splitter(**splitter_options(arguments))
@@ -62,6 +95,10 @@ def run(argv: list[str]) -> None:
         print(*export.configuration.values(), sep="\n", end="", file=sys.stderr)
     else:
         files = {export.file: rules, **export.configuration}
-        written = {Path(arguments["--out"], name): text.encode() for name, text in files.items()}
-        write_files(written)
-        log.info("wrote %s", ", ".join(map(str, written)))
+        _write(arguments["--out"], {name: text.encode() for name, text in files.items()})
+
+
+def _write(folder: str, files: Mapping[str, bytes | memoryview]) -> None:
+    written = {Path(folder, name): content for name, content in files.items()}
+    write_files(written)
+    log.info("wrote %s", ", ".join(map(str, written)))

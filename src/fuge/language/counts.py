@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 class Counts:
     def __init__(self, language: Language) -> None:
-        index = language.lexicon_index("counts", lambda: _compile(language))
+        index = count_index(language)
         self._table, self._counts = Table(index.arrays["slots"], index.arrays["sieve"]), index.arrays["counts"]
         self.longest: int = index.facts["longest"]
 
@@ -22,6 +22,10 @@ class Counts:
 
     def total(self) -> float:
         return sum(self._counts)
+
+
+def count_index(language: Language) -> Index:
+    return language.lexicon_index("counts", lambda: _compile(language))
 
 
 def _compile(language: Language) -> Index:

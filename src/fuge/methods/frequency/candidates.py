@@ -74,6 +74,16 @@ class Candidates:
         other._total = 0
         return other
 
+    def facts(self) -> dict[str, object]:
+        """What the Java runtime needs beside the counts, to tell a first part or a word as this does."""
+        return {
+            "min_freq": self._min_freq,
+            "reach": self._reach,
+            "least": [self._least(length) for length in range(max(MIN_SHARE) + 1)],
+            "closed_class": sorted(self._stopwords | self._prefixes),
+            "word_endings": sorted(self._word_endings),
+        }
+
     def frequency(self, word: str) -> float:
         count = self._counts[word]
         return count if count >= self._min_freq else 0

@@ -1,0 +1,179 @@
+package fuge.lucene;
+
+import fuge.Splitter;
+import fuge.text.terms.Packed;
+import fuge.text.terms.Scanned;
+import fuge.text.terms.Texts;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.Set;
+import org.apache.lucene.analysis.TokenFilter;
+import org.apache.lucene.analysis.TokenStream;
+import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
+import org.apache.lucene.analysis.tokenattributes.KeywordAttribute;
+import org.apache.lucene.analysis.tokenattributes.OffsetAttribute;
+import org.apache.lucene.analysis.tokenattributes.PositionIncrementAttribute;
+
+/**
+ * Replaces each token by fuge's terms for it. A keyword stays as it is, and a token without a word is dropped.
+ *
+ * <p>No term comes twice at one position, nor twice in one query. Offsets never go backwards. A term has those of its
+ * own letters if they are known, and otherwise those of its token.
+ */
+public final class FugeFilter extends TokenFilter {
+  private static final char[] NO_TERMS = {0};
+
+  private final CharTermAttribute term = addAttribute(CharTermAttribute.class);
+  private final OffsetAttribute offsets = addAttribute(OffsetAttribute.class);
+  private final PositionIncrementAttribute increment = addAttribute(PositionIncrementAttribute.class);
+  private final KeywordAttribute keyword = addAttribute(KeywordAttribute.class);
+  private final SourceAttribute source = addAttribute(SourceAttribute.class);
+  private final Texts texts;
+  private final Mode mode;
+
+  // The token: its terms, the place of the next, its offsets and its length.
+  private char[] terms = NO_TERMS;
+  private int next = NO_TERMS.length;
+  private int tokenStart;
+  private int tokenEnd;
+  private int tokenLength;
+  // If it is a word of fuge's tokenizer, that tokenizer and where the word starts in its text.
+  private FugeTokenizer tokenizer;
+  private int origin;
+  // Its other attributes, which a later filter may change between two of its terms.
+  private State state;
+
+  // Positions that earlier filters left empty, and whether the next term takes one of its own.
+  private int skipped;
+  private boolean isNewPosition;
+  private int lastStart;
+  // The terms that must not come again. In an index they are noted only once tokens share a position.
+  private final Set<String> emitted = new HashSet<>();
+  private boolean isNoting;
+
+  public FugeFilter(TokenStream input, Splitter splitter, Mode mode) {
+    super(input);
+    this.texts = splitter.texts();
+    this.mode = mode;
+  }
+
+  @Override
+  public boolean incrementToken() throws IOException {
+    while (true) {
+      if (next < terms.length) {
+        if (emitTerm()) {
+          return true;
+        }
+      } else if (!input.incrementToken()) {
+        return false;
+      } else {
+        takeToken();
+        if (keyword.isKeyword() && emitKeyword()) {
+          return true;
+        }
+      }
+    }
+  }
+
+  @Override
+  public void reset() throws IOException {
+    super.reset();
+    terms = NO_TERMS;
+    next = NO_TERMS.length;
+    skipped = lastStart = 0;
+    isNewPosition = true;
+    emitted.clear();
+    isNoting = mode == Mode.QUERY;
+  }
+
+  private void takeToken() {
+    if (increment.getPositionIncrement() > 0) {
+      skipped += increment.getPositionIncrement() - 1;
+      leavePosition();
+    } else if (!isNoting && !isNewPosition) {
+      noteLastPosition();
+    }
+    tokenStart = offsets.startOffset();
+    tokenEnd = offsets.endOffset();
+    tokenLength = term.length();
+    terms = keyword.isKeyword() ? NO_TERMS : termsOfToken();
+    next = Packed.first(terms);
+    state = next < terms.length && Packed.next(terms, next) < terms.length ? captureState() : null;
+  }
+
+  private char[] termsOfToken() {
+    tokenizer = source.tokenizer();
+    Scanned text = tokenizer == null ? null : tokenizer.text();
+    origin = text == null ? 0 : text.start(source.position());
+    if (text == null || text.end(source.position()) - origin != tokenLength) {
+      tokenizer = null;
+    }
+    if (mode != Mode.INDEX) {
+      return mode == Mode.QUERY ? texts.asked(term.buffer(), tokenLength) : texts.wholes(term.buffer(), tokenLength);
+    }
+    char[] borrowed = tokenizer == null ? null : texts.withBorrowed(text, source.position());
+    return borrowed != null ? borrowed : texts.held(term.buffer(), tokenLength);
+  }
+
+  private boolean emitKeyword() {
+    isNoting = true;
+    if (!emitted.add(term.toString())) {
+      return false;
+    }
+    place(tokenStart, tokenEnd);
+    return true;
+  }
+
+  private boolean emitTerm() {
+    int at = next;
+    next = Packed.next(terms, at);
+    if (at != Packed.first(terms)) {
+      restoreState(state);
+      if (Packed.takesPosition(terms, at)) {
+        leavePosition();
+      }
+    }
+    term.copyBuffer(terms, Packed.text(at), Packed.length(terms, at));
+    if (isNoting && !emitted.add(term.toString())) {
+      return false;
+    }
+    int start = Packed.start(terms, at);
+    int end = Packed.end(terms, at);
+    if (start == 0 && end == tokenLength) {
+      place(tokenStart, tokenEnd);
+    } else if (tokenizer != null) {
+      place(tokenizer.original(origin + start), tokenizer.original(origin + end));
+    } else if (tokenEnd - tokenStart == tokenLength) {
+      place(tokenStart + start, tokenStart + end);
+    } else {
+      place(tokenStart, tokenEnd);
+    }
+    return true;
+  }
+
+  private void place(int start, int end) {
+    lastStart = Math.max(lastStart, start);
+    offsets.setOffset(lastStart, Math.max(lastStart, end));
+    increment.setPositionIncrement(skipped + (isNewPosition ? 1 : 0));
+    skipped = 0;
+    isNewPosition = false;
+  }
+
+  private void leavePosition() {
+    isNewPosition = true;
+    if (isNoting && mode != Mode.QUERY) {
+      emitted.clear();
+      isNoting = false;
+    }
+  }
+
+  private void noteLastPosition() {
+    isNoting = true;
+    for (int at = Packed.first(terms); at < terms.length; at = Packed.next(terms, at)) {
+      if (Packed.takesPosition(terms, at)) {
+        emitted.clear();
+      }
+      emitted.add(new String(terms, Packed.text(at), Packed.length(terms, at)));
+    }
+  }
+}

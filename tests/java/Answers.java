@@ -1,0 +1,64 @@
+import fuge.FugeException;
+import fuge.Splitter;
+import fuge.words.Folding;
+import fuge.words.Text;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.PrintStream;
+import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** The runtime's answers. A line is a question, a language and a text, and each field is escaped as in a URL. */
+public final class Answers {
+  private static Splitter ruled;
+
+  private Answers() {}
+
+  public static void main(String[] arguments) throws IOException {
+    BufferedReader in = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+    PrintStream out = new PrintStream(System.out, false, StandardCharsets.UTF_8);
+    for (String line; (line = in.readLine()) != null; ) {
+      String[] fields = line.split("\t", -1);
+      List<?> answer;
+      try {
+        answer = answer(fields[0], fields[1], URLDecoder.decode(fields[2], StandardCharsets.UTF_8));
+      } catch (FugeException error) {
+        answer = List.of("refused", error.getMessage());
+      }
+      out.println(answer.stream().map(Answers::escaped).collect(Collectors.joining("\t")));
+    }
+    out.flush();
+  }
+
+  /** The language `ruled` is the splitter with the last rules. */
+  private static List<?> answer(String question, String lang, String text) {
+    Splitter splitter = lang.equals("ruled") ? ruled : Splitter.of(lang);
+    switch (question) {
+      case "rules":
+        ruled = splitter.withRules(Arrays.asList(text.split("\n", -1)), "rules");
+        return List.of();
+      case "terms":
+        return splitter.terms(text);
+      case "query":
+        return splitter.query(text);
+      case "lemmas":
+        return splitter.lemmas(text);
+      case "split":
+        return splitter.split(text);
+      case "notate":
+        return List.of(splitter.notate(text));
+      default:
+        Text given = Text.of(text);
+        return List.of(Folding.fold(given), new Folding(given).folded, given.upper(), given.isAlpha(), given.isAlnum());
+    }
+  }
+
+  private static String escaped(Object field) {
+    return URLEncoder.encode(field.toString(), StandardCharsets.UTF_8);
+  }
+}
