@@ -33,6 +33,7 @@ class Example(NamedTuple):
     lemmas: Sequence[str]  # folded
     source: str  # the gold set, or "" for a row of ours
     weight: float = 1
+    front: str = ""  # the letters before a head of ours
     capital: bool = False  # of the whole word
     is_as_found: bool = True  # and not lent to another role
 
@@ -54,16 +55,10 @@ def read_examples(gold: Path) -> dict[str, list[Example]]:
 
 def _own(path: Path) -> Iterator[Example]:
     for word, lemmas, kind in (line.split("\t") for line in path.read_text("utf-8").splitlines()):
-        for role, weight in OWN[kind].items():
-            yield Example(
-                role,
-                word.split("+")[0 if role == "modifier" else -1],
-                fold(lemmas).split(","),
-                "",
-                weight,
-                word[0].isupper(),
-                role == next(iter(OWN[kind])),
-            )
+        *fronts, last = word.split("+")
+        text, front = (fronts[0], "") if kind == "modifier" else (last, "".join(fronts))
+        for place, (role, weight) in enumerate(OWN[kind].items()):
+            yield Example(role, text, fold(lemmas).split(","), "", weight, front, word[0].isupper(), place == 0)
 
 
 def _gold(path: Path) -> Iterator[Example]:
@@ -71,7 +66,7 @@ def _gold(path: Path) -> Iterator[Example]:
         texts, lemmas = row.alternatives[0].segments, list(map(fold, row.lemmas))
         if len(texts) == len(lemmas) and not is_set_aside(row.word):
             role = "head" if len(texts) > 1 else "capitalised" if row.word[0].isupper() else "small"
-            yield Example(role, texts[-1], lemmas[-1:], path.stem, 1, row.word[0].isupper())
+            yield Example(role, texts[-1], lemmas[-1:], path.stem, capital=row.word[0].isupper())
             for text, lemma in zip(texts[:-1], lemmas, strict=False):
                 if fold(text) != lemma or path.stem not in WRITTEN_MODIFIERS:
                     yield Example("modifier", text, [lemma], path.stem)

@@ -34,6 +34,8 @@ LEVELS = {
 MIN_GAIN = 3
 STEPS = 16, -16, 8, -8, 4, -4
 ROUNDS = 3
+# One compound in this many is also tried whole, since a method leaves some of them so.
+UNCUT = 4
 
 
 def tune_guessing(languages: list[tuple[Dictionary, list[Example]]]) -> dict[str, int]:
@@ -59,8 +61,13 @@ def tune_guessing(languages: list[tuple[Dictionary, list[Example]]]) -> dict[str
 
 def _unlisted(dictionary: Dictionary, examples: list[Example]) -> list[tuple[tuple[str, ...], Sequence[str]]]:
     """Segments and lemmas. A head gets a front that no listed compound has, so that it is guessed by itself."""
-    return [
+    found = [one for one in examples if one.role != "modifier" and one.is_as_found]
+    cases = [
         (("Qqq" if one.capital else "qqq", one.text) if one.role == "head" else (one.text,), one.lemmas)
-        for one in examples
-        if one.role != "modifier" and one.is_as_found and not dictionary.field(dictionary.find(one.form), LEMMA_COUNT)
+        for one in found
     ]
+    cases += [
+        ((one.front + one.text,), [fold(one.front) + lemma for lemma in one.lemmas])
+        for one in [one for one in found if one.front][::UNCUT]
+    ]
+    return [case for case in cases if not dictionary.field(dictionary.find(fold(case[0][-1])), LEMMA_COUNT)]
