@@ -1,8 +1,8 @@
 """The labelled forms that the models of lemmas learn from.
 
-LANG.tsv beside this file is model-labelled. A row holds a word with a part that has several likely lemmas, the right
-ones, and a kind. The kinds `catalogue` and `news` say where the word is from, and label its last part. The kind
-`modifier` labels the first part of a word from a catalogue.
+LANG.tsv beside this file is model-labelled. A row holds a word with a part that is unlisted or has several likely
+lemmas, the right ones, and a kind. The kinds `catalogue` and `news` say where the word is from, and label its last
+part. The kind `modifier` labels the first part of a word from a catalogue. A `name` is from the news.
 """
 
 from __future__ import annotations
@@ -21,6 +21,7 @@ OWN: dict[str, dict[str, float]] = {
     "catalogue": {"head": 2, "capitalised": 2, "small": 0.5},
     "news": {"small": 3, "capitalised": 0.3},
     "modifier": {"modifier": 2},
+    "name": {"capitalised": 1},
 }
 # These sets leave a modifier as it is written. The licence of the Estonian ones lets nothing be fitted on them.
 WRITTEN_MODIFIERS = "fi.ud", "nl.ud"

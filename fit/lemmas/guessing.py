@@ -23,7 +23,7 @@ LEVELS = {
     "capital": 12,
     "name": 20,
     "no rule": -32,
-    "tail": -16,
+    "tail": 8,
     "verb head": -16,
     "listed slope": 6,
     "seen slope": 4,
