@@ -36,7 +36,7 @@ MAX_FORM = 80
 MAX_WORDS = 1_200_000
 # The feature of a head whose lemma lacks the capital that the word has. It is weighed when the word is looked up.
 OTHER_CASE = "other case"
-UNLISTED_GUESSING = {"unknown": -1000, "no rule": -32, "short lemma": -4}
+UNLISTED_GUESSING = {"unknown": -1000, "seen": 12, "no rule": -32, "short lemma": -4}
 
 
 def compile_dictionary(language: Language, with_counts: bool, model: Model) -> Index:
