@@ -51,7 +51,7 @@ ODD = [
 
 def build(out):
     shutil.copytree(ROOT / "src", out / "src", dirs_exist_ok=True, ignore=shutil.ignore_patterns("*.so", "__pycache__"))
-    for name in ("setup.cfg", "README.md", "lex", "vec", "stopwords", "affixes", "models"):
+    for name in ("setup.cfg", "README.md", "LICENSE", "NOTICE", "lex", "vec", "stopwords", "affixes", "models"):
         if not (out / name).exists():
             (out / name).symlink_to(ROOT / name)
     setup = (ROOT / "setup.py").read_text("utf-8")

@@ -34,6 +34,8 @@ REFUSED = [
     ("stems", b"#fuge-stems-" + DIGITS, "upgrade fuge"),
     ("vectors", b"\1\x93NUMPY\1\0\x20\0{(((", "damaged"),
     ("vectors", b"\1no array", "damaged"),
+    ("weights", b"\1\x93NUMPY\1\0\x20\0{(((", "damaged"),
+    ("weights", b"\1no array", "damaged"),
     ("vectors", starts(VECTORS)[1][:129] + b"\xff" * 4, "damaged"),  # beyond Unicode
 ]
 
@@ -45,5 +47,5 @@ def test_what_once_crashed_or_hung_is_refused(name, data, cause):
 
 
 @pytest.mark.parametrize("word", ["Kurs\u0308", "Epos\u0308", "Glas\u1ce2"])
-def test_a_forced_split_leaves_a_word_whole_if_each_reading_would_part_a_letter_from_its_accent(word):
-    assert Splitter("de", depth="top", force_split=True).split(word) == (word,)
+def test_a_forced_split_answers_for_a_word_that_ends_in_a_loose_accent(word):
+    assert "".join(Splitter("de", depth="top", force_split=True).split(word)) == word

@@ -12,8 +12,6 @@ Their inputs are the bytes of `layout`, and every layer but the last is followed
 from __future__ import annotations
 
 import io
-import zipfile
-import zlib
 from collections.abc import Callable
 from pathlib import Path
 
@@ -60,7 +58,9 @@ def read_model(path: Path) -> Model:
                 model[name][0] = np.pad(weights, ((0, 0), (0, INPUTS[name] - inputs))), biases
         if not all(_fits(name, layers) for name, layers in model.items()):
             raise ValueError
-    except (OSError, ValueError, TypeError, LookupError, EOFError, zipfile.BadZipFile, zlib.error) as error:
+    except FileError:
+        raise
+    except Exception as error:  # zipfile, its decompressors and numpy's parser raise a dozen kinds between them
         cause = getattr(error, "strerror", None) or "this is not a model for the method corpus, or it is damaged"
         raise FileError(path, cause) from None
     return model
