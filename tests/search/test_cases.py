@@ -1,0 +1,49 @@
+"""Each row of search-cases.tsv, and further words of the same kinds, on each engine that takes our terms."""
+
+from functools import cache
+from pathlib import Path
+
+import pytest
+
+from fuge import Splitter
+
+splitter = cache(Splitter)
+
+ROWS = [line.split("\t") for line in Path(__file__).with_name("search-cases.tsv").read_text("utf-8").splitlines()[1:]]
+SYNTAX = r"""Garten,zaun "Holz\tisch" O'Neill (a | !b) & c:* <-> -NOT NEAR(x) ^y m² ½"""
+ROWS += [
+    ["de", SYNTAX, SYNTAX, "yes"],
+    ["de", "Sommer OR Schwein", "Sommer", "no"],
+    ["de", "Sommer -Kleid", "Sommerkleid", "yes"],
+    ["de", "?!", "Sommer?!", "no"],
+    ["de", "Eis", "Eisen", "no"],
+    ["de", "Tasche", "Tusche", "no"],
+    ["de", "Kleid", "Sommerkleid.Neu", "yes"],
+    ["da", "efterår", "for- og efteraar", "yes"],
+    ["da", "forår", "for- og efterår", "yes"],
+    ["nb", "inngang", "inn- og utgang", "yes"],
+    ["nl", "invoer", "in- en uitvoer", "yes"],
+    ["sv", "ingång", "in- och utgångar", "yes"],
+    ["fi", "syntymäpaikka", "syntymäaika ja -paikka", "yes"],
+    ["fi", "EU", "EU:n", "yes"],
+]
+# These miss for as long as the splitter leaves their word whole.
+LEFT_WHOLE = [["de", "Ei", "Spiegelei mit Speck", "yes"], ["da", "kop", "tekop", "yes"]]
+
+
+@pytest.fixture(scope="module", params=["PostgreSQL", "SQLite", "tantivy", "Meilisearch"])
+def search(request, start, from_eval):
+    return start(from_eval("fields").running(request.param))
+
+
+@pytest.mark.parametrize("lang", dict.fromkeys(row[0] for row in ROWS))
+def test_a_query_finds_its_document_or_must_not(search, lang):
+    rows = [row[1:] for row in ROWS if row[0] == lang and row not in LEFT_WHOLE]
+    answers = search(splitter(lang), [row[1] for row in rows], [row[0] for row in rows])
+    assert [row for n, row in enumerate(rows) if (n in answers[n]) != (row[2] == "yes")] == []
+
+
+@pytest.mark.xfail(reason="the splitter misses this short part", raises=AssertionError)
+@pytest.mark.parametrize("row", LEFT_WHOLE, ids=lambda row: row[1])
+def test_a_short_part_finds_its_compound(search, row):
+    assert search(splitter(row[0]), [row[2]], [row[1]]) == [[0]]
