@@ -22,6 +22,8 @@ FEW_FORMS = 3
 MIN_TRUST = 0.02
 # The share of the lemmas with the same last two letters that must follow a rule, if another is to.
 MIN_FOLLOWERS = 0.004
+# A form keeps this many letters of its lemma.
+MIN_STEM = 2
 _BLOCK = 1 << 13
 
 
@@ -31,6 +33,7 @@ def follow_compounds(entries: Entries, compounds: Compounds) -> None:
     rows = entries.rows_by_rule(owners, rules)
     trust = counts / (compounds.by_lemma()[owners] + DOUBT)
     new = (entries.totals[rows] > 0) & (trust >= MIN_TRUST) & ~entries.is_a(NAME)[owners]
+    new &= _is_long_enough(entries, owners, rules)
     entries.propose(rows[new], owners[new], rules[new], GAP, np.minimum(trust[new], 1))
 
 
@@ -67,8 +70,15 @@ def fill_gaps(entries: Entries) -> None:
     rows, owners, gaps = rows[listed], owners[listed], gaps[listed]
 
     trust = _implied(has, fits, step, last_letters, places[owners], gaps) ** 2
-    new = trust >= MIN_TRUST
+    new = (trust >= MIN_TRUST) & _is_long_enough(entries, owners, rules[gaps])
     entries.propose(rows[new], owners[new], rules[gaps[new]], GAP, trust[new])
+
+
+def _is_long_enough(entries: Entries, owners: Array, rules: Array) -> Array:
+    """A rule fits a short word by chance: men is no plural of Mus."""
+    stems = entries.lengths[owners] - np.array([len(ending) for _, ending in entries.endings])[rules]
+    found: Array = stems >= MIN_STEM
+    return found
 
 
 def _implied(has: Array, fits: Array, step: int, last_letters: Array, lemmas: Array, gaps: Array) -> Array:
