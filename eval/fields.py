@@ -11,6 +11,7 @@ from functools import partial
 from itertools import count
 from typing import Any
 
+import opensearch
 import servers
 from fuge import Splitter
 from fuge.integrations.postgres import tsquery, tsvector
@@ -18,14 +19,14 @@ from fuge.integrations.postgres import tsquery, tsvector
 Texts = Sequence[str]
 Search = Callable[[Splitter, Texts, Texts], list[list[int]]]
 
-ENGINES = "PostgreSQL", "SQLite", "tantivy", "Meilisearch"
+ENGINES = "PostgreSQL", "SQLite", "tantivy", "Meilisearch", "OpenSearch"
 
 _index_numbers = count()
 
 
 @contextmanager
-def running(engine: str) -> Iterator[Search]:
-    """The search of one of ENGINES, with its server if it needs one."""
+def running(engine: str, splitters: Sequence[Splitter] = ()) -> Iterator[Search]:
+    """The search of one of ENGINES, with its server if it needs one. OpenSearch gets a plugin of `splitters`."""
     if engine == "PostgreSQL":
         import psycopg
 
@@ -34,6 +35,9 @@ def running(engine: str) -> Iterator[Search]:
     elif engine == "Meilisearch":
         with servers.meilisearch() as request:
             yield partial(search_meilisearch, request)
+    elif engine == "OpenSearch":
+        with opensearch.running(splitters) as plugged:
+            yield plugged.search
     else:
         yield {"SQLite": search_sqlite, "tantivy": search_tantivy}[engine]
 

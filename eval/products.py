@@ -1,4 +1,4 @@
-"""How often each real engine finds a product by its head, through our terms. Nothing is exported beforehand.
+"""How often each real engine finds a product by its head, through our terms. No engine sees a product beforehand.
 
 Usage:
   products.py [--engines=LIST] [--errors] GOLD...
@@ -6,7 +6,7 @@ Usage:
 A GOLD is named LANG.NAME.tsv, and a row is a product's name, a tab and the lemma of its head.
 
 Options:
-  --engines=LIST  [default: PostgreSQL,SQLite,tantivy,Meilisearch]
+  --engines=LIST  [default: PostgreSQL,SQLite,tantivy,Meilisearch,OpenSearch]
   --errors        List the products that an engine missed.
   -h --help       Show this text.
 """
@@ -59,7 +59,7 @@ def main(arguments: dict[str, Any]) -> None:
     errors = {"lemma is right": {name: wrong_lemmas(*each) for name, each in sets.items()}}
     for engine in engines:
         try:
-            with fields.running(engine) as search:
+            with fields.running(engine, [splitter for splitter, _ in sets.values()]) as search:
                 errors[engine] = {name: missed(search, *each) for name, each in sets.items()}
         except Missing as remedy:
             raise FugeError(f"this needs: {remedy}") from None

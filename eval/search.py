@@ -26,6 +26,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import fields
+import opensearch
 from engines import search_lucene, search_tantivy, solr_filters
 from fuge import FugeError, Splitter
 from fuge.cli.scripts import run_script
@@ -47,6 +48,8 @@ SENTENCE_WORDS = range(5, 31)
 MAX_ENDING = 3
 LOWER = [["lowercase"]]
 STEM = [["germanNormalization"], ["germanLightStem"]]
+# The fewest letters of a word in the dictionary, and whether only the longest subword counts.
+DECOMPOUNDERS = (MIN_LETTERS, "false"), (MIN_LETTERS, "true"), (3, "true")
 OURS = "SQLite", "fuge terms"
 
 Search = Callable[[Sequence[str], Sequence[str]], list[list[int]]]
@@ -100,11 +103,11 @@ def systems(model: str | None, texts: list[str], folder: Path) -> Iterator[tuple
     words = vocabulary(texts)
     solr = saved("solr", for_solr(splitter, words))
     yield ("Lucene", "no splitting, stemmer"), partial(search_lucene, solr, LOWER + STEM, LOWER + STEM)
-    for letters, longest in (MIN_LETTERS, "false"), (MIN_LETTERS, "true"), (3, "true"):
+    for letters, longest in DECOMPOUNDERS:
         write_files({solr / f"{letters}.txt": "\n".join(common_words(LANG, letters)).encode()})
         # Only in the index: in a query, any one of its subwords would make a hit.
         own = ["dictionaryCompoundWord", "dictionary", f"{letters}.txt", "onlyLongestMatch", longest]
-        name = f"its decompounder, {'longest' if longest == 'true' else 'all'} subwords of {letters}+ letters, stemmer"
+        name = decompounder_name(letters, longest)
         yield ("Lucene", name), partial(search_lucene, solr, [*LOWER, own, *STEM], LOWER + STEM)
     indexing, querying = solr_filters(solr / f"fuge_{LANG}.xml")
     yield ("Lucene", "fuge export"), partial(search_lucene, solr, indexing, querying)
@@ -123,9 +126,39 @@ def systems(model: str | None, texts: list[str], folder: Path) -> Iterator[tuple
     for name, parts in lists.items():
         yield ("tantivy", f"{name}, stemmer"), partial(search_tantivy, saved(name, export._replace(rules=parts)))
 
+    with opensearch.running([splitter]) as server:
+        for letters, longest in DECOMPOUNDERS:
+            yield (
+                ("OpenSearch", decompounder_name(letters, longest)),
+                partial(search_decompounded, server, letters, longest),
+            )
+        yield ("OpenSearch", "fuge plugin"), partial(server.search, splitter)
+
     for engine in fields.ENGINES:
-        with fields.running(engine) as search:
-            yield (engine, "fuge terms"), partial(search, splitter)
+        if engine != "OpenSearch":
+            with fields.running(engine) as search:
+                yield (engine, "fuge terms"), partial(search, splitter)
+
+
+def decompounder_name(letters: int, longest: str) -> str:
+    return f"its decompounder, {'longest' if longest == 'true' else 'all'} subwords of {letters}+ letters, stemmer"
+
+
+def search_decompounded(
+    server: opensearch.Server, letters: int, longest: str, documents: Sequence[str], queries: Sequence[str]
+) -> list[list[int]]:
+    """The same filters as in Lucene, by the server's names."""
+    write_files({server.home / "config/words.txt": "\n".join(common_words(LANG, letters)).encode()})
+    filters = {
+        "parts": {"type": "dictionary_decompounder", "word_list_path": "words.txt", "only_longest_match": longest},
+        "stem": {"type": "stemmer", "language": "light_german"},
+    }
+    analyzers = {
+        name: {"tokenizer": "standard", "filter": ["lowercase", *own, "german_normalization", "stem"]}
+        for name, own in {"default": ["parts"], "default_search": []}.items()
+    }
+    index = server.create({"settings": {"analysis": {"filter": filters, "analyzer": analyzers}}}, documents)
+    return server.find(index, [{"query": {"match": {"text": {"query": text, "operator": "and"}}}} for text in queries])
 
 
 def hits(search: Search, collection: Collection, queries: list[str]) -> tuple[set[Pair], set[Pair]]:

@@ -1,7 +1,7 @@
 package fuge.lucene;
 
 import fuge.Splitter;
-import fuge.text.terms.Packed;
+import fuge.text.terms.Cursor;
 import fuge.text.terms.Scanned;
 import fuge.text.terms.Texts;
 import java.io.IOException;
@@ -21,8 +21,6 @@ import org.apache.lucene.analysis.tokenattributes.PositionIncrementAttribute;
  * own letters if they are known, and otherwise those of its token.
  */
 public final class FugeFilter extends TokenFilter {
-  private static final char[] NO_TERMS = {0};
-
   private final CharTermAttribute term = addAttribute(CharTermAttribute.class);
   private final OffsetAttribute offsets = addAttribute(OffsetAttribute.class);
   private final PositionIncrementAttribute increment = addAttribute(PositionIncrementAttribute.class);
@@ -31,9 +29,8 @@ public final class FugeFilter extends TokenFilter {
   private final Texts texts;
   private final Mode mode;
 
-  // The token: its terms, the place of the next, its offsets and its length.
-  private char[] terms = NO_TERMS;
-  private int next = NO_TERMS.length;
+  // The token: its terms, its offsets and its length.
+  private final Cursor terms = new Cursor();
   private int tokenStart;
   private int tokenEnd;
   private int tokenLength;
@@ -60,7 +57,7 @@ public final class FugeFilter extends TokenFilter {
   @Override
   public boolean incrementToken() throws IOException {
     while (true) {
-      if (next < terms.length) {
+      if (terms.hasNext()) {
         if (emitTerm()) {
           return true;
         }
@@ -78,8 +75,7 @@ public final class FugeFilter extends TokenFilter {
   @Override
   public void reset() throws IOException {
     super.reset();
-    terms = NO_TERMS;
-    next = NO_TERMS.length;
+    terms.clear();
     skipped = lastStart = 0;
     isNewPosition = true;
     emitted.clear();
@@ -96,23 +92,27 @@ public final class FugeFilter extends TokenFilter {
     tokenStart = offsets.startOffset();
     tokenEnd = offsets.endOffset();
     tokenLength = term.length();
-    terms = keyword.isKeyword() ? NO_TERMS : termsOfToken();
-    next = Packed.first(terms);
-    state = next < terms.length && Packed.next(terms, next) < terms.length ? captureState() : null;
+    if (keyword.isKeyword()) {
+      terms.clear();
+    } else {
+      findTerms();
+    }
   }
 
-  private char[] termsOfToken() {
+  private void findTerms() {
     tokenizer = source.tokenizer();
     Scanned text = tokenizer == null ? null : tokenizer.text();
     origin = text == null ? 0 : text.start(source.position());
     if (text == null || text.end(source.position()) - origin != tokenLength) {
       tokenizer = null;
     }
-    if (mode != Mode.INDEX) {
-      return mode == Mode.QUERY ? texts.asked(term.buffer(), tokenLength) : texts.wholes(term.buffer(), tokenLength);
+    if (mode == Mode.QUERY) {
+      texts.asked(term.buffer(), tokenLength, terms);
+    } else if (mode == Mode.PHRASE) {
+      texts.wholes(term.buffer(), tokenLength, terms);
+    } else if (tokenizer == null || !texts.withBorrowed(text, source.position(), terms)) {
+      texts.held(term.buffer(), tokenLength, terms);
     }
-    char[] borrowed = tokenizer == null ? null : texts.withBorrowed(text, source.position());
-    return borrowed != null ? borrowed : texts.held(term.buffer(), tokenLength);
   }
 
   private boolean emitKeyword() {
@@ -125,20 +125,22 @@ public final class FugeFilter extends TokenFilter {
   }
 
   private boolean emitTerm() {
-    int at = next;
-    next = Packed.next(terms, at);
-    if (at != Packed.first(terms)) {
+    boolean isFirst = terms.isAtStart();
+    terms.next();
+    if (!isFirst) {
       restoreState(state);
-      if (Packed.takesPosition(terms, at)) {
+      if (terms.takesPosition) {
         leavePosition();
       }
+    } else if (terms.hasNext()) {
+      state = captureState();
     }
-    term.copyBuffer(terms, Packed.text(at), Packed.length(terms, at));
+    term.copyBuffer(terms.chars, 0, terms.length);
     if (isNoting && !emitted.add(term.toString())) {
       return false;
     }
-    int start = Packed.start(terms, at);
-    int end = Packed.end(terms, at);
+    int start = terms.start;
+    int end = terms.end;
     if (start == 0 && end == tokenLength) {
       place(tokenStart, tokenEnd);
     } else if (tokenizer != null) {
@@ -169,11 +171,12 @@ public final class FugeFilter extends TokenFilter {
 
   private void noteLastPosition() {
     isNoting = true;
-    for (int at = Packed.first(terms); at < terms.length; at = Packed.next(terms, at)) {
-      if (Packed.takesPosition(terms, at)) {
+    for (terms.rewind(); terms.hasNext(); ) {
+      terms.next();
+      if (terms.takesPosition) {
         emitted.clear();
       }
-      emitted.add(new String(terms, Packed.text(at), Packed.length(terms, at)));
+      emitted.add(terms.term());
     }
   }
 }

@@ -58,7 +58,10 @@ public final class Matcher {
 
   /** The method's answer, with its linkers, as the rules want it. It is null if no ruled word stands in `word`. */
   public Analysis apply(Text word, Supplier<Analysis> method) {
-    Folding folding = new Folding(word.length() <= Analysis.MAX_WORD ? word : Text.EMPTY);
+    if (rules.isEmpty() || word.length() > Analysis.MAX_WORD) {
+      return null;
+    }
+    Folding folding = new Folding(word);
     List<Match> matches = occurrences(folding.folded);
     if (matches.isEmpty()) {
       return null;

@@ -4,79 +4,37 @@ import fuge.words.Text;
 import java.util.Arrays;
 
 /**
- * The terms of one token in a single array, which is small to keep and quick to copy from.
+ * Writes the terms of one token into a few bytes, which {@link Cursor} reads.
  *
- * <p>It starts with the length and the chars of the token, unless that is too long to be remembered. Then follows for
- * each term: its length, whether it takes a new position, its start and its end in two chars each, and its chars.
+ * <p>A term is these numbers: twice its length, plus 1 if it takes a new position; its start; its end; and its chars.
+ * A 0 follows the last term. A number takes seven bits of each byte, lowest first, and the eighth says that more follow.
  */
-public final class Packed {
-  /** The longest token that is remembered. */
-  static final int LONGEST = 64;
-  private static final int FRONT = 5;
-  private static final int NEW_POSITION = 1 << 15;
-
-  private char[] chars;
-  private int size;
-
-  Packed(char[] token, int length) {
-    int kept = length <= LONGEST ? length : 0;
-    chars = new char[2 * kept + 4 * FRONT];
-    chars[0] = (char) kept;
-    System.arraycopy(token, 0, chars, 1, kept);
-    size = 1 + kept;
-  }
+final class Packed {
+  byte[] bytes = new byte[64];
+  int size;
 
   void add(Text key, int start, int end, boolean takesPosition) {
-    int most = size + FRONT + 2 * key.length();
-    chars = most > chars.length ? Arrays.copyOf(chars, 2 * most) : chars;
-    int term = size;
-    size += FRONT;
-    for (int at = 0; at < key.length(); at++) {
-      size += Character.toChars(key.at(at), chars, size);
+    String chars = key.toString();
+    add(chars.length() << 1 | (takesPosition ? 1 : 0));
+    add(start);
+    add(end);
+    for (int at = 0; at < chars.length(); at++) {
+      add(chars.charAt(at));
     }
-    chars[term] = (char) (size - term - FRONT | (takesPosition ? NEW_POSITION : 0));
-    chars[term + 1] = (char) (start >>> 16);
-    chars[term + 2] = (char) start;
-    chars[term + 3] = (char) (end >>> 16);
-    chars[term + 4] = (char) end;
   }
 
-  char[] finish() {
-    return Arrays.copyOf(chars, size);
+  void add(int number) {
+    bytes = size + 5 > bytes.length ? Arrays.copyOf(bytes, 2 * bytes.length) : bytes;
+    int rest = number;
+    for (; rest >= 128; rest >>>= 7) {
+      bytes[size++] = (byte) (rest | 128);
+    }
+    bytes[size++] = (byte) rest;
   }
 
-  static boolean isOf(char[] packed, char[] token, int length) {
-    return packed[0] == length && Arrays.equals(packed, 1, 1 + length, token, 0, length);
-  }
-
-  /** The place of the first term. After the last term, the place is the length of the array. */
-  public static int first(char[] packed) {
-    return 1 + packed[0];
-  }
-
-  public static int next(char[] packed, int term) {
-    return text(term) + length(packed, term);
-  }
-
-  /** Where the term's chars start. */
-  public static int text(int term) {
-    return term + FRONT;
-  }
-
-  public static int length(char[] packed, int term) {
-    return packed[term] & ~NEW_POSITION;
-  }
-
-  public static boolean takesPosition(char[] packed, int term) {
-    return (packed[term] & NEW_POSITION) != 0;
-  }
-
-  /** It counts the chars of the token. */
-  public static int start(char[] packed, int term) {
-    return packed[term + 1] << 16 | packed[term + 2];
-  }
-
-  public static int end(char[] packed, int term) {
-    return packed[term + 3] << 16 | packed[term + 4];
+  /** Ends the terms, and puts the cursor before the first. */
+  void finish(Cursor cursor) {
+    add(0);
+    cursor.open(bytes, 0);
   }
 }

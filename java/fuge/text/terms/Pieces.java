@@ -12,10 +12,10 @@ import java.util.function.Function;
 
 /** What a folded piece asks for, wherever it stands, as in text/terms/pieces.py. */
 final class Pieces {
-  private static final int MAX_KEY = 100;
+  static final int MAX_KEY = 100;
   private static final int MAX_TYPED = 3;
   private static final int FIRST_BEYOND_ASCII = 128;
-  private static final int MEMO_BITS = 14;
+  private static final int MEMO_BITS = 13;
 
   private final Affixes affixes;
   private final Lookups lookups;

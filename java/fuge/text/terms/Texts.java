@@ -14,16 +14,15 @@ import java.util.function.Function;
 /**
  * The terms and the query of a text, which text/terms/__init__.py defines. It is safe to share between threads.
  *
- * <p>The methods for a token give their terms as {@link Packed} describes. A token may hold any number of words.
+ * <p>The methods for a token put a cursor before its terms. A token may hold any number of words.
  */
 public final class Texts {
   private static final int LEVELS = 3;
-  private static final char[] NO_TOKEN = {};
 
   private final Scanner scanner;
   private final Words words;
   private final Hanging hanging;
-  private final Remembered remembered = new Remembered();
+  private volatile Remembered remembered = new Remembered();
 
   public Texts(
       Affixes affixes,
@@ -40,11 +39,12 @@ public final class Texts {
 
   public List<Term> terms(String text) {
     List<Term> terms = new ArrayList<>();
-    char[] packed = held(text.toCharArray(), text.length());
-    for (int term = Packed.first(packed), position = -1; term < packed.length; term = Packed.next(packed, term)) {
-      position += Packed.takesPosition(packed, term) ? 1 : 0;
-      String key = new String(packed, Packed.text(term), Packed.length(packed, term));
-      terms.add(new Term(key, Packed.start(packed, term), Packed.end(packed, term), position));
+    Cursor cursor = new Cursor();
+    held(text.toCharArray(), text.length(), cursor);
+    for (int position = -1; cursor.hasNext(); ) {
+      cursor.next();
+      position += cursor.takesPosition ? 1 : 0;
+      terms.add(new Term(cursor.term(), cursor.start, cursor.end, position));
     }
     return terms;
   }
@@ -68,42 +68,39 @@ public final class Texts {
   }
 
   /** What a token holds. */
-  public char[] held(char[] token, int length) {
-    boolean isShort = length <= Packed.LONGEST;
-    char[] packed = isShort ? remembered.get(token, length) : null;
-    if (packed == null) {
-      packed = workOut(token, length);
-      if (isShort) {
-        remembered.keep(token, length, packed);
+  public void held(char[] token, int length, Cursor cursor) {
+    if (!remembered.find(token, length, cursor)) {
+      Packed packed = workOut(scan(token, length));
+      packed.finish(cursor);
+      if (!remembered.keep(token, length, packed)) {
+        remembered = new Remembered();
       }
     }
-    return packed;
   }
 
-  /** What a word of a text holds with what its hanging hyphen borrows, or null if it borrows nothing. */
-  public char[] withBorrowed(Scanned text, int position) {
+  /** What a word of a text holds with what its hanging hyphen borrows. Returns false if it borrows nothing. */
+  public boolean withBorrowed(Scanned text, int position, Cursor cursor) {
     List<Held> held = hanging.held(text.text, text.spans, position);
-    if (held == null) {
-      return null;
+    if (held != null) {
+      Packed packed = new Packed();
+      add(packed, held, text, position, text.start(position));
+      packed.finish(cursor);
     }
-    Packed packed = new Packed(NO_TOKEN, 0);
-    add(packed, held, text, position, text.start(position));
-    return packed.finish();
+    return held != null;
   }
 
   /** What a token asks for. Each key takes a position, and has the offsets of its word. */
-  public char[] asked(char[] token, int length) {
-    return inRow(token, length, words::asked);
+  public void asked(char[] token, int length, Cursor cursor) {
+    inRow(scan(token, length), words::asked).finish(cursor);
   }
 
   /** One key for each word of a token, which stands for it in a phrase. */
-  public char[] wholes(char[] token, int length) {
-    return inRow(token, length, word -> List.of(words.whole(word)));
+  public void wholes(char[] token, int length, Cursor cursor) {
+    inRow(scan(token, length), word -> List.of(words.whole(word))).finish(cursor);
   }
 
-  private char[] workOut(char[] token, int length) {
-    Scanned text = scan(token, length);
-    Packed packed = new Packed(token, length);
+  private Packed workOut(Scanned text) {
+    Packed packed = new Packed();
     for (int position = 0; position < text.words(); position++) {
       Text word = text.word(position);
       List<Held> held = hanging.held(text.text, text.spans, position);
@@ -114,7 +111,7 @@ public final class Texts {
         add(packed, held == null ? words.held(word) : held, text, position, 0);
       }
     }
-    return packed.finish();
+    return packed;
   }
 
   private static void add(Packed packed, List<Held> all, Scanned text, int position, int origin) {
@@ -124,14 +121,13 @@ public final class Texts {
     }
   }
 
-  private char[] inRow(char[] token, int length, Function<Text, List<Text>> keys) {
-    Scanned text = scan(token, length);
-    Packed packed = new Packed(NO_TOKEN, 0);
+  private static Packed inRow(Scanned text, Function<Text, List<Text>> keys) {
+    Packed packed = new Packed();
     for (int position = 0; position < text.words(); position++) {
       for (Text key : keys.apply(text.word(position))) {
         packed.add(key, text.start(position), text.end(position), true);
       }
     }
-    return packed.finish();
+    return packed;
   }
 }
