@@ -42,7 +42,9 @@ def test_plain_python_gives_the_answers_of_the_compiled_modules(tmp_path):
     shutil.copytree(shipped_folder() / "models", tmp_path / "models")  # beside the source, as in a checkout
     (tmp_path / "plain/cython.py").write_text("raise ImportError")  # as where Cython is not installed
     draw, known = random.Random(1), [word for word in counts if len(word) > 3]
-    words = draw.sample(known, 60) + [draw.choice(["", "s", "ß", "-", "aa", "2"]).join(draw.sample(known, 2)) for _ in range(90)]
+    words = draw.sample(known, 60) + [
+        draw.choice(["", "s", "ß", "-", "aa", "2"]).join(draw.sample(known, 2)) for _ in range(90)
+    ]
 
     def answers(**environment):
         command = [sys.executable, "-X", "utf8", "-c", ANSWER, tmp_path]

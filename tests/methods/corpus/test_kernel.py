@@ -21,7 +21,10 @@ GLUE = ["", "", "", "s", "ß", "ae", "-", "--", "\u2011", "3", "100", "-2-", "."
 def test_a_batch_gets_the_answers_of_single_words(lang, options):
     splitter, draw = Splitter(lang, **options), random.Random(lang)
     affixes = splitter.pipeline.language.affixes
-    known = [*list(read_lexicon(find_language(lang).lexicon))[:20_000], *100 * [*affixes.inflections, *affixes.suffixes]]
+    known = [
+        *list(read_lexicon(find_language(lang).lexicon))[:20_000],
+        *100 * [*affixes.inflections, *affixes.suffixes],
+    ]
     words = [
         draw.choice([str, str, str.lower, str.upper, str.capitalize])(
             "".join(draw.choice(GLUE) + part for part in draw.sample(known, draw.randint(1, 3)))
