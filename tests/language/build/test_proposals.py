@@ -1,8 +1,11 @@
+import math
+
 import pytest
 
 from fuge import Splitter
 from fuge.language.affixes import read_affixes
-from fuge.language.build.proposals import PROPOSED, propose_lists
+from fuge.language.build.edges import IS_WORD
+from fuge.language.build.proposals import PROPOSED, propose_lists, sort_candidates
 from fuge.language.build.vocabulary import Vocabulary, propose_code_page
 from fuge.language.folders import find_language
 from fuge.language.lexicon import read_lexicon
@@ -54,6 +57,23 @@ def test_the_built_language_leaves_derived_words_whole(built):
         ("drinkbaar",),
         ("skool", "biblioteek"),
     ]
+
+
+def test_a_short_start_that_is_a_word_is_proposed_on_less_evidence():
+    def row(is_word):
+        return [0] * IS_WORD + [is_word]
+
+    def one_in_four(name):
+        return {"shared": [], "layers": [([[0]] * (IS_WORD + 2), [0]), ([[0]], [math.log(1 / 3)])], "lists": [name]}
+
+    rows = {"over": row(True), "ov": row(False), "weather": row(True)}
+    weights = {
+        "starts": one_in_four("particles"),
+        "ends": one_in_four("suffixes"),
+        "commonest": one_in_four("stopwords"),
+    }
+    lists = sort_candidates({"starts": rows, "ends": rows, "commonest": {}}, (), weights)
+    assert {name: texts for name, texts in lists.items() if texts} == {"particles": ("over",)}
 
 
 def test_a_short_text_settles_nothing_for_a_later_build():

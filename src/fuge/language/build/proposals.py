@@ -35,6 +35,9 @@ PROPOSED = "linkers", *LISTS, "capital_nouns", "code_page"
 MIN_WORDS = 2000
 # A candidate is proposed if it is this likely to be on some list.
 THRESHOLD = 0.45
+# For a short start that is also a word, this is enough. If such a prefix is missed, plain words are cut after it,
+# while a part that is listed by mistake is still cut where the other evidence is strong.
+WORD_THRESHOLD, MAX_WORD_START = 0.15, 6
 # One of the commonest words is no suffix if it has so many letters, however many words it ends.
 FREE_LENGTH = 5
 # So many of each list are named in the log.
@@ -73,8 +76,10 @@ def sort_candidates(kinds: Mapping[str, Rows], linkers: Sequence[str], weights: 
     """Each of LISTS, commonest first."""
     lists: dict[str, list[str]] = {name: [] for name in LISTS}
     for kind, rows in kinds.items():
-        for text, name in _chosen(rows, **weights[kind]):
-            lists[name].append(text)
+        for text, name, chance in _rated(rows, **weights[kind]):
+            is_short_word = kind == "starts" and rows[text][IS_WORD] and len(text) <= MAX_WORD_START
+            if chance > (WORD_THRESHOLD if is_short_word else THRESHOLD):
+                lists[name].append(text)
     lists["suffixes"] = [
         text for text in lists["suffixes"] if len(text) < FREE_LENGTH or text not in kinds["commonest"]
     ]
@@ -101,15 +106,16 @@ def _settle_linked_ends(lists: dict[str, list[str]], ends: Rows, linkers: Sequen
         lists[name] = list(dict.fromkeys(kept))
 
 
-def _chosen(rows: Rows, shared: Sequence[str], layers: Sequence[Any], lists: Sequence[str]) -> list[tuple[str, str]]:
-    """The candidates that are likely to be on some list, each with the likeliest."""
+def _rated(
+    rows: Rows, shared: Sequence[str], layers: Sequence[Any], lists: Sequence[str]
+) -> list[tuple[str, str, float]]:
+    """Each candidate with its likeliest list, and the chance that it is on any."""
     if not rows:
         return []
     (first, first_biases), (last, last_biases) = layers
     inputs = np.array([[*row, text in shared] for text, row in rows.items()])
     odds = np.exp(np.minimum(np.maximum(inputs @ first + first_biases, 0) @ last + last_biases, 50))
-    enough = THRESHOLD / (1 - THRESHOLD)
-    return [(text, lists[own.argmax()]) for text, own in zip(rows, odds, strict=True) if own.sum() > enough]
+    return [(text, lists[own.argmax()], own.sum() / (1 + own.sum())) for text, own in zip(rows, odds, strict=True)]
 
 
 def _summary(value: tuple[str, ...] | bool | str) -> str:
