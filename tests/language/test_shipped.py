@@ -27,3 +27,8 @@ def test_a_query_finds_the_text(lang, text, query):
 @pytest.mark.parametrize(("lang", "parts"), [("is", ("baejar", "stjóri")), ("nn", ("sjoe", "mat"))])
 def test_a_typed_spelling_is_split(lang, parts):
     assert Splitter(lang).split("".join(parts)) == parts
+
+
+@pytest.mark.parametrize(("lang", "word"), [("is", "viðurkennir"), ("is", "dramatískur"), ("af", "ossilloskoop")])
+def test_a_listed_affix_is_no_part(lang, word):
+    assert Splitter(lang).split(word) == (word,)
