@@ -94,6 +94,7 @@ def test_build_and_export_take_a_folder_and_pass_over_other_kinds(run_fuge, tiny
     counts = lzma.decompress((tmp_path / "out/lex/xx.tsv.xz").read_bytes()).decode()
     assert sorted(counts.splitlines())[1:] == ["1\tFußball", "1\tWasserflasche"]
     assert f"passing over {tmp_path / 'logo.png'}" in done.stderr
+    assert "--field" in flag or f"passing over a file: {tmp_path / 'old/a.json'} has no column" in done.stderr
     export = ["export", "--to=solr", "--lang=tiny", "--data", tiny_data, "--method=frequency"]
     rules = run_fuge(*export, input="Wasserflasche Fußball", check=True).stdout
     assert run_fuge(*export, flag, tmp_path).stdout == rules

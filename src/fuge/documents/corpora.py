@@ -66,7 +66,7 @@ def read_documents(
     except (WrongKindError, NoColumnError) as error:
         if not isinstance(path, InFolder):
             raise
-        log.warning("passing over %s", error)
+        log.warning("passing over %s" if isinstance(error, FileError) else "passing over a file: %s", error)
 
 
 def _chunks(file: Peeked, encoding: str | None, code_page: str, selection: Selection) -> Iterator[str]:
