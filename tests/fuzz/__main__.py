@@ -9,6 +9,7 @@ The first input that fails at each place is kept in DIR/PARSER/failed, under the
 
 Options:
   --seconds=N  How long each runs. [default: 600]
+  --timeout=N  An input that takes so many seconds has hung. Raise it on a busy machine. [default: 60]
   --out=DIR    For the logs, and for the inputs that the next run starts from. [default: build/fuzz]
   --here       Run one parser in this process.
   -h --help    Show this text.
@@ -28,13 +29,13 @@ from docopt import docopt
 
 from .mutations import mutate
 
-# One input that takes longer than this many seconds has hung, and one that takes more megabytes is a failure too.
-LIMITS = ["-timeout=60", "-rss_limit_mb=3000", "-max_len=6000", "-entropic_scale_per_exec_time=1"]
+# One input that takes more megabytes than this is a failure.
+LIMITS = ["-rss_limit_mb=3000", "-max_len=6000", "-entropic_scale_per_exec_time=1"]
 # Coverage slows the code down, and that of these modules would lead the fuzzer away from the parsers.
 NO_PARSERS = ["fuge.index", "fuge.lemmas", "fuge.methods.frequency", "fuge.methods.ranker", "fuge.structure.cyk"]
 
 
-def fuzz(parser, folder, seconds):
+def fuzz(parser, folder, seconds, timeout):
     os.environ["FUGE_CACHE"] = os.path.join(os.devnull, "none")  # indexes of fuzzed files are not worth keeping
     logging.disable()
     # It is never left, since fuge imports much only on demand.
@@ -67,12 +68,12 @@ def fuzz(parser, folder, seconds):
                 traceback.print_exc()
 
     flags = [f"-max_total_time={seconds}", f"-artifact_prefix={folder}/failed/", *LIMITS]
-    flags += ["-report_slow_units=60", "-print_final_stats=1", str(folder / "inputs")]
+    flags += [f"-timeout={timeout}", f"-report_slow_units={timeout}", "-print_final_stats=1", str(folder / "inputs")]
     atheris.Setup([sys.argv[0], *flags], run, custom_mutator=mutate)
     atheris.Fuzz()
 
 
-def fuzz_all(parsers, out, seconds):
+def fuzz_all(parsers, out, seconds, timeout):
     """Returns whether all ended well."""
     with tempfile.TemporaryDirectory(prefix="fuge-fuzz-") as scratch:  # libFuzzer exits with no cleaning up
         processes = {}
@@ -81,7 +82,8 @@ def fuzz_all(parsers, out, seconds):
                 (out / parser / name).mkdir(parents=True, exist_ok=True)
             for earlier in (out / parser / "failed").iterdir():
                 earlier.unlink()
-            command = [sys.executable, "-m", __package__, f"--seconds={seconds}", f"--out={out}", "--here", parser]
+            options = f"--seconds={seconds}", f"--timeout={timeout}", f"--out={out}"
+            command = [sys.executable, "-m", __package__, *options, "--here", parser]
             with open(out / parser / "log", "wb") as log:
                 processes[parser] = subprocess.Popen(
                     command, stdout=log, stderr=log, env=os.environ | {"TMPDIR": scratch}
@@ -98,15 +100,16 @@ def fuzz_all(parsers, out, seconds):
 
 def main():
     arguments = docopt(__doc__)
-    parsers, out, seconds = arguments["PARSER"], Path(arguments["--out"]), int(arguments["--seconds"])
+    parsers, out = arguments["PARSER"], Path(arguments["--out"])
+    times = int(arguments["--seconds"]), int(arguments["--timeout"])
     if arguments["--here"]:
-        fuzz(parsers[0], out / parsers[0], seconds)
+        fuzz(parsers[0], out / parsers[0], *times)
     from .parsers import CASES
 
     known = list(dict.fromkeys(case.parser for case in CASES.values()))
     if unknown := set(parsers) - set(known):
         sys.exit(f"unknown parser {min(unknown)!r}; choose from {', '.join(known)}")
-    sys.exit(not fuzz_all(parsers or known, out, seconds))
+    sys.exit(not fuzz_all(parsers or known, out, *times))
 
 
 if __name__ == "__main__":
