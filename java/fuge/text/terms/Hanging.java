@@ -5,6 +5,7 @@ import static fuge.words.Folding.HYPHENS;
 import fuge.language.Affixes;
 import fuge.words.Analysis;
 import fuge.words.Folding;
+import fuge.words.Memo;
 import fuge.words.Text;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -25,10 +26,14 @@ final class Hanging {
   private static final int MIN_BORROWED = 3;
   private static final int FORWARD = 1;
   private static final int BACKWARD = -1;
+  private static final int MEMO_BITS = 10;
+  private static final Text SPACE = Text.of(" ");
 
   private final Affixes affixes;
   private final Words words;
   private final Lookups lookups;
+  // By the lender before, the word and the lender after, with spaces between. A catalogue repeats them often.
+  private final Memo<List<Held>> memo = new Memo<>(MEMO_BITS, this::withBorrowed);
 
   Hanging(Affixes affixes, Words words, Lookups lookups) {
     this.affixes = affixes;
@@ -45,13 +50,19 @@ final class Hanging {
     }
     Text word = word(text, spans, position);
     boolean isTooLong = before.length() + word.length() + after.length() > Analysis.MAX_WORD;
-    return isTooLong ? null : withBorrowed(before, word, after);
+    return isTooLong ? null : memo.get(Text.join(List.of(before, SPACE, word, SPACE, after)));
+  }
+
+  private List<Held> withBorrowed(Text three) {
+    String[] each = three.toString().split(" ", -1);
+    return withBorrowed(Text.of(each[0]), Text.of(each[1]), Text.of(each[2]));
   }
 
   private List<Held> withBorrowed(Text before, Text word, Text after) {
     List<Held> found = words.held(word);
     Set<Text> taken = new HashSet<>();
-    for (Text holder : List.of(word, before, after)) {
+    found.forEach(held -> taken.add(held.key));
+    for (Text holder : List.of(before, after)) {
       if (!holder.isEmpty()) {
         words.held(holder).forEach(held -> taken.add(held.key));
       }
