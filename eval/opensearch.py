@@ -96,7 +96,7 @@ class Server:
             wait(ports.exists, self.process)
         except FugeError:
             raise FugeError(f"OpenSearch does not start: {self.log()}") from None
-        self._address = ports.read_text().split()[0]
+        self.address = ports.read_text().split()[0]
         self.request("GET", f"/_cluster/health?wait_for_status=yellow&timeout={PATIENCE}s")
 
     def stop(self) -> None:
@@ -114,7 +114,7 @@ class Server:
         """A list is sent as lines of JSON."""
         if not isinstance(body, bytes | None):
             body = json_lines(body if isinstance(body, list) else [body])
-        url, headers = f"http://{self._address}{path}", {"Content-Type": "application/json"}
+        url, headers = f"http://{self.address}{path}", {"Content-Type": "application/json"}
         opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
         try:
             with opener.open(urllib.request.Request(url, body, headers, method=method), timeout=PATIENCE) as response:

@@ -4,8 +4,13 @@ FUGE_TEST_OPENSEARCH names another version of it, such as 2.19.
 """
 
 import json
+import mmap
 import os
+import re
 import runpy
+import shutil
+import subprocess
+import zipfile
 from functools import cache
 
 import pytest
@@ -90,6 +95,21 @@ def test_each_case_holds_with_the_exported_bodies(server, repository, lang):
     answers = server.search(splitter(lang), [row[1] for row in rows], [row[0] for row in rows])
     assert rows
     assert [row for n, row in enumerate(rows) if (n in answers[n]) != (row[2] == "yes")] == []
+
+
+def test_the_requests_of_the_manual_get_the_answers_that_it_shows(server, repository, tmp_path):
+    if not shutil.which("curl"):
+        pytest.skip("needs: apt install curl")
+    (tmp_path / "plugin").symlink_to(server.exported)
+    page = (repository / "docs/plugin.md").read_text("utf-8")
+    examples = re.findall(r"^```sh\n(curl [^`]*)```\n\n```json\n(.*)\n```", page, re.MULTILINE)
+    assert len(examples) == page.count("```sh\ncurl") > 0
+    for commands, shown in examples:
+        script = commands.replace("localhost:9200", server.address)
+        assert (
+            subprocess.check_output(script, shell=True, cwd=tmp_path, env={"PATH": os.environ["PATH"]})
+            == shown.encode()
+        )
 
 
 def test_the_analyzers_give_pythons_terms_and_queries(server, parity, texts):
@@ -196,15 +216,42 @@ def test_the_export_of_synonyms_also_works_on_the_server(server, run_fuge):
     assert list(map(sorted, answers)) == [[0, 1], [0, 1], [], [4]]
 
 
-def test_an_index_of_several_shards_works_after_a_restart_and_shares_one_mapping(server):
+def test_a_phrase_stays_within_one_value_of_a_field(server, german):
+    index = server.create(german, [["Rote Sommerkleider", "Blaue Jacken"]])
+    assert server.find(index, [match(text, "match_phrase") for text in ("Blaue Jacke", "Kleid Blaue")]) == [[0], []]
+
+
+def test_stop_words_may_follow_the_filter(server):
+    filters = [{"type": "fuge", "lang": "de"}, {"type": "stop", "stopwords": ["fuer"]}]
+    assert analyze(server, "Für Frauen", tokenizer="fuge_de", filter=filters) == ["frau 4 10 1"]
+
+
+def damage(jar, name):
+    """Changes one bit of an index, and returns where in the jar that index lies."""
+    with zipfile.ZipFile(jar) as archive:
+        entry = archive.getinfo(f"fuge/data/{name}.index")
+    with open(jar, "r+b") as file, mmap.mmap(file.fileno(), 0) as content:
+        content[entry.header_offset + entry.file_size // 2] ^= 1
+    return entry.header_offset
+
+
+def test_after_a_restart_shards_share_one_mapping_and_a_damaged_language_stops_no_other(server, opensearch):
+    """It comes last, since it leaves Finnish damaged."""
     body = own_analyzer({"type": "fuge", "lang": "de", "rules_path": "rules.txt"})
     body["settings"]["number_of_shards"] = 3
-    server.request("DELETE", "/texts*")
+    server.request("DELETE", "/texts*,shop*,corrected*")
     index = server.create(body, ["Sommerkleid", "Winterkleid"])
     server.stop()
+    damaged = damage(server.home / "plugins/analysis-fuge/analysis-fuge.jar", "fi.corpus")
     server.start()
     server.request("PUT", f"{index}/_doc/2?refresh=true", {"text": "Abendkleider"})
     assert sorted(server.find(index, [match("Kleid")])[0]) == [1, 2]
     with open(f"/proc/{server.process.pid}/maps") as maps:
-        starts = [line.split()[2] for line in maps if "analysis-fuge.jar" in line]
-    assert len(starts) == len(set(starts)) >= 2 * len(LANGUAGES)
+        starts = [int(line.split()[2], 16) for line in maps if "analysis-fuge.jar" in line]
+    starts = [start for start in starts if abs(start - damaged) > mmap.PAGESIZE]
+    assert len(starts) == len(set(starts)) >= 2 * (len(LANGUAGES) - 1)
+    message = "fuge's index fi.corpus is damaged; export and install it again"
+    with pytest.raises(opensearch.Refused, match=message):
+        server.search(splitter("fi"), ["vesipullo"], ["pullo"])
+    with pytest.raises(opensearch.Refused, match=f"^400: .*{message}"):
+        server.create(own_analyzer({"type": "fuge", "lang": "fi"}))

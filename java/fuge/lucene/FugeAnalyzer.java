@@ -1,5 +1,6 @@
 package fuge.lucene;
 
+import fuge.FugeException;
 import fuge.Splitter;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.TokenStream;
@@ -17,8 +18,14 @@ public final class FugeAnalyzer extends Analyzer {
 
   @Override
   protected TokenStreamComponents createComponents(String field) {
-    Tokenizer words = new FugeTokenizer(Splitter.of(lang));
-    return new TokenStreamComponents(words, new FugeFilter(words, Splitter.of(lang), mode));
+    Splitter splitter;
+    try {
+      splitter = Splitter.of(lang);
+    } catch (FugeException error) {
+      return new TokenStreamComponents(new RefusingTokenizer(error.getMessage()));
+    }
+    Tokenizer words = new FugeTokenizer(splitter);
+    return new TokenStreamComponents(words, new FugeFilter(words, splitter, mode));
   }
 
   @Override
