@@ -4,11 +4,12 @@ Usage:
   plugin.py filter [--rounds=N] [--words=N] FILE...
   plugin.py bulk [--rounds=N] [--words=N] FILE...
 
-Each line of a FILE is a German document. The sides take turns, and processor time counts. `filter` takes the best
-round. `bulk` warms the server up, and then sends each further document once to each side.
+Each line of a FILE is a German document. The sides take turns, and processor time counts. A first pass is over new
+documents, and a second over the same again. `filter` takes the best round. `bulk` cuts the documents into a share
+for each round, and warms the server up with the first half of them.
 
 Options:
-  --rounds=N  [default: 5]
+  --rounds=N  [default: 6]
   --words=N   Take only the first documents, up to this many words. [default: 2000000]
 """
 
@@ -61,23 +62,32 @@ def measure_filter(documents: list[str], rounds: int) -> None:
 
 
 def measure_bulk(documents: list[str], rounds: int) -> None:
-    """The first of `rounds` shares of the documents only warms up."""
+    """The first half of `rounds` shares of the documents only warms up. It takes the server's compilers that long."""
+    shares = [documents[len(documents) * n // rounds : len(documents) * (n + 1) // rounds] for n in range(rounds)]
+    warming, measured = shares[: rounds // 2], shares[rounds // 2 :]
     with opensearch.running([Splitter(LANG)], flags="-XX:-UseDynamicNumberOfCompilerThreads") as server:
         ours = json.loads((server.exported / f"fuge_{LANG}_index.json").read_text())
-        seconds = {server.create({**body, "settings": {"refresh_interval": -1}}): 0.0 for body in (STOCK, ours)}
-        for number in range(rounds):
-            share = documents[len(documents) * number // rounds : len(documents) * (number + 1) // rounds]
-            for index in seconds:
-                start = working_seconds(server.process.pid)
-                for at in range(0, len(share), BULK_SIZE):
-                    lines = [line for text in share[at : at + BULK_SIZE] for line in ({"index": {}}, {"text": text})]
-                    if server.request("POST", f"{index}/_bulk?filter_path=errors", lines)["errors"]:
-                        raise FugeError("the server refused a document")
-                server.request("POST", f"{index}/_refresh")
-                seconds[index] += (working_seconds(server.process.pid) - start) * (number > 0)
-    stock, own = seconds.values()
-    words = count_words(documents[len(documents) // rounds :])
-    print(f"german: {words / stock:,.0f} words/s, fuge: {words / own:,.0f} words/s, share {stock / own:.2f}")
+        indexes = [server.create({**body, "settings": {"refresh_interval": -1}}) for body in (STOCK, ours)]
+
+        def send(some: list[list[str]]) -> list[float]:
+            seconds = [[bulk_seconds(server, index, share) for index in indexes] for share in some]
+            return list(map(sum, zip(*seconds, strict=True)))
+
+        send(warming)
+        words = sum(map(count_words, measured))
+        for which in ("first", "second"):
+            stock, own = send(measured)
+            print(f"{which} pass: german {words / stock:,.0f} words/s, fuge {stock / own:.2f} times that")
+
+
+def bulk_seconds(server: opensearch.Server, index: str, documents: list[str]) -> float:
+    start = working_seconds(server.process.pid)
+    for at in range(0, len(documents), BULK_SIZE):
+        lines = [line for text in documents[at : at + BULK_SIZE] for line in ({"index": {}}, {"text": text})]
+        if server.request("POST", f"{index}/_bulk?filter_path=errors", lines)["errors"]:
+            raise FugeError("the server refused a document")
+    server.request("POST", f"{index}/_refresh")
+    return working_seconds(server.process.pid) - start
 
 
 def working_seconds(pid: int) -> float:
@@ -99,8 +109,9 @@ def main(arguments: dict[str, Any]) -> None:
     most, totals = whole_number(arguments, "--words"), accumulate(len(line.split()) for line in lines)
     documents = [line for line, total in zip(lines, totals, strict=True) if total <= most]
     print(f"{len(documents):,} documents, {count_words(documents):,} words")
+    rounds = whole_number(arguments, "--rounds", 1 if arguments["filter"] else 2)
     try:
-        (measure_filter if arguments["filter"] else measure_bulk)(documents, whole_number(arguments, "--rounds", 2))
+        (measure_filter if arguments["filter"] else measure_bulk)(documents, rounds)
     except Missing as remedy:
         raise FugeError(f"this needs: {remedy}") from None
 
