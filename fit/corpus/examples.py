@@ -24,7 +24,7 @@ class Source(NamedTuple):
     finest: bool = False  # its alternatives include the split at every boundary
 
 
-# `reported` and `short` are missing on purpose: nothing is fitted on them.
+# `reported` is missing on purpose: nothing is fitted on it.
 SOURCES = {
     "everyday": Source(3, finest=True),
     "sampled": Source(1.5, finest=True),
@@ -33,6 +33,10 @@ SOURCES = {
     "written": Source(0.7, finest=True),
     "names": Source(1, finest=True),
     "joined": Source(0.5, finest=True),
+    "products": Source(0.5, finest=True),
+    "heads": Source(2, finest=True),
+    "inflected": Source(0.7, finest=True),
+    "short": Source(2, finest=True),
     "respelt": Source(6, top_only=True),
     "raw": Source(1, finest=True),
     "emea": Source(3),
@@ -49,7 +53,7 @@ DOUBTED = {("nl", "ud"): 1 / 3}
 # Its licence allows scoring alone.
 BARRED = {("et", "ud")}
 # Of ten words, so many are shown with a capital. Any word may start a sentence or name a product.
-CAPITALS = {"names": 8}
+CAPITALS = {"names": 8, "products": 7, "heads": 7}
 USUAL_CAPITALS = 3
 
 

@@ -1,4 +1,4 @@
-"""Compounds of the kinds that samples lack: long ones, and those with a shared or a doubtful letter at a cut."""
+"""Compounds of the kinds that samples lack: long ones, products, and those with a doubtful letter at a cut."""
 
 from __future__ import annotations
 
@@ -6,8 +6,10 @@ import random
 import re
 from collections.abc import Sequence
 from itertools import accumulate, pairwise, product
+from pathlib import Path
 
 from fit.corpus.examples import Example, may_label
+from fuge.files.stored import read_toml
 from fuge.language.counts import Counts
 from fuge.language.language import Language
 from fuge.language.lexicon import read_lexicon
@@ -22,6 +24,9 @@ SUFFIXED = 800
 EITHER_WAY = 600
 # The other reading's words are at most this much rarer.
 RIVAL_RARER = 20
+# … and how many products, from the parts in this folder.
+PRODUCTS = 5000
+PARTS = Path(__file__).parents[1] / "parts"
 # Two parts of four letters or more, with three like letters where they meet.
 _TRIPLE = re.compile(r"(\w{2,}(\w)\2)-?(\2\w{3,})")
 
@@ -45,8 +50,27 @@ def join_new(examples: Sequence[Example], lang: str) -> list[Example]:
     if language.affixes.shared_letters:
         pairs = [[a[:-1], b] for a in firsts if a.endswith(2 * a[-1]) for b in lasts if b[0] == a[-1]]
         words += draw.sample(pairs, min(SHARING, len(pairs)))
+    return _examples(lang, "joined", words)
+
+
+def products(lang: str) -> list[Example]:
+    """Things that a shop might sell, and their heads as plain words.
+
+    Each part of a sampled word has been seen in a compound: in that very word. From samples alone, the weights would
+    learn that a word which was never a part cannot be one.
+    """
+    if not (path := PARTS / f"{lang}.toml").exists():
+        return []
+    listed, draw = read_toml(path, "parts", 1), random.Random(lang)
+    modifiers, heads = (fold(listed[name]).split() for name in ("modifiers", "heads"))
+    words = [[*draw.choices(modifiers, k=draw.choice((1, 1, 1, 1, 2))), draw.choice(heads)] for _ in range(PRODUCTS)]
+    words = [parts for parts in words if not any(a[-2:] == 2 * b[0] for a, b in pairwise(parts))]
+    return _examples(lang, "products", words) + _examples(lang, "heads", [[head] for head in heads])
+
+
+def _examples(lang: str, source: str, words: list[list[str]]) -> list[Example]:
     cuts = {"".join(parts): tuple(accumulate(map(len, parts[:-1]))) for parts in words}
-    return [Example(lang, "joined", word, frozenset({at})) for word, at in cuts.items() if may_label(word)]
+    return [Example(lang, source, word, frozenset({at})) for word, at in cuts.items() if may_label(word)]
 
 
 def _either_way(firsts: list[str], lasts: list[str], counts: Counts, draw: random.Random) -> list[list[str]]:
