@@ -16,7 +16,6 @@ cdef class Table:
     cpdef Py_ssize_t find(self, str text)
     cpdef find_keys(self, const u64[::1] keys, int[::1] numbers)
     cdef void sift(self, const u64[::1] keys, Py_ssize_t count, int[::1] passed) noexcept nogil
-    cdef void number_all(self, const u64[::1] keys, Py_ssize_t count, int[::1] numbers) noexcept nogil
     cdef inline bint may_hold(self, u64 key) noexcept nogil
     cdef inline u64 home(self, u64 key) noexcept nogil
     cdef inline Py_ssize_t number(self, u64 key) noexcept nogil

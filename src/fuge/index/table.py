@@ -62,13 +62,6 @@ class Table:
         for k in range(count):
             passed[k] = self.may_hold(keys[k])
 
-    def number_all(self, keys: memoryview, count: int, numbers: memoryview) -> None:
-        """Look up many keys. Touching their slots first lets the reads of memory overlap."""
-        for k in range(count):
-            numbers[k] = self.slots[self.home(keys[k])] & 1
-        for k in range(count):
-            numbers[k] = self.number(keys[k])
-
     def may_hold(self, key: int) -> bool:
         """A Bloom filter, small enough to stay in the processor's cache. Most substrings end here."""
         mixed = (key * MIXER) & MASK

@@ -1,6 +1,7 @@
 cimport cython
 
-cdef long SPACE, SMALL_A, SMALL_Z, SOFT_HYPHEN, FIRST_ACCENT
+cdef long SOFT_HYPHEN, FIRST_ACCENT
+cdef const unsigned char[::1] IS_ALNUM
 
 @cython.locals(character=Py_UCS4, start=Py_ssize_t, at=Py_ssize_t, code=long)
 cpdef list words_of(str text)

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from fuge.words.folding import attaches
 
-SPACE, SMALL_A, SMALL_Z = 32, 97, 122
 SOFT_HYPHEN = 0xAD
 # Below this, no character but the soft hyphen attaches to a letter.
 FIRST_ACCENT = 0x300
+IS_ALNUM = bytes([chr(code).isalnum() for code in range(FIRST_ACCENT)])
 
 
 def words_of(text: str) -> list[str]:
@@ -17,8 +17,7 @@ def words_of(text: str) -> list[str]:
     for character in text:
         code = ord(character)
         if not (
-            SMALL_A <= (code | 32) <= SMALL_Z
-            or (code != SPACE and character.isalnum())
+            (IS_ALNUM[code] if code < FIRST_ACCENT else character.isalnum())
             or (start < at and (code == SOFT_HYPHEN or (code >= FIRST_ACCENT and attaches(character))))
         ):
             if start < at:

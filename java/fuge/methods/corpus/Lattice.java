@@ -44,7 +44,7 @@ final class Lattice {
   private final Table table;
   private final Table likelyParts;
   private final ByteBuffer own;
-  private final int[] linkerEnds;
+  private final boolean[] endsLinker = new boolean[256];
   private final int[] linkerLengths;
   private final long[] linkerKeys;
   private final long[] powers;
@@ -61,7 +61,9 @@ final class Lattice {
     table = new Table(index.array("slots"), index.array("sieve"), 2 * ROW_BITS);
     likelyParts = new Table(index.array("slots"), index.array("part_sieve"), 2 * ROW_BITS);
     own = index.array("own");
-    linkerEnds = index.ints("linker_ends");
+    for (int low : index.ints("linker_ends")) {
+      endsLinker[low] = true;
+    }
     linkerLengths = index.ints("linker_lengths");
     linkerKeys = index.longs("linker_keys");
     powers = index.longs("powers");
@@ -188,7 +190,7 @@ final class Lattice {
 
   private int linkersEndingAt(int end) {
     int lengths = 0;
-    for (int k = 0; linkerEnds[letter(end - 1) & 255] != 0 && k < linkerKeys.length; k++) {
+    for (int k = 0; endsLinker[letter(end - 1) & 255] && k < linkerKeys.length; k++) {
       int length = linkerLengths[k];
       if (end - length >= MIN_STEM && key(end - length, end) == linkerKeys[k]) {
         lengths |= 1 << length;

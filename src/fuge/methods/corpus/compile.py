@@ -68,7 +68,7 @@ def evidence_arrays(pieces: Pieces, model: Model, vectors: Path | None) -> tuple
         "powers": POWERS,
         "inverse_powers": INVERSE_POWERS,
         "linker_keys": linkers.keys,
-        "linker_ends": np.isin(np.arange(256), linkers.letters[linkers.ends - 1] & 255).astype(np.uint8),
+        "linker_ends": (linkers.letters[linkers.ends - 1] & 255).astype(np.uint8),
         "linker_lengths": linkers.lengths.astype(np.uint8),
         "typed": Strings.of([letter + typed for letter, typed in affixes.typed_spellings]).letters.astype(np.uint32),
         "vector_slots": np.asarray(stems.arrays["slots"]),

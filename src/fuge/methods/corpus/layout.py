@@ -13,7 +13,7 @@ The file is that of `fuge.index.arrays`, and each pair of slots and sieve is a t
     grams              the habits of windows of letters; see GRAM_BITS
     language           the lexicon's size, its share of small first letters, and whether nouns have capitals
     linker_keys, linker_lengths                 each linker's key and length
-    linker_ends        by a letter's low byte, whether a linker ends in it
+    linker_ends        the low byte of each linker's last letter
     typed              for each typed spelling: the letter, and the two that are typed for it
     vector_slots, vector_sieve, vectors         the stems of `language.similarity`, and their rows from number 1
     answer_slots, answer_sieve                  common words; the number is the answer; see ANSWERED

@@ -1,7 +1,11 @@
-"""Split many words: copy a batch in, fold and decide it without the interpreter lock, and slice it.
+"""Split many words: look a batch up, decide the rest without the interpreter lock, and slice the words.
 
 A word with a character that the table of folds lacks goes to the general path, which gives the same answers slowly.
 """
+
+# ruff: noqa: F821
+# mypy: disable-error-code="name-defined"
+# The names that are not defined here are those of native.h.
 
 from __future__ import annotations
 
@@ -22,9 +26,9 @@ BATCH = 128
 MAX_WORD = layout.MAX_WORD
 SHORTEST = 2 * layout.MIN_PART
 ANSWERED = layout.ANSWERED
-# In place of a count of cuts: for the general path, for the model, or answered from the memo.
+# In place of a count of cuts: for the general path, for the kernel, or answered from the memo.
 UNDECIDED = -1
-UNLISTED = -2
+WAITING = -2
 CACHED = -3
 
 
@@ -37,8 +41,7 @@ class Batch:
         self.text = scratch("I", BATCH * MAX_WORD)
         self.starts = scratch("i", BATCH + 1)
         self.capitals = scratch("i", BATCH)
-        self.keys = scratch("Q", BATCH)
-        self.stored = scratch("i", BATCH)
+        self.keys = scratch("Q", BATCH)  # 0 for a word that is not plain letters
         self.known = scratch("I", BATCH)  # the index's answers
         self.counts = scratch("i", BATCH)
         self.cached: list[Any] = [None] * BATCH
@@ -68,22 +71,40 @@ class Batch:
     def _settle(self, words: list[str], first: int, linkers: bool, memo: Memo) -> int:
         """Work out the batch that starts at `first`, and return its size."""
         count = min(BATCH, len(words) - first)
-        self._copy_in(words, first, count)
-        with cython.nogil:
-            self._look_up(count, linkers)
-        waiting = False
+        self._look_up(words, first, count)
+        used = 0
         for k in range(count):
-            if self.counts[k] == UNLISTED or self.counts[k] == UNDECIDED:
-                self.cached[k] = memo.answers.get(words[first + k])
-                if self.cached[k] is not None:
-                    self.counts[k] = CACHED
-                waiting = waiting or self.counts[k] == UNLISTED
-        if waiting:
+            if self.known[k] == ANSWERED:
+                self.counts[k] = 0
+            elif self.known[k] == 0 and self._recall(words[first + k], k, memo):
+                self.counts[k] = CACHED
+            else:
+                self.counts[k] = WAITING
+                used = self._copy_in(words[first + k], used)
+            self.starts[k + 1] = used
+        if used:
             with cython.nogil:
                 for k in range(count):
-                    if self.counts[k] == UNLISTED:
+                    if self.counts[k] == WAITING:
                         self.counts[k] = self._decide(k, linkers)
         return count
+
+    def _look_up(self, words: list[str], first: int, count: int) -> None:
+        """Fetch the index's answers for the plain words. Each step is a loop, so that its reads of memory overlap."""
+        for k in range(count):
+            word = words[first + k]
+            self.keys[k] = self.word.plain_key(word) if len(word) < MAX_WORD else 0
+            self.capitals[k] = self.word.capital
+            self.known[k] = ANSWERED if len(word) == 0 or (self.keys[k] != 0 and len(word) < SHORTEST) else 0
+            if cython.compiled:
+                prefetch(cython.address(self.word.answers.slots[self.word.answers.home(self.keys[k])]))
+        for k in range(count):
+            if self.keys[k] != 0 and self.known[k] == 0 and self.word.use_answers:
+                self.known[k] = self.word.answer_for(self.word.answers.number(self.keys[k]), self.capitals[k] != 0)
+
+    def _recall(self, word: str, k: int, memo: Memo) -> bool:
+        self.cached[k] = memo.answers.get(word)
+        return self.cached[k] is not None
 
     def _result(self, word: str, k: int, notation: bool, general: Callable[[str], Any], memo: Memo) -> Any:
         if self.counts[k] == CACHED:
@@ -96,41 +117,18 @@ class Batch:
             memo.keep(word, result)
         return result
 
-    def _copy_in(self, words: list[str], first: int, count: int) -> None:
-        used = 0
-        for k in range(count):
-            word = words[first + k]
-            if len(word) > MAX_WORD:
-                word = "\\"  # any character that sends it down the general path
-            for letter in word:
-                self.text[used] = ord(letter)
-                used += 1
-            self.starts[k + 1] = used
-
-    def _look_up(self, count: int, linkers: bool) -> None:
-        """Settle the words whose answers are in the index. Each step is a loop, so that its reads overlap."""
-        for k in range(count):
-            self.counts[k] = UNLISTED
-            self.known[k] = self.keys[k] = 0
-            if not self.word.fold(self.text, self.starts[k], self.starts[k + 1]):
-                self.counts[k] = UNDECIDED
-            elif self.word.is_simple and self.word.letters < SHORTEST:
-                self.counts[k] = 0
-                self.known[k] = ANSWERED
-            elif self.word.is_simple:
-                self.keys[k] = self.word.key
-                self.capitals[k] = self.word.has_capital(self.word.first)
-        if self.word.use_answers:
-            self.word.answers.number_all(self.keys, count, self.stored)
-            for k in range(count):
-                if self.keys[k] != 0:
-                    self.known[k] = self.word.answer_for(self.stored[k], self.capitals[k] != 0)
-                if self.known[k] != 0:
-                    self.counts[k] = 0 if self.known[k] == ANSWERED else self._decide(k, linkers)
+    def _copy_in(self, word: str, used: int) -> int:
+        if len(word) > MAX_WORD:
+            word = "\\"  # any character that sends it down the general path
+        for letter in word:
+            self.text[used] = ord(letter)
+            used += 1
+        return used
 
     def _decide(self, k: int, linkers: bool) -> int:
-        self.word.fold(self.text, self.starts[k], self.starts[k + 1])
-        count = self.word.cut(self.known[k], linkers)
+        if not self.word.fold(self.text, self.starts[k], self.starts[k + 1]):
+            return UNDECIDED
+        count = self.word.cut_plain(self.known[k], linkers) if self.keys[k] != 0 else self.word.cut(linkers)
         for at in range(2 * count):
             self.cuts[k * MAX_WORD + at] = self.word.cuts[at]
         return count

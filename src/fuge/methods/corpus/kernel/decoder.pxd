@@ -15,14 +15,15 @@ cdef class Decoder:
     cdef Spelling spelling
     cdef Network gate, cut_network, middle_network
     cdef short[::1] values
-    cdef int[::1] gates, cuts, scores, path
+    cdef int[::1] open, gates, cuts, scores, path
     cdef long long[::1] best
-    cdef Py_ssize_t depth, count
+    cdef Py_ssize_t depth, count, open_count
     cdef bint force, is_default, cuts_runs_alike
 
+    @cython.locals(count=Py_ssize_t)
     cdef void score_cuts(self) noexcept nogil
     @cython.locals(count=Py_ssize_t)
-    cdef inline Py_ssize_t _passing(self, Py_ssize_t bar, Py_ssize_t last) noexcept nogil
+    cdef inline Py_ssize_t _passing(self, Py_ssize_t bar) noexcept nogil
     cdef inline bint may_follow(self, Py_ssize_t a, Py_ssize_t b) noexcept nogil
     cdef Py_ssize_t score_middle(self, Py_ssize_t a, Py_ssize_t b) noexcept nogil
     @cython.locals(best=cython.longlong, count=Py_ssize_t)

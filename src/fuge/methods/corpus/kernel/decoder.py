@@ -39,12 +39,13 @@ class Decoder:
         self.is_default = depth == "auto" and use_vectors and not force
         # Otherwise the cuts of one run of letters depend on the word's other runs.
         self.cuts_runs_alike = depth != "top" and not force
-        self.gates = scratch("i", layout.MAX_WORD + 1)
+        self.open = scratch("i", layout.MAX_WORD + 1)  # the positions that pass the screen
+        self.gates = scratch("i", layout.MAX_WORD + 1)  # the gate's score for each
         self.cuts = scratch("i", MAX_CUTS)
         self.scores = scratch("i", 3 * MAX_CUTS)
         self.best = scratch("q", MAX_CUTS)
         self.path = scratch("i", layout.MAX_WORD)
-        self.count = 0
+        self.count = self.open_count = 0
 
     def scored(self, folded: str, capital: bool) -> tuple[list[int], dict[tuple[int, int], int]]:
         """The gate's score for each position, and the score of each part that a split may have.
@@ -62,7 +63,10 @@ class Decoder:
             for a in range(b):
                 if self.may_follow(a, b):
                     parts[self.cuts[a], self.cuts[b]] = self.scores[3 * b] + self.score_middle(a, b)
-        return [self.gates[at] for at in range(size)], parts
+        gates = [NO_PATH] * size
+        for k in range(self.open_count):
+            gates[self.open[k]] = self.gates[k]
+        return gates, parts
 
     def respelt(self) -> tuple[str, list[int]]:
         """The last word in its proper spelling, and the place of each of its positions in the word as it was given."""
@@ -77,33 +81,35 @@ class Decoder:
         """The screen looks at every position, the gate at those that pass it, and the cut network at the rest."""
         self.count = 0
         self.spelling.choose()
-        last = self.lattice.size - MIN_PART
-        highest = NO_PATH
-        for at in range(self.lattice.size):
-            self.gates[at] = NO_PATH
+        self.open_count = 0
         if not self.evidence.prepare(self.force):
             return
-        for at in range(MIN_PART, last + 1):
-            if self.lattice.open[at]:
-                self.evidence.show_position(at)
-                self.gates[at] = self.values[self.gate.run()]
-                highest = max(highest, self.gates[at])
+        count = 0
+        for at in range(MIN_PART, self.lattice.size - MIN_PART + 1):
+            self.open[count] = at
+            count += self.lattice.open[at]
+        self.open_count = count
+        highest = NO_PATH
+        for k in range(count):
+            self.evidence.show_position(self.open[k])
+            self.gates[k] = self.values[self.gate.run()]
+            highest = max(highest, self.gates[k])
         bar = min(0, highest - FORCE_SLACK) if self.force else 0
-        while self._passing(bar, last) > MAX_CUTS:
+        while count > MAX_CUTS and self._passing(bar) > MAX_CUTS:
             bar += 32
-        for at in range(MIN_PART, last + 1):
-            if self.gates[at] >= bar:
-                self.evidence.show_cut(at)
+        for k in range(count):
+            if self.gates[k] >= bar:
+                self.evidence.show_cut(self.open[k])
                 outputs = self.cut_network.run() + 3 * self.depth
-                for k in range(3):
-                    self.scores[3 * self.count + k] = self.values[outputs + k]
-                self.cuts[self.count] = at
+                for output in range(3):
+                    self.scores[3 * self.count + output] = self.values[outputs + output]
+                self.cuts[self.count] = self.open[k]
                 self.count += 1
 
-    def _passing(self, bar: int, last: int) -> int:
+    def _passing(self, bar: int) -> int:
         count = 0
-        for at in range(MIN_PART, last + 1):
-            count += self.gates[at] >= bar
+        for k in range(self.open_count):
+            count += self.gates[k] >= bar
         return count
 
     def may_follow(self, a: int, b: int) -> bool:

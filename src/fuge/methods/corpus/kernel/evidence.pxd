@@ -36,7 +36,7 @@ cdef class Evidence:
     @cython.locals(start=Py_ssize_t, end=Py_ssize_t, before=Py_ssize_t, after=Py_ssize_t)
     cdef void show_cut(self, Py_ssize_t at) noexcept nogil
     cdef void show_middle(self, Py_ssize_t start, Py_ssize_t end) noexcept nogil
-    cdef inline void _widen(self, Py_ssize_t to, const unsigned char[::1] rows, Py_ssize_t start) noexcept nogil
+    cdef inline void _show_role(self, Py_ssize_t to, Py_ssize_t piece, Py_ssize_t role) noexcept nogil
     cdef inline void _show_own(self, Py_ssize_t to, Py_ssize_t piece) noexcept nogil
     cdef inline void _show_piece(self, Py_ssize_t to, Py_ssize_t piece, Py_ssize_t role) noexcept nogil
     cdef inline void _show_short(self, Py_ssize_t to, Py_ssize_t piece) noexcept nogil
@@ -44,4 +44,5 @@ cdef class Evidence:
     cdef inline void _show_rival(self, Py_ssize_t to, Py_ssize_t start, Py_ssize_t at, Py_ssize_t end) noexcept nogil
     @cython.locals(product=int)
     cdef inline void _show_cosine(self, Py_ssize_t to, Py_ssize_t start, Py_ssize_t at, Py_ssize_t end) noexcept nogil
+    @cython.locals(k=Py_ssize_t, start=Py_ssize_t, end=Py_ssize_t)
     cdef void _show_covers(self, Py_ssize_t to, Py_ssize_t at) noexcept nogil

@@ -48,6 +48,11 @@ def byte(value: int) -> int:
     return max(0, min(value, 255))
 
 
+def _widen(to: memoryview, row: memoryview) -> None:
+    for k in range(16):
+        to[k] = row[k]
+
+
 class Evidence:
     """Each `show_…` writes a network's inputs to the start of `values`."""
 
@@ -116,8 +121,10 @@ class Evidence:
         return self.fact(piece, COMPOUND) if self.fact(piece, CUT) == cut else 0
 
     def show_letters(self, at: int) -> None:
-        for k in range(16):
-            self.values[k] = self.screen.inputs[16 * at + k]
+        if cython.compiled:
+            widen(cython.address(self.values[0]), cython.address(self.screen.inputs[16 * at]))
+        else:
+            _widen(self.values, self.screen.inputs[16 * at :])
 
     def show_position(self, at: int) -> None:
         self.show_letters(at)
@@ -227,7 +234,7 @@ class Evidence:
     def show_middle(self, start: int, end: int) -> None:
         piece = self.lattice.modifier(start, end)
         self._show_piece(0, piece, 0)
-        self._widen(32, self.roles, 32 * (piece >> ROW_BITS) + 16)
+        self._show_role(32, piece, 16)
         for field in range(5):
             self.values[48 + field] = 128 * (end - start == 2 + field)
         self.values[53] = byte(12 * (end - start))
@@ -245,19 +252,23 @@ class Evidence:
         self.values[62] = byte(16 * start)
         self.values[63] = byte(16 * (self.lattice.size - end))
 
-    def _widen(self, to: int, rows: memoryview, start: int) -> None:
-        if cython.compiled:
-            widen(cython.address(self.values[to]), cython.address(rows[start]))
-        else:
-            for k in range(16):
-                self.values[to + k] = rows[start + k]
-
     def _show_own(self, to: int, piece: int) -> None:
-        self._widen(to, self.own, 16 * (piece & ROW_MASK))
+        start = 16 * (piece & ROW_MASK)
+        if cython.compiled:
+            widen(cython.address(self.values[to]), cython.address(self.own[start]))
+        else:
+            _widen(self.values[to:], self.own[start:])
+
+    def _show_role(self, to: int, piece: int, role: int) -> None:
+        start = 32 * (piece >> ROW_BITS) + role
+        if cython.compiled:
+            widen(cython.address(self.values[to]), cython.address(self.roles[start]))
+        else:
+            _widen(self.values[to:], self.roles[start:])
 
     def _show_piece(self, to: int, piece: int, role: int) -> None:
         self._show_own(to, piece)
-        self._widen(to + 16, self.roles, 32 * (piece >> ROW_BITS) + role)
+        self._show_role(to + 16, piece, role)
 
     def _show_short(self, to: int, piece: int) -> None:
         self.values[to] = self.short_rows[2 * (piece >> ROW_BITS)]
@@ -284,9 +295,9 @@ class Evidence:
             a = self.stems.number(self.lattice.key(start, min(stem_end, start + STEM_LENGTH))) - 1
             b = self.stems.number(self.lattice.key(at, min(end, at + STEM_LENGTH))) - 1
             if a >= 0 and b >= 0:
-                product = 0
+                a, b, product = a * self.width, b * self.width, 0
                 for k in range(self.width):
-                    product += self.vectors[a * self.width + k] * self.vectors[b * self.width + k]
+                    product += self.vectors[a + k] * self.vectors[b + k]
                 self.values[to] = 128
                 self.values[to + 1] = byte(128 + (product >> 7))
 
@@ -298,22 +309,21 @@ class Evidence:
         for field in range(10):
             self.values[to + field] = 0
         size = self.lattice.size
-        for start in range(max(0, at - ROW), at):
-            for k in range(self.lattice.first_found[start], self.lattice.first_found[start + 1]):
-                span = self.lattice.found[k]
-                end = start + span - start * ROW
-                if end <= at or end - start < MIN_COVER or end - start == size:
-                    continue
-                piece = self.lattice.spans[span]
-                frequency = self.fact(piece, FREQUENCY)
-                support = self.support(piece, at - start)
-                place = to if start == 0 else to + 4 if end == size else to + 8
-                against = frequency * (255 - support) >> 8
-                if against > self.values[place]:
-                    self.values[place] = against
-                    if place < to + 8:
-                        self.values[place + 2] = byte(32 * (end - at if start == 0 else at - start))
-                if support > self.values[place + 1]:
-                    self.values[place + 1] = support
-                    if place < to + 8:
-                        self.values[place + 3] = frequency
+        for k in range(self.lattice.first_found[max(0, at - ROW)], self.lattice.first_found[at]):
+            start = self.lattice.found[k] >> 8
+            end = self.lattice.found[k] & 255
+            if (end <= at) | (end - start < MIN_COVER) | (end - start == size):
+                continue
+            piece = self.lattice.pieces[k]
+            frequency = self.fact(piece, FREQUENCY)
+            support = self.support(piece, at - start)
+            place = to if start == 0 else to + 4 if end == size else to + 8
+            against = frequency * (255 - support) >> 8
+            if against > self.values[place]:
+                self.values[place] = against
+                if place < to + 8:
+                    self.values[place + 2] = byte(32 * (end - at if start == 0 else at - start))
+            if support > self.values[place + 1]:
+                self.values[place + 1] = support
+                if place < to + 8:
+                    self.values[place + 3] = frequency

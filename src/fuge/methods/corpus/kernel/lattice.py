@@ -9,7 +9,7 @@ from __future__ import annotations
 from array import array
 
 from fuge.index.arrays import Index
-from fuge.index.table import Table
+from fuge.index.table import Table, multipliers
 from fuge.methods.corpus import layout
 
 try:
@@ -18,6 +18,7 @@ except ImportError:
     from fuge.index import uncompiled as cython  # type: ignore[no-redef]
 
 MASK = 0xFFFFFFFFFFFFFFFF
+MIXER = multipliers()[1]
 MAX_PIECE = layout.MAX_PIECE
 MIN_PART = layout.MIN_PART
 MIN_STEM = layout.MIN_STEM
@@ -42,6 +43,15 @@ def scratch(code: str, size: int) -> memoryview:
     return memoryview(array(code, [0]) * size)
 
 
+def _place(span: int) -> int:
+    """From an entry of `found` to its place in `spans`."""
+    return (span >> 8) * (ROW - 1) + (span & 255)
+
+
+def _home(key: int, size: int) -> int:
+    return ((((key * MIXER) & MASK) >> 32) * size) >> 32
+
+
 class Lattice:
     """`write` a folded word and mark where it is `open`, then `find_pieces` and `find_paths`."""
 
@@ -51,12 +61,15 @@ class Lattice:
         self.likely_parts = Table(arrays["slots"], arrays["part_sieve"], 2 * ROW_BITS)
         self.own = arrays["own"]
         self.roles = arrays["roles"]
-        self.linker_ends = arrays["linker_ends"]
         self.powers = arrays["powers"]
         self.inverse_powers = arrays["inverse_powers"]
         self.linker_keys = arrays["linker_keys"]
         self.linker_lengths = arrays["linker_lengths"]
         self.linker_count = len(arrays["linker_keys"])
+        # The linkers that end in each low byte, as a chain: the number of the first, and for each that of the next.
+        self.first_linker, self.next_linker = scratch("i", 256), scratch("i", self.linker_count + 1)
+        for number, byte in enumerate(arrays["linker_ends"], 1):
+            self.next_linker[number], self.first_linker[byte] = self.first_linker[byte], number
         self.shared_letters = index.facts["shared_letters"]
         positions = layout.MAX_WORD + 2
         self.letters = scratch("I", positions + 2 * MARGIN)
@@ -65,15 +78,16 @@ class Lattice:
         self.linkers = scratch("I", positions)  # bit k: a linker of k letters ends here
         self.onward = scratch("I", positions)  # … starts here
         self.spans = scratch("q", positions * ROW)  # the piece at each start and length
-        self.found = scratch("i", positions * ROW)  # `start * ROW + length` of each, in order
-        self.first_found = scratch("i", positions)
+        self.found = scratch("i", positions * ROW)  # `start << 8 | end` of each, in order
+        self.pieces = scratch("q", positions * ROW)  # in the same order
+        self.first_found = scratch("i", positions)  # the first of each start
+        self.kept = scratch("i", positions * ROW)
         self.keys = scratch("Q", positions * ROW)
         self.forward = scratch("i", positions)
         self.backward = scratch("i", positions)
-        self.rest = scratch("i", positions)  # `backward`, where a linker may come first
         self.near_left = scratch("i", positions)  # where the best inner piece that ends here starts
         self.near_right = scratch("i", positions)  # where the best inner piece that starts here ends
-        self.near_score = scratch("i", positions)
+        self.left_score, self.right_score = scratch("i", positions), scratch("i", positions)  # of those two
         self.size = self.found_count = self.stripped = self.shared = 0
 
     def load(self, folded: str) -> None:
@@ -83,9 +97,12 @@ class Lattice:
 
     def write(self, letters: memoryview, start: int, size: int) -> None:
         self.size = size
+        total = 0
         for at in range(size):
-            self.letters[MARGIN + at] = letters[start + at]
-            self.sums[at + 1] = (self.sums[at] + letters[start + at] * self.powers[at + 1]) & MASK
+            letter = letters[start + at]
+            total = (total + letter * self.powers[at + 1]) & MASK
+            self.letters[MARGIN + at] = letter
+            self.sums[at + 1] = total
         for at in range(MARGIN):
             self.letters[MARGIN + size + at] = 0
 
@@ -101,111 +118,129 @@ class Lattice:
     def piece(self, start: int, end: int) -> int:
         return self.spans[start * ROW + end - start] if end - start <= MAX_PIECE else 0
 
-    def linkers_ending_at(self, end: int) -> int:
-        lengths = 0
-        if self.linker_ends[self.letter(end - 1) & 255]:
-            for k in range(self.linker_count):
-                length = self.linker_lengths[k]
-                if end - length >= MIN_STEM:
-                    lengths |= (self.key(end - length, end) == self.linker_keys[k]) << length
-        return lengths
-
     def find_pieces(self) -> None:
         """Look up the substrings. Each step is a loop of its own, so that its reads of memory overlap."""
         for k in range(self.found_count):
-            self.spans[self.found[k]] = 0
+            self.spans[_place(self.found[k])] = 0
+        count = self._sift()
+        if cython.compiled:
+            for k in range(count):
+                prefetch(cython.address(self.table.slots[_home(self.keys[k], self.table.slot_count)]))
+        self._find_linkers()
+        kept = 0
+        for k in range(count):
+            piece = self._number(self.keys[k])
+            span = self.found[k]
+            self.kept[k] = kept
+            self.found[kept] = span
+            self.pieces[kept] = self.spans[_place(span)] = piece
+            kept += piece != 0
+            if cython.compiled:
+                prefetch(cython.address(self.own[16 * (piece & ROW_MASK)]))
+                prefetch(cython.address(self.roles[32 * (piece >> ROW_BITS)]))
+        self.found_count = self.kept[count] = kept
+        for start in range(self.size + 1):
+            self.first_found[start] = self.kept[self.first_found[start]]
+
+    def _sift(self) -> int:
+        """Put the substrings that pass the sieves into `found` and `keys`, and return how many."""
         size = self.size
-        count = 0
+        count = self.first_found[0] = 0
         # At the word's start and end every piece counts. Inside it, only those that are likely parts.
         for end in range(MIN_PART, min(MAX_PIECE, size) + 1):
             count += self._offer(self.table, count, 0, end)
         for start in range(1, size):
+            self.first_found[start] = count
             if self.open[start]:
                 # Nearly every string of two letters is a piece. Inside a word, they tell nothing.
                 for end in range(start + MIN_STEM, min(start + MAX_PIECE + 1, size)):
                     count += self._offer(self.likely_parts, count, start, end)
             if size - start <= MAX_PIECE:
                 count += self._offer(self.table, count, start, size)
-        if cython.compiled:
-            for k in range(count):
-                prefetch(cython.address(self.table.slots[self.table.home(self.keys[k])]))
-        for end in range(size + 1):
-            self.linkers[end] = self.linkers_ending_at(end)
-        self.found_count = 0
-        for k in range(count):
-            piece = self.table.number(self.keys[k])
-            self.spans[self.found[k]] = piece
-            self.found[self.found_count] = self.found[k]
-            self.found_count += piece != 0
-            if cython.compiled:
-                prefetch(cython.address(self.own[16 * (piece & ROW_MASK)]))
-                prefetch(cython.address(self.roles[32 * (piece >> ROW_BITS)]))
-        k = 0
-        for start in range(size + 1):
-            while k < self.found_count and self.found[k] < start * ROW:
-                k += 1
-            self.first_found[start] = k
+        self.first_found[size] = count
+        return count
 
-    def _offer(self, table: Table, k: int, start: int, end: int) -> bool:
-        """Note a substring as the k-th, and say whether it passes the sieve."""
+    # These two repeat `may_hold` and `number` of the table, because C cannot inline a call into another module.
+
+    def _offer(self, table: Table, k: int, start: int, end: int) -> int:
+        """Note a substring as the k-th, and return 1 if it passes the sieve."""
         key = self.key(start, end)
+        mixed = (key * MIXER) & MASK
+        bits = table.sieve[_home(key, table.sieve_count)]
         self.keys[k] = key
-        self.found[k] = start * ROW + end - start
-        return table.may_hold(key)
+        self.found[k] = start << 8 | end
+        return (bits >> ((mixed >> 20) & 31)) & (bits >> ((mixed >> 25) & 31)) & 1
+
+    def _number(self, key: int) -> int:
+        slot = self.table.slots[_home(key, self.table.slot_count)]
+        number = slot ^ ((key ^ (key >> 32)) << 32 & MASK) >> 2 * ROW_BITS << 2 * ROW_BITS
+        return number if number >> 2 * ROW_BITS == 0 else self.table.number(key)
+
+    def _find_linkers(self) -> None:
+        size = self.size
+        for at in range(size + 1):
+            self.linkers[at] = self.onward[at] = 0
+        for end in range(MIN_STEM + 1, size + 1):
+            number = self.first_linker[self.letter(end - 1) & 255]
+            while number:
+                length = self.linker_lengths[number - 1]
+                if end - length >= MIN_STEM:
+                    bit = (self.key(end - length, end) == self.linker_keys[number - 1]) << length
+                    self.linkers[end] |= bit
+                    self.onward[end - length] |= bit if length < MAX_ENDING and end < size else 0
+                number = self.next_linker[number]
 
     def find_paths(self) -> None:
         for at in range(self.size + 1):
-            self.forward[at] = self.backward[at] = self.rest[at] = -UNKNOWN_COST
-            self.onward[at] = 0
-            for length in range(1, min(MAX_ENDING, self.size - at)):
-                self.onward[at] |= self.linkers[at + length] & 1 << length
-            self.near_score[at] = NO_PATH
+            self.forward[at] = self.backward[at] = -UNKNOWN_COST
+            self.left_score[at] = self.right_score[at] = NO_PATH
             self.near_left[at] = self.near_right[at] = at
         self.forward[0] = 0
         self._walk_forward()
         self._walk_backward()
 
     def _walk_forward(self) -> None:
-        size = self.size
-        for start in range(size - MIN_PART):
-            if 0 < start < MIN_PART:
-                continue
-            for k in range(self.first_found[start], self.first_found[start + 1]):
-                span = self.found[k]
-                end = start + span - start * ROW
-                score = self.forward[start] + self.fact(self.spans[span], MODIFIER_GAIN) - GAIN_OFFSET
-                self._reach(start, end, score)
-                if self.onward[end] and end - start >= MIN_STEM:
-                    for length in range(1, MAX_ENDING):
-                        if self.onward[end] >> length & 1:
-                            self._reach(start, end + length, score - LINKER_COST)
+        for k in range(self.found_count):
+            start = self.found[k] >> 8
+            end = self.found[k] & 255
+            score = self.forward[start] + self.fact(self.pieces[k], MODIFIER_GAIN) - GAIN_OFFSET
+            self._reach(start, end, score)
+            lengths = self.onward[end] if end - start >= MIN_STEM else 0
+            while lengths > 1:
+                lengths >>= 1
+                end += 1
+                if lengths & 1:
+                    self._reach(start, end, score - LINKER_COST)
 
     def _reach(self, start: int, end: int, score: int) -> None:
         self.forward[end] = max(self.forward[end], score)
-        if start > 0 and score > self.near_score[end]:
-            self.near_score[end] = score
+        if start > 0 and score > self.left_score[end]:
+            self.left_score[end] = score
             self.near_left[end] = start
 
     def _walk_backward(self) -> None:
         size = self.size
-        for back in range(MIN_PART, size + 1):
-            start = size - back
-            near = NO_PATH
-            for k in range(self.first_found[start], self.first_found[start + 1]):
-                span = self.found[k]
-                end = start + span - start * ROW
-                score = self.fact(self.spans[span], HEAD_GAIN) - GAIN_OFFSET
-                if end < size:
-                    as_modifier = self.fact(self.spans[span], MODIFIER_GAIN) - GAIN_OFFSET + self.rest[end]
-                    score = max(as_modifier, score - ENDING_COST) if size - end <= MAX_ENDING else as_modifier
-                    if score > near:
-                        near = score
-                        self.near_right[start] = end
-                self.backward[start] = max(self.backward[start], score)
-            self.rest[start] = self.backward[start]
-            for length in range(1, MAX_ENDING):
-                if self.onward[start] >> length & 1:
-                    self.rest[start] = max(self.rest[start], self.backward[start + length] - LINKER_COST)
+        for k in range(self.first_found[max(size - MIN_PART + 1, 0)] - 1, -1, -1):
+            start = self.found[k] >> 8
+            end = self.found[k] & 255
+            score = self.fact(self.pieces[k], HEAD_GAIN) - GAIN_OFFSET
+            if end < size:
+                as_modifier = self.fact(self.pieces[k], MODIFIER_GAIN) - GAIN_OFFSET + self._rest(end)
+                score = max(as_modifier, score - ENDING_COST) if size - end <= MAX_ENDING else as_modifier
+                if score >= self.right_score[start]:
+                    self.right_score[start] = score
+                    self.near_right[start] = end
+            self.backward[start] = max(self.backward[start], score)
+
+    def _rest(self, at: int) -> int:
+        """`backward`, where a linker may come first."""
+        best = self.backward[at]
+        lengths = self.onward[at]
+        while lengths > 1:
+            lengths >>= 1
+            at += 1
+            best = max(best, self.backward[at] - LINKER_COST if lengths & 1 else NO_PATH)
+        return best
 
     def modifier(self, start: int, end: int) -> int:
         """The piece that these letters stand for before a cut. Sets `shared` and `stripped` to say how."""

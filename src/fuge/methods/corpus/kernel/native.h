@@ -18,6 +18,29 @@ static inline void widen(short *to, const unsigned char *from) {
     for (int k = 0; k < 16; k++) to[k] = bytes[k];
 }
 
+/* The inputs of the screen and their weighted sum, for the positions from `first` up to `stop`; see screen.py.
+ * Bytes 5, 6 and 7 of a window's entry are GRAM_STARTS, GRAM_ENDS and GRAM_SEEN. */
+static inline void screen_positions(int *sums, unsigned char *inputs, const unsigned char *grams, const int *long_grams,
+                                    const int *short_grams, const short *weights, int lexicon_size, int first, int stop) {
+    short own_weights[16];
+    memcpy(own_weights, weights, sizeof own_weights);
+    for (ptrdiff_t at = first; at < stop; at++) {
+        const unsigned char *a = grams + long_grams[at], *c = grams + long_grams[at + 2], *e = grams + long_grams[at + 4];
+        const unsigned char *before = grams + short_grams[at], *after = grams + short_grams[at + 2];
+        const unsigned char row[16] = {
+            e[0], grams[long_grams[at + 3] + 1], c[2], grams[long_grams[at + 1] + 3], a[4], a[6], a[7], e[5], e[7], c[7],
+            after[0], grams[short_grams[at + 1] + 1], before[2], before[6], after[5], (unsigned char)lexicon_size};
+        memcpy(inputs + 16 * at, row, sizeof row);
+    }
+    for (ptrdiff_t at = first; at < stop; at++) {
+        short row[16];
+        int sum = 0;
+        widen(row, inputs + 16 * at);
+        for (int k = 0; k < 16; k++) sum += row[k] * own_weights[k];
+        sums[at] = sum;
+    }
+}
+
 /* One layer of a network, as network.py describes it. Its outputs go after its inputs. */
 static inline void plain_layer(short *values, const short *weights, const int *biases, const int *shape, int floor,
                                int ceiling) {
@@ -46,6 +69,7 @@ __attribute__((target("avx2"), always_inline)) static inline void avx2_outputs(
     const ptrdiff_t inputs = shape[0], outputs = shape[1];
     __m256i sums[8];
     for (int n = 0; n < blocks; n++) sums[n] = _mm256_loadu_si256((const __m256i *)(biases + unit) + n);
+#pragma GCC unroll 4
     for (ptrdiff_t k = 0; k < inputs; k += 2) {
         int pair;
         memcpy(&pair, values + k, sizeof pair);
@@ -64,7 +88,7 @@ __attribute__((target("avx2"), always_inline)) static inline void avx2_outputs(
 __attribute__((target("avx2"))) static inline void avx2_layer(short *values, const short *weights, const int *biases,
                                                               const int *shape, int floor, int ceiling) {
     int unit = 0;
-    for (; unit + 48 <= shape[1]; unit += 48) avx2_outputs(values, weights, biases, shape, floor, ceiling, unit, 6);
+    for (; unit + 40 <= shape[1]; unit += 40) avx2_outputs(values, weights, biases, shape, floor, ceiling, unit, 5);
     for (; unit + 16 <= shape[1]; unit += 16) avx2_outputs(values, weights, biases, shape, floor, ceiling, unit, 2);
     if (unit < shape[1]) avx2_outputs(values, weights, biases, shape, floor, ceiling, unit, 1);
 }

@@ -4,6 +4,8 @@ from fuge.methods.corpus.kernel.lattice cimport Lattice
 
 cdef extern from "native.h" nogil:
     void prefetch(const void *address)
+    void screen_positions(int *sums, unsigned char *inputs, const unsigned char *grams, const int *long_grams,
+                          const int *short_grams, const short *weights, int lexicon_size, int first, int stop)
 
 cdef u64 MASK, GRAM_MIXER
 cdef Py_ssize_t LONG_GRAM_BITS, SHORT_GRAM_BITS, GRAM_BYTES, GRAM_STARTS, GRAM_ENDS, GRAM_SEEN
@@ -16,12 +18,11 @@ cdef class Screen:
     cdef const unsigned char[::1] grams
     cdef const short[::1] weights
     cdef int[::1] long_grams, short_grams, scores, seen_sums
-    cdef short[::1] inputs
-    cdef Py_ssize_t bias, shift, lexicon_size
+    cdef unsigned char[::1] inputs
+    cdef int bias, shift, lexicon_size
 
     cdef Py_ssize_t seen(self, u64 window) noexcept nogil
     @cython.locals(long_key=u64, short_key=u64, size=Py_ssize_t)
     cdef inline void _find_windows(self) noexcept nogil
-    cdef inline void _show(self, Py_ssize_t at) noexcept nogil
-    @cython.locals(score=int, highest=Py_ssize_t, size=Py_ssize_t, k=Py_ssize_t)
+    @cython.locals(total=int, highest=int, bar=int, size=Py_ssize_t)
     cdef bint run(self, bint force) noexcept nogil

@@ -6,6 +6,8 @@
 
 from __future__ import annotations
 
+from operator import mul
+
 from fuge.index.arrays import Index
 from fuge.methods.corpus import layout
 from fuge.methods.corpus.kernel.lattice import Lattice, scratch
@@ -40,7 +42,7 @@ class Screen:
         self.long_grams = scratch("i", positions)  # where the window that ends here is in `grams`
         self.short_grams = scratch("i", positions)
         self.seen_sums = scratch("i", positions)  # how common the windows that end up to here are, summed
-        self.inputs = scratch("h", 16 * positions)
+        self.inputs = scratch("B", 16 * positions)
         self.scores = scratch("i", positions)
 
     def seen(self, window: int) -> int:
@@ -51,20 +53,35 @@ class Screen:
         """Mark where the lattice's word is `open`, and say whether it is anywhere."""
         size = self.lattice.size
         self._find_windows()
-        for at in range(MIN_PART, size - MIN_PART + 1):
-            self._show(at)
+        total = 0
         for end in range(1, size + 2):
-            self.seen_sums[end] = self.seen_sums[end - 1] + self.grams[self.long_grams[end] + GRAM_SEEN]
+            total += self.grams[self.long_grams[end] + GRAM_SEEN]
+            self.seen_sums[end] = total
         highest = NO_SCORE
+        if cython.compiled:
+            screen_positions(
+                cython.address(self.scores[0]),
+                cython.address(self.inputs[0]),
+                cython.address(self.grams[0]),
+                cython.address(self.long_grams[0]),
+                cython.address(self.short_grams[0]),
+                cython.address(self.weights[0]),
+                self.lexicon_size,
+                MIN_PART,
+                size - MIN_PART + 1,
+            )
+        else:
+            for at in range(MIN_PART, size - MIN_PART + 1):
+                self.inputs[16 * at : 16 * at + 16] = self._inputs(at)
+                self.scores[at] = sum(map(mul, self.inputs[16 * at :], self.weights))
         for at in range(MIN_PART, size - MIN_PART + 1):
-            score = self.bias
-            for k in range(16):
-                score += self.inputs[16 * at + k] * self.weights[k]
-            self.scores[at] = score >> self.shift
+            self.scores[at] = (self.scores[at] + self.bias) >> self.shift
             highest = max(highest, self.scores[at])
         bar = min(0, highest - FORCE_SLACK) if force else 0
-        for at in range(size + 1):
-            self.lattice.open[at] = (at >= MIN_PART) & (at <= size - MIN_PART) & (self.scores[at] >= bar)
+        for at in range(MIN_PART, size + 1):
+            self.lattice.open[at] = self.scores[at] >= bar
+        for at in range(max(size - MIN_PART + 1, 0), size + 1):
+            self.lattice.open[at] = False
         return highest >= bar and size >= 2 * MIN_PART
 
     def _find_windows(self) -> None:
@@ -80,18 +97,11 @@ class Screen:
             if cython.compiled:
                 prefetch(cython.address(self.grams[self.long_grams[end]]))
 
-    def _show(self, at: int) -> None:
-        # The windows of four letters that end, start or lie across here, and then those of two.
-        to = 16 * at
-        for offset in range(5):
-            self.inputs[to + offset] = self.grams[self.long_grams[at + 4 - offset] + offset]
-        self.inputs[to + 5] = self.grams[self.long_grams[at] + GRAM_ENDS]
-        self.inputs[to + 6] = self.grams[self.long_grams[at] + GRAM_SEEN]
-        self.inputs[to + 7] = self.grams[self.long_grams[at + 4] + GRAM_STARTS]
-        self.inputs[to + 8] = self.grams[self.long_grams[at + 4] + GRAM_SEEN]
-        self.inputs[to + 9] = self.grams[self.long_grams[at + 2] + GRAM_SEEN]
-        for offset in range(3):
-            self.inputs[to + 10 + offset] = self.grams[self.short_grams[at + 2 - offset] + offset]
-        self.inputs[to + 13] = self.grams[self.short_grams[at] + GRAM_ENDS]
-        self.inputs[to + 14] = self.grams[self.short_grams[at + 2] + GRAM_STARTS]
-        self.inputs[to + 15] = self.lexicon_size
+    def _inputs(self, at: int) -> bytes:
+        """The windows of four letters that end, start or lie across here, and then those of two."""
+        long, short = self.long_grams, self.short_grams
+        places = [long[at + 4 - offset] + offset for offset in range(5)]
+        places += [long[at] + GRAM_ENDS, long[at] + GRAM_SEEN, long[at + 4] + GRAM_STARTS, long[at + 4] + GRAM_SEEN]
+        places += [long[at + 2] + GRAM_SEEN, *[short[at + 2 - offset] + offset for offset in range(3)]]
+        places += [short[at] + GRAM_ENDS, short[at + 2] + GRAM_STARTS]
+        return bytes([*[self.grams[place] for place in places], self.lexicon_size])

@@ -12,6 +12,7 @@ cdef class Spelling:
     cdef Screen screen
     cdef const unsigned int[::1] pairs
     cdef unsigned int[::1] typed, respelt, proper
+    cdef unsigned char[::1] starts_pair, ends_pair
     cdef int[::1] sites, places
     cdef Py_ssize_t pair_count, size, count, chosen
 

@@ -25,6 +25,10 @@ class Spelling:
         self.screen = screen
         self.pairs = index.arrays["typed"]  # a letter, and the two that are typed for it
         self.pair_count = len(index.arrays["typed"]) // 3
+        # By a letter's low byte, whether a pair starts or ends with it.
+        self.starts_pair, self.ends_pair = scratch("B", 256), scratch("B", 256)
+        for pair in range(self.pair_count):
+            self.starts_pair[self.pairs[3 * pair + 1] & 255] = self.ends_pair[self.pairs[3 * pair + 2] & 255] = 1
         self.typed = scratch("I", layout.MAX_WORD + 1)
         self.respelt = scratch("I", layout.MAX_WORD + 1)
         self.places = scratch("i", layout.MAX_WORD + 1)
@@ -67,6 +71,8 @@ class Spelling:
         for at in range(self.lattice.size - 1):
             first = self.lattice.letters[MARGIN + at]
             second = self.lattice.letters[MARGIN + at + 1]
+            if not self.starts_pair[first & 255] & self.ends_pair[second & 255]:
+                continue
             for pair in range(self.pair_count):
                 is_site = (first == self.pairs[3 * pair + 1]) & (second == self.pairs[3 * pair + 2])
                 if is_site and self.count < MAX_SITES and self._is_plausible(at, self.pairs[3 * pair]):

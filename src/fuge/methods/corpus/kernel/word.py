@@ -51,16 +51,26 @@ class Word:
         self.origins = scratch("i", MAX_WORD + 2)  # the place of each in the word; -1 for the second s of ß
         self.changed = scratch("i", MAX_WORD + 2)  # whether folding made another letter of it
         self.cuts = scratch("i", MAX_WORD)  # in the word: linker, cut, linker, cut …
-        self.size = self.count = self.letters = self.first = self.last = 0
-        self.key = 0
-        self.is_simple = True
+        self.size = self.count = self.last = 0
+        self.capital = False  # of the word that `plain_key` saw last
+
+    def plain_key(self, word: str) -> int:
+        """The key of a word that is all letters and folds letter for letter, or else 0."""
+        key = size = changed = 0
+        for character in word:
+            given = ord(character)
+            letter = self.folds[given] if given < self.fold_count else GENERAL
+            if letter <= SHARP_S:
+                return 0
+            changed |= (letter != given) << min(size, 2)
+            size += 1
+            key = (key + letter * self.lattice.powers[size]) & MASK
+        self.capital = changed & 3 == 1
+        return key
 
     def fold(self, text: memoryview, start: int, end: int) -> bool:
-        """Whether the word can be folded here. It `is_simple` if it is one run with only punctuation around it.
-
-        The run then starts at `first`, and has this `key`.
-        """
-        size = letters = first = last = key = 0
+        """Whether the word can be cut here. With some options, that needs one run with only punctuation around it."""
+        size = letters = first = last = 0
         joined = False
         for at in range(start, end):
             given = text[at]
@@ -76,23 +86,17 @@ class Word:
                     self.folded[size] = letter
                     size += 1
                     letters += 1
-                    key = (key + letter * self.lattice.powers[letters]) & MASK
                     self.origins[size] = -1
                     self.changed[size] = False
                 letters += 1
-                key = (key + letter * self.lattice.powers[letters]) & MASK
                 last = size + 1
             else:
                 joined = joined or letter >= HYPHEN
             self.folded[size] = letter
             size += 1
         self.size = size
-        self.letters = letters
-        self.first = first
         self.last = last
-        self.key = key
-        self.is_simple = letters == 0 or (last - first == letters and not joined)
-        return self.is_simple or self.decoder.cuts_runs_alike
+        return self.decoder.cuts_runs_alike or letters == 0 or (last - first == letters and not joined)
 
     def has_capital(self, start: int) -> bool:
         return self.changed[start] != 0 and self.changed[start + 1] == 0
@@ -101,11 +105,16 @@ class Word:
         """What the index holds for a run, or 0 if it does not hold for this one."""
         return 0 if capital and stored & ONLY_SMALL else stored & ~ONLY_SMALL
 
-    def cut(self, answer: int, linkers: bool) -> int:
-        """Fill `cuts` and return how many, or UNDECIDED. `answer` is the index's for a simple word, or 0."""
+    def cut_plain(self, answer: int, linkers: bool) -> int:
+        """`cut` for a word with a `plain_key`. `answer` is the index's, or 0."""
         self.count = 0
-        if self.is_simple:
-            return self._cut_run(self.first, self.last, answer, linkers)
+        return self._cut_run(0, self.size, answer, linkers)
+
+    def cut(self, linkers: bool) -> int:
+        """Fill `cuts` and return how many, or UNDECIDED."""
+        self.count = 0
+        if self.last == 0:  # it has no letter
+            return 0
         start = 0
         while start < self.size:
             end = start
