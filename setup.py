@@ -11,6 +11,7 @@ from setuptools.command.build_py import build_py
 from setuptools.errors import BaseError, CCompilerError
 
 DATA = ("lex", "vec", "stopwords", "affixes", "models", "java")
+SHARED = "fuge._views"
 DIRECTIVES = {
     "language_level": 3,
     "annotation_typing": False,  # the annotations are for mypy; the C types are in the .pxd files
@@ -63,7 +64,15 @@ def extensions():
         )
         for path in sorted(Path("src").rglob("*.pxd"))
     ]
-    return cythonize(modules, build_dir="build/cython", include_path=["src"], compiler_directives=DIRECTIVES)
+    # Cython's code for memoryviews is most of each module. Compiled once and shared, it takes far less time and room.
+    shared = Extension(SHARED, ["build/cython/_views.c"], extra_compile_args=flags)
+    return cythonize(
+        [*modules, shared],
+        build_dir="build/cython",
+        include_path=["src"],
+        compiler_directives=DIRECTIVES,
+        shared_utility_qualified_name=SHARED,
+    )
 
 
 setup(

@@ -63,7 +63,8 @@ class Pipeline:
         return Ranker(self.options, self.language, self.method)
 
     def segments(self, words: list[str]) -> list[tuple[str, ...]]:
-        return self._ruled(words, self.ranker.segments(words), notation=False)
+        segments = self.ranker.segments(words)
+        return self._ruled(words, segments, notation=False) if self.rules else segments
 
     def notations(self, words: list[str]) -> list[str]:
         return self._ruled(words, self.ranker.notations(words), notation=True)

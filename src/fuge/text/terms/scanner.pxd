@@ -2,12 +2,13 @@ cimport cython
 from fuge.text.terms.lookups cimport Lookups
 
 cdef int OTHER, SIGN, ACCENT, DIGIT, LETTER
-cdef long SMALL_A, SMALL_Z, ZERO, NINE, FIRST_BEYOND_ASCII
+cdef long LISTED_CODES
+cdef const unsigned char[::1] CLASSES
 cdef Py_ssize_t MIN_STEM, MAX_STEM
 cdef str HYPHENS, GENDER_MARKS
 
 cdef int class_of(Py_UCS4 character) except -1
-cdef int _class_beyond_ascii(Py_UCS4 character)
+cdef int _class_by_unicode(Py_UCS4 character)
 @cython.locals(sign=Py_UCS4)
 cdef bint is_among(Py_UCS4 character, str signs) noexcept
 

@@ -11,7 +11,8 @@ from fuge.words.folding import attaches, fold
 
 # The classes of characters. A sign such as ² or ½ is a word of its own: a footnote's mark is no part of its word.
 OTHER, SIGN, ACCENT, DIGIT, LETTER = 0, 1, 2, 3, 4
-SMALL_A, SMALL_Z, ZERO, NINE, FIRST_BEYOND_ASCII = 97, 122, 48, 57, 128
+# The classes of the Latin letters, and of all characters before them, are listed ahead.
+LISTED_CODES = 0x250
 HYPHENS = folding.HYPHENS
 GENDER_MARKS = ":*_/(·"
 # A gender ending counts if it makes a known word with the last letters before it, of which it takes this many or more.
@@ -20,17 +21,18 @@ MIN_STEM, MAX_STEM = 4, 20
 
 def class_of(character: str) -> int:
     code = ord(character)
-    if code < FIRST_BEYOND_ASCII:
-        return LETTER if SMALL_A <= (code | 32) <= SMALL_Z else DIGIT if ZERO <= code <= NINE else OTHER
-    return _class_beyond_ascii(character)
+    return CLASSES[code] if code < LISTED_CODES else _class_by_unicode(character)
 
 
-def _class_beyond_ascii(character: str) -> int:
+def _class_by_unicode(character: str) -> int:
     if character.isalpha():
         return LETTER
     if character.isalnum():
         return SIGN if unicodedata.category(character) == "No" else DIGIT
     return ACCENT if attaches(character) else OTHER
+
+
+CLASSES = bytes([_class_by_unicode(chr(code)) for code in range(LISTED_CODES)])
 
 
 def is_among(character: str, signs: str) -> bool:
@@ -54,7 +56,7 @@ class Scanner:
         at = 0
         while at < len(text):
             start = at
-            kind = OTHER if text[at] == " " else class_of(text[at])
+            kind = class_of(text[at])
             at = self._word_end(text, at) if kind >= DIGIT else at + 1
             if kind >= DIGIT or kind == SIGN:
                 spans.append(start)
@@ -113,6 +115,6 @@ class Scanner:
 
 def _run_end(text: str, at: int) -> int:
     size = len(text)
-    while at < size and (SMALL_A <= (ord(text[at]) | 32) <= SMALL_Z or class_of(text[at]) >= ACCENT):
+    while at < size and class_of(text[at]) >= ACCENT:
         at += 1
     return at

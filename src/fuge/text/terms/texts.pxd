@@ -37,11 +37,11 @@ cdef class Texts:
 
     @cython.locals(position=Py_ssize_t, start=Py_ssize_t, end=Py_ssize_t, first=Py_ssize_t, last=Py_ssize_t)
     cpdef list terms(self, str text)
-    @cython.locals(at=Py_ssize_t, place=Py_ssize_t, piece=str, batch=list)
+    @cython.locals(at=Py_ssize_t, place=Py_ssize_t, piece=str, batch=list, answers=list, missing=list)
     cdef list _answers(self, list words)
 
 
-@cython.locals(at=Py_ssize_t, start=Py_ssize_t, end=Py_ssize_t)
+@cython.locals(at=Py_ssize_t, start=Py_ssize_t, end=Py_ssize_t, words=list)
 cdef list _words(str text, list spans)
 cdef object _term(object key, object start, object end, object position)
 cdef bint _is_hyphen(str text, Py_ssize_t at)

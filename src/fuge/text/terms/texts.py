@@ -66,8 +66,11 @@ class Texts:
 
     def _answers(self, words: list[str]) -> list[Any]:
         """For each word what it holds, or its only key."""
-        answers = [self.memo.answers.get(word) for word in words]
-        missing = [at for at in range(len(words)) if answers[at] is None]
+        answers, missing = words[:], []
+        for at in range(len(words)):
+            answers[at] = self.memo.answers.get(words[at])
+            if answers[at] is None:
+                missing.append(at)
         while missing:
             batch = missing[-BATCH:]
             del missing[-BATCH:]
@@ -82,11 +85,11 @@ class Texts:
 
 
 def _words(text: str, spans: list[int]) -> list[str]:
-    words = []
-    for at in range(0, len(spans), 2):
-        start = spans[at]
-        end = spans[at + 1]
-        words.append(text[start:end])
+    words = [text] * (len(spans) // 2)
+    for at in range(len(words)):
+        start = spans[2 * at]
+        end = spans[2 * at + 1]
+        words[at] = text[start:end]
     return words
 
 

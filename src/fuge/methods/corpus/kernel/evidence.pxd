@@ -44,5 +44,5 @@ cdef class Evidence:
     cdef inline void _show_rival(self, Py_ssize_t to, Py_ssize_t start, Py_ssize_t at, Py_ssize_t end) noexcept nogil
     @cython.locals(product=int)
     cdef inline void _show_cosine(self, Py_ssize_t to, Py_ssize_t start, Py_ssize_t at, Py_ssize_t end) noexcept nogil
-    @cython.locals(k=Py_ssize_t, start=Py_ssize_t, end=Py_ssize_t)
+    @cython.locals(k=Py_ssize_t, piece=Py_ssize_t, start=Py_ssize_t, end=Py_ssize_t)
     cdef void _show_covers(self, Py_ssize_t to, Py_ssize_t at) noexcept nogil

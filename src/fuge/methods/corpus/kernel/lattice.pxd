@@ -18,8 +18,8 @@ cdef class Lattice:
     cdef const unsigned char[::1] own, roles, linker_lengths
     cdef const u64[::1] powers, inverse_powers, linker_keys
     cdef unsigned int[::1] letters, linkers, onward
-    cdef u64[::1] sums, keys
-    cdef long long[::1] spans, pieces
+    cdef u64[::1] sums, pieces
+    cdef long long[::1] spans
     cdef int[::1] first_linker, next_linker, open, found, first_found, kept
     cdef int[::1] forward, backward, near_left, near_right, left_score, right_score
     cdef Py_ssize_t linker_count, size, found_count, stripped, shared
@@ -32,12 +32,15 @@ cdef class Lattice:
     cdef inline u64 key(self, Py_ssize_t start, Py_ssize_t end) noexcept nogil
     cdef inline Py_ssize_t fact(self, Py_ssize_t piece, Py_ssize_t field) noexcept nogil
     cdef inline Py_ssize_t piece(self, Py_ssize_t start, Py_ssize_t end) noexcept nogil
-    @cython.locals(kept=Py_ssize_t, k=Py_ssize_t)
+    cdef void foresee(self) noexcept nogil
+    @cython.locals(count=Py_ssize_t, k=Py_ssize_t)
     cdef void find_pieces(self) noexcept nogil
     @cython.locals(count=Py_ssize_t)
     cdef inline Py_ssize_t _sift(self) noexcept nogil
+    @cython.locals(left=Py_ssize_t, k=Py_ssize_t)
+    cdef inline Py_ssize_t _keep(self, Py_ssize_t count) noexcept nogil
     @cython.locals(mixed=u64)
-    cdef inline Py_ssize_t _offer(self, Table table, Py_ssize_t k, Py_ssize_t start, Py_ssize_t end) noexcept nogil
+    cdef inline void _offer(self, Table table, Py_ssize_t k, Py_ssize_t start, Py_ssize_t end) noexcept nogil
     @cython.locals(number=u64)
     cdef inline Py_ssize_t _number(self, u64 key) noexcept nogil
     @cython.locals(bit=cython.uint, number=Py_ssize_t, length=Py_ssize_t)

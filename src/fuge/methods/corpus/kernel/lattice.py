@@ -67,8 +67,10 @@ class Lattice:
         self.linker_lengths = arrays["linker_lengths"]
         self.linker_count = len(arrays["linker_keys"])
         # The linkers that end in each low byte, as a chain: the number of the first, and for each that of the next.
+        ends = bytes(arrays["linker_ends"])
         self.first_linker, self.next_linker = scratch("i", 256), scratch("i", self.linker_count + 1)
-        for number, byte in enumerate(arrays["linker_ends"], 1):
+        for number in range(1, self.linker_count + 1):
+            byte = ends[number - 1]
             self.next_linker[number], self.first_linker[byte] = self.first_linker[byte], number
         self.shared_letters = index.facts["shared_letters"]
         positions = layout.MAX_WORD + 2
@@ -79,10 +81,9 @@ class Lattice:
         self.onward = scratch("I", positions)  # … starts here
         self.spans = scratch("q", positions * ROW)  # the piece at each start and length
         self.found = scratch("i", positions * ROW)  # `start << 8 | end` of each, in order
-        self.pieces = scratch("q", positions * ROW)  # in the same order
+        self.pieces = scratch("Q", positions * ROW)  # in the same order
         self.first_found = scratch("i", positions)  # the first of each start
         self.kept = scratch("i", positions * ROW)
-        self.keys = scratch("Q", positions * ROW)
         self.forward = scratch("i", positions)
         self.backward = scratch("i", positions)
         self.near_left = scratch("i", positions)  # where the best inner piece that ends here starts
@@ -118,58 +119,79 @@ class Lattice:
     def piece(self, start: int, end: int) -> int:
         return self.spans[start * ROW + end - start] if end - start <= MAX_PIECE else 0
 
+    def foresee(self) -> None:
+        """Have the processor fetch what `find_pieces` will read first, while it does something else."""
+        if cython.compiled:
+            for at in range(1, self.size + 1):
+                prefetch(cython.address(self.table.sieve[_home(self.sums[at], self.table.sieve_count)]))
+                prefetch(cython.address(self.table.sieve[_home(self.key(at, self.size), self.table.sieve_count)]))
+
     def find_pieces(self) -> None:
-        """Look up the substrings. Each step is a loop of its own, so that its reads of memory overlap."""
+        """Look up the substrings.
+
+        Each step is a loop of its own, so that its reads of memory overlap. For the same reason, no loop that waits for
+        the index writes to a place that depends on what it read.
+        """
         for k in range(self.found_count):
             self.spans[_place(self.found[k])] = 0
-        count = self._sift()
+        count = self._keep(self._sift())
         if cython.compiled:
             for k in range(count):
-                prefetch(cython.address(self.table.slots[_home(self.keys[k], self.table.slot_count)]))
+                prefetch(cython.address(self.table.slots[_home(self.pieces[k], self.table.slot_count)]))
         self._find_linkers()
-        kept = 0
         for k in range(count):
-            piece = self._number(self.keys[k])
-            span = self.found[k]
-            self.kept[k] = kept
-            self.found[kept] = span
-            self.pieces[kept] = self.spans[_place(span)] = piece
-            kept += piece != 0
+            piece = self._number(self.pieces[k])
+            self.pieces[k] = self.spans[_place(self.found[k])] = piece
+            self.kept[k] = piece != 0
             if cython.compiled:
                 prefetch(cython.address(self.own[16 * (piece & ROW_MASK)]))
-                prefetch(cython.address(self.roles[32 * (piece >> ROW_BITS)]))
-        self.found_count = self.kept[count] = kept
-        for start in range(self.size + 1):
-            self.first_found[start] = self.kept[self.first_found[start]]
+        self.found_count = self._keep(count)
 
     def _sift(self) -> int:
-        """Put the substrings that pass the sieves into `found` and `keys`, and return how many."""
+        """List the substrings, with their keys in place of `pieces`, and return how many."""
         size = self.size
         count = self.first_found[0] = 0
         # At the word's start and end every piece counts. Inside it, only those that are likely parts.
         for end in range(MIN_PART, min(MAX_PIECE, size) + 1):
-            count += self._offer(self.table, count, 0, end)
+            self._offer(self.table, count, 0, end)
+            count += 1
         for start in range(1, size):
             self.first_found[start] = count
             if self.open[start]:
                 # Nearly every string of two letters is a piece. Inside a word, they tell nothing.
                 for end in range(start + MIN_STEM, min(start + MAX_PIECE + 1, size)):
-                    count += self._offer(self.likely_parts, count, start, end)
+                    self._offer(self.likely_parts, count, start, end)
+                    count += 1
             if size - start <= MAX_PIECE:
-                count += self._offer(self.table, count, start, size)
+                self._offer(self.table, count, start, size)
+                count += 1
         self.first_found[size] = count
         return count
 
+    def _keep(self, count: int) -> int:
+        """Drop those of the listed substrings that are not `kept`, and return how many are left."""
+        left = 0
+        for k in range(count):
+            is_kept = self.kept[k]
+            self.kept[k] = left
+            self.found[left] = self.found[k]
+            self.pieces[left] = self.pieces[k]
+            left += is_kept
+        self.kept[count] = left
+        for start in range(self.size + 1):
+            self.first_found[start] = self.kept[self.first_found[start]]
+        return left
+
     # These two repeat `may_hold` and `number` of the table, because C cannot inline a call into another module.
 
-    def _offer(self, table: Table, k: int, start: int, end: int) -> int:
-        """Note a substring as the k-th, and return 1 if it passes the sieve."""
+    def _offer(self, table: Table, k: int, start: int, end: int) -> None:
+        """List a substring as the k-th. It is `kept` if it passes the sieve."""
         key = self.key(start, end)
         mixed = (key * MIXER) & MASK
         bits = table.sieve[_home(key, table.sieve_count)]
-        self.keys[k] = key
+        self.pieces[k] = key
         self.found[k] = start << 8 | end
-        return (bits >> ((mixed >> 20) & 31)) & (bits >> ((mixed >> 25) & 31)) & 1
+        self.kept[k] = (bits >> ((mixed >> 20) & 31)) & (bits >> ((mixed >> 25) & 31)) & 1
 
     def _number(self, key: int) -> int:
         slot = self.table.slots[_home(key, self.table.slot_count)]
@@ -191,6 +213,10 @@ class Lattice:
                 number = self.next_linker[number]
 
     def find_paths(self) -> None:
+        if cython.compiled:  # the networks will want the roles of those that meet at an open position
+            for k in range(self.found_count):
+                is_wanted = self.open[self.found[k] >> 8] | self.open[self.found[k] & 255]
+                prefetch(cython.address(self.roles[32 * (self.pieces[k] >> ROW_BITS) * is_wanted]))
         for at in range(self.size + 1):
             self.forward[at] = self.backward[at] = -UNKNOWN_COST
             self.left_score[at] = self.right_score[at] = NO_PATH

@@ -53,6 +53,7 @@ class Screen:
         """Mark where the lattice's word is `open`, and say whether it is anywhere."""
         size = self.lattice.size
         self._find_windows()
+        self.lattice.foresee()
         total = 0
         for end in range(1, size + 2):
             total += self.grams[self.long_grams[end] + GRAM_SEEN]
@@ -72,8 +73,9 @@ class Screen:
             )
         else:
             for at in range(MIN_PART, size - MIN_PART + 1):
-                self.inputs[16 * at : 16 * at + 16] = self._inputs(at)
-                self.scores[at] = sum(map(mul, self.inputs[16 * at :], self.weights))
+                inputs = [*_inputs(self.grams, self.long_grams, self.short_grams, at), self.lexicon_size]
+                self.inputs[16 * at : 16 * at + 16] = bytes(inputs)
+                self.scores[at] = sum(map(mul, inputs, self.weights))
         for at in range(MIN_PART, size - MIN_PART + 1):
             self.scores[at] = (self.scores[at] + self.bias) >> self.shift
             highest = max(highest, self.scores[at])
@@ -97,11 +99,11 @@ class Screen:
             if cython.compiled:
                 prefetch(cython.address(self.grams[self.long_grams[end]]))
 
-    def _inputs(self, at: int) -> bytes:
-        """The windows of four letters that end, start or lie across here, and then those of two."""
-        long, short = self.long_grams, self.short_grams
-        places = [long[at + 4 - offset] + offset for offset in range(5)]
-        places += [long[at] + GRAM_ENDS, long[at] + GRAM_SEEN, long[at + 4] + GRAM_STARTS, long[at + 4] + GRAM_SEEN]
-        places += [long[at + 2] + GRAM_SEEN, *[short[at + 2 - offset] + offset for offset in range(3)]]
-        places += [short[at] + GRAM_ENDS, short[at + 2] + GRAM_STARTS]
-        return bytes([*[self.grams[place] for place in places], self.lexicon_size])
+
+def _inputs(grams: memoryview, long: memoryview, short: memoryview, at: int) -> list[int]:
+    """The windows of four letters that end, start or lie across here, and then those of two."""
+    places = [long[at + 4 - offset] + offset for offset in range(5)]
+    places += [long[at] + GRAM_ENDS, long[at] + GRAM_SEEN, long[at + 4] + GRAM_STARTS, long[at + 4] + GRAM_SEEN]
+    places += [long[at + 2] + GRAM_SEEN, *[short[at + 2 - offset] + offset for offset in range(3)]]
+    places += [short[at] + GRAM_ENDS, short[at + 2] + GRAM_STARTS]
+    return [grams[place] for place in places]
