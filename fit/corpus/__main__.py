@@ -13,7 +13,8 @@ Options:
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from itertools import filterfalse
 from pathlib import Path
 
 import numpy as np
@@ -21,7 +22,8 @@ import torch
 from docopt import docopt
 
 from fit.corpus.examples import EVERYDAY, LABELLED, Example, read_examples
-from fit.corpus.joined import join_new, respelt
+from fit.corpus.inflected import other_forms
+from fit.corpus.joined import join_new, products, respelt
 from fit.corpus.names import foreign_names
 from fit.corpus.paths import fit_field
 from fit.corpus.pipeline import VARIANTS, View, prepare_all
@@ -51,16 +53,22 @@ def main() -> None:
     if arguments["--no-labels"]:
         fit(pieces, [example for lang in languages for example in raw_examples(lang)], [], Path(arguments["--out"]))
         return
-    gold = list(dict.fromkeys(read_examples(EVERYDAY) + read_examples(Path(arguments["GOLD_DIR"]))))
+    everyday = read_examples(EVERYDAY)
+    gold = list(dict.fromkeys(everyday + read_examples(Path(arguments["GOLD_DIR"]))))
     gold += [example for lang in languages for example in foreign_names(lang) if example.fold != SET_ASIDE]
+    gold += [example for lang in languages for example in products(lang)]
+    forms = [pair for lang in languages for pair in other_forms(ours + everyday, lang)]
+
+    def fit_without(is_left_out: Callable[[Example], bool], out: Path) -> None:
+        inflected = [form for form, origin in forms if not is_left_out(origin)]
+        fit(pieces, *(list(filterfalse(is_left_out, examples)) for examples in (ours, gold + inflected)), out)
+
     if arguments["--out"]:
-        fit(pieces, ours, gold, Path(arguments["--out"]))
+        fit_without(lambda _: False, Path(arguments["--out"]))
     for fold in range(FOLDS) if arguments["--folds"] else []:
-        kept = [[example for example in examples if example.fold != fold] for examples in (ours, gold)]
-        fit(pieces, *kept, Path(arguments["--folds"], f"fold{fold}.npz"))
+        fit_without(lambda example, fold=fold: example.fold == fold, Path(arguments["--folds"], f"fold{fold}.npz"))
     for lang in languages if arguments["--leave-out"] else []:
-        kept = [[example for example in examples if example.lang != lang] for examples in (ours, gold)]
-        fit(pieces, *kept, Path(arguments["--leave-out"], f"{lang}.npz"))
+        fit_without(lambda example, lang=lang: example.lang == lang, Path(arguments["--leave-out"], f"{lang}.npz"))
 
 
 if __name__ == "__main__":

@@ -129,7 +129,7 @@ def join(groups: Sequence[Words]) -> Words:
 
 
 class Field(nn.Module):
-    def __init__(self, words: Words, units: Sequence[int] = CUT_UNITS, noise: float = 0.2) -> None:
+    def __init__(self, words: Words, units: Sequence[int] = CUT_UNITS, noise: float = 0.25) -> None:
         super().__init__()
         self.cut = Network(words.cut_inputs, [*units, 3 * len(DEPTHS)], noise)
         self.middle = Network(words.middle_inputs, [MIDDLE_UNITS, 2], noise)
@@ -148,7 +148,7 @@ class Field(nn.Module):
         return spread.index_put(tuple(map(torch.from_numpy, np.nonzero(rows >= 0))), outputs)
 
 
-def fit_field(words: Words, use: Array, epochs: int = 16, **shape: object) -> Field:
+def fit_field(words: Words, use: Array, epochs: int = 20, **shape: object) -> Field:
     """Fit on the words where `use` is true."""
     teaches = words.right.any(axis=2) & (words.allowed & ~words.right).any(axis=2)
     rows = np.flatnonzero(use & teaches.any(axis=1))

@@ -16,10 +16,7 @@ def words_of(text: str) -> list[str]:
     start = at = 0
     for character in text:
         code = ord(character)
-        if not (
-            (IS_ALNUM[code] if code < FIRST_ACCENT else character.isalnum())
-            or (start < at and (code == SOFT_HYPHEN or (code >= FIRST_ACCENT and attaches(character))))
-        ):
+        if not (code < FIRST_ACCENT and IS_ALNUM[code] != 0) and not _is_in_word(character, start < at):
             if start < at:
                 words.append(text[start:at])
             start = at + 1
@@ -27,6 +24,12 @@ def words_of(text: str) -> list[str]:
     if start < at:
         words.append(text[start:at])
     return words
+
+
+def _is_in_word(character: str, after_letter: bool) -> bool:
+    if ord(character) < FIRST_ACCENT:
+        return after_letter and ord(character) == SOFT_HYPHEN
+    return character.isalnum() or (after_letter and attaches(character))
 
 
 def are_plain(words: list[str]) -> bool:

@@ -6,6 +6,7 @@ import math
 import threading
 from collections.abc import Callable, Set
 from dataclasses import replace
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
@@ -43,8 +44,20 @@ def load(language: Language, options: Options) -> Method:
 
 
 class _Kernels(threading.local):
-    def __init__(self) -> None:
-        self.batches: dict[bool, Batch] = {}
+    """Each thread has its own, which are made when it first needs them."""
+
+    def __init__(self, index: Index, options: Options) -> None:
+        self._index, self._options = index, options
+
+    @cached_property
+    def batch(self) -> Batch:
+        return Batch(Word(self._index, self.decoders(self._options.force_split)))
+
+    @cached_property
+    def decoders(self) -> Callable[[bool], Decoder]:
+        """By whether a word must be split."""
+        index, options = self._index, self._options
+        return cache(lambda force: Decoder(index, options.depth, force, options.use_vectors))
 
 
 class Corpus(Method):
@@ -53,22 +66,13 @@ class Corpus(Method):
 
     def __init__(self, index: Index, options: Options, capital: bool = False) -> None:
         self.index, self._options, self._capital = index, options, capital
-        self._local = _Kernels()
+        self._kernels = _Kernels(index, options)
 
     def for_capitals(self) -> Method:
         return Corpus(self.index, self._options, capital=True)
 
-    def _batch(self, force: bool) -> Batch:
-        """This thread's own kernel."""
-        batches = self._local.batches
-        if force not in batches:
-            options = self._options
-            decoder = Decoder(self.index, options.depth, force, options.use_vectors)
-            batches[force] = Batch(Word(self.index, decoder))
-        return batches[force]
-
     def rank(self, word: str, n: int, force: bool, barred: Set[int]) -> list[Reading]:
-        decoder = self._batch(force).decoder
+        decoder = self._kernels.decoders(force)
         _, arcs = decoder.scored(word, self._capital)
         respelt, places = decoder.respelt()
         size = len(respelt)
@@ -97,19 +101,19 @@ class Corpus(Method):
     def explain(self, word: str) -> list[str]:
         from fuge.methods.corpus.reasons import reasons
 
-        decoder = self._batch(self._options.force_split).decoder
+        decoder = self._kernels.decoders(self._options.force_split)
         scores, respelt = decoder.scored(word, self._capital), decoder.respelt()[0]
         return [f"{word} is read as {respelt}"] * (word != respelt) + reasons(self.index, respelt, *scores)
 
     def split_many(self, words: list[str], notation: bool, general: Callable[[str], Any], memo: Memo) -> list[Any]:
         if self._options.threshold is not None:  # the kernel works out no probabilities
             return super().split_many(words, notation, general, memo)
-        return self._batch(self._options.force_split).split(words, notation, general, memo)
+        return self._kernels.batch.split(words, notation, general, memo)
 
     def split_flat(self, words: list[str], general: Callable[[str], Any], memo: Memo) -> list[str]:
         if self._options.threshold is not None:
             return super().split_flat(words, general, memo)
-        return self._batch(self._options.force_split).split_flat(words, general, memo)
+        return self._kernels.batch.split_flat(words, general, memo)
 
 
 def _compile(language: Language, options: Options, model: Path) -> Index:

@@ -1,6 +1,5 @@
 cimport cython
 from fuge.index.table cimport u64
-from fuge.methods.corpus.kernel.decoder cimport Decoder
 from fuge.methods.corpus.kernel.word cimport Word
 from fuge.words.memo cimport Memo
 
@@ -13,7 +12,6 @@ cdef unsigned int ANSWERED
 
 @cython.final
 cdef class Batch:
-    cdef readonly Decoder decoder
     cdef Word word
     cdef unsigned int[::1] text, known
     cdef int[::1] starts, capitals, counts, cuts

@@ -37,7 +37,6 @@ class Batch:
 
     def __init__(self, word: Word) -> None:
         self.word = word
-        self.decoder = self.word.decoder
         self.text = scratch("I", BATCH * MAX_WORD)
         self.starts = scratch("i", BATCH + 1)
         self.capitals = scratch("i", BATCH)
@@ -96,7 +95,7 @@ class Batch:
             self.keys[k] = self.word.plain_key(word) if len(word) < MAX_WORD else 0
             self.capitals[k] = self.word.capital
             self.known[k] = ANSWERED if len(word) == 0 or (self.keys[k] != 0 and len(word) < SHORTEST) else 0
-            if cython.compiled:
+            if cython.compiled and self.known[k] == 0:
                 prefetch(cython.address(self.word.answers.slots[self.word.answers.home(self.keys[k])]))
         for k in range(count):
             if self.keys[k] != 0 and self.known[k] == 0 and self.word.use_answers:
