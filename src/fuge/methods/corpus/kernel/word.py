@@ -63,7 +63,7 @@ class Word:
             if letter <= SHARP_S:
                 return 0
             changed |= (letter != given) << min(size, 2)
-            size += 1
+            size += 1  # noqa: SIM113, for Cython
             key = (key + letter * self.lattice.powers[size]) & MASK
         self.capital = changed & 3 == 1
         return key
