@@ -24,7 +24,7 @@ from fuge.lemmas.layout import UNIT
 from fuge.lemmas.loading import Model
 from fuge.lemmas.packing import pack
 from fuge.lemmas.sources import read_listing, sharp_counts
-from fuge.lemmas.weighing import Evidence
+from fuge.lemmas.weighing import Evidence, Weights
 from fuge.words.classes import CLASSES, NOUN, UNKNOWN, VERB, mask_of
 from fuge.words.folding import fold
 
@@ -41,7 +41,7 @@ UNLISTED_GUESSING = {"unknown": -1000, "seen": 12, "no rule": -32, "short lemma"
 
 def compile_dictionary(language: Language, with_counts: bool, model: Model) -> Index:
     evidence, weights, affixes = gather(language, model["endings"], with_counts), model["weights"], language.affixes
-    entries, scores = evidence.entries, evidence.scores(weights)
+    entries, scores = evidence.entries, evidence.scores(_trusting_case(weights) if affixes.capital_nouns else weights)
     facts = _grammar(affixes, weights["modifier"])
     facts["other_case"] = round(UNIT * weights["head"][OTHER_CASE])
     facts["has_lists"] = bool(len(entries.pair_rules) or entries.shares.any())
@@ -79,6 +79,18 @@ def gather(language: Language, shares: Shares, with_counts: bool = True) -> Evid
     _add_tagged(entries, tagged)
     sharp = sharp_counts(language) if entries.sharp.any() else {}
     return Evidence(entries, compounds, endings, sharp, modifier_counts(entries, affixes, annotated))
+
+
+def _trusting_case(weights: Weights) -> Weights:
+    """Where a capital marks a noun, the text tells which forms are nouns: Antwort is no form of antworten.
+
+    The fitted weights take a capital for a sign of a name, and their labels are compared without letter case.
+    """
+    trusted = {
+        role: {**weights[role], "capital": 0, "letter case": weights[role].get("letter case", 0) + 1}
+        for role in ("capitalised", "head")
+    }
+    return {**weights, **trusted}
 
 
 def _bound(affixes: Affixes) -> tuple[str, ...]:
