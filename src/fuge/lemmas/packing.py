@@ -53,7 +53,7 @@ def _fill_forms(records: Array, entries: Entries, is_verb: Array, edits: Array, 
         for lemma, small in zip(entries.lemmas, folded(entries.lemmas), strict=True)
     ]
     for entry in np.flatnonzero(~np.array(plain, bool)[owners]).tolist():
-        form, lemma = entries.form(entry), entries.lemmas[owners[entry]]
+        form, lemma = entries.form(entry), entries.lemmas[owners[entry]].replace("\N{LATIN SMALL LETTER LONG S}", "s")
         stem = len(commonprefix([form, lemma[0].lower() + lemma[1:]]))  # noqa: RUF071
         own[entry] = _edit(len(form) - stem, lemma[stem:], additions)
     records.view("<u4")[:, 0] = own

@@ -37,6 +37,12 @@ VERBAL = 0.9
 # fler is not många, and kolmi is not kolmetoista.
 FOREIGN_LETTERS = 3
 
+# From the first of these shares of all tokens up to the second, the counts take over from the fitted weights.
+LESS_COMMON, COMMON = 2e-5, 3e-4
+# The least share of such a form that goes to the form as its own lemma: if it is a function word, if it is any other
+# word, and if the list gives it to another lemma. An entry that the list lacks keeps the last share of its own.
+FUNCTION_WORD, UNINFLECTED, DOUBTED, UNLISTED = 3, 0.3, 0.03, 0.1
+
 # What a lemma of the user's tagged text gains by a capital, beside the logarithm of its count.
 _OWN_CASE = {"small": -2, "capitalised": 2, "head": 0}
 
@@ -86,12 +92,40 @@ class Evidence:
             for role in ROLES:
                 if weight := weights[role].get(name):
                     scores[role] += np.float32(weight) * values
+        shares = entries.totals[entries.rows] / max(entries.totals.sum(), 1)
+        common = np.clip(_log(shares / LESS_COMMON + 1e-9) / _log(COMMON / LESS_COMMON), 0, 1)
+        by_other_forms = self._by_other_forms()
+        for role, gain in _OWN_CASE.items() if common.any() else ():
+            if gain:
+                scores[role] += common * (by_other_forms + gain * entries.capitals[entries.owners] - scores[role])
         own = np.flatnonzero(entries.shares)
         for role in ROLES[:-1]:
             scores[role][own] = np.log(entries.shares[own]) + _OWN_CASE[role] * entries.capitals[entries.owners[own]]
         scores["modifier"][own] = np.maximum(scores["modifier"][own], _OWN_MODIFIER)
         scores["modifier"][~self.may_modify()] = -np.inf
         return scores
+
+    def _by_other_forms(self) -> Array:
+        """The score of a common form's entry: how much of the form's count the lemma's other forms account for.
+
+        The fitted weights come from rare words, and would take the Swedish har for a hare.
+        """
+        entries = self.entries
+        rows, owners, counts = entries.rows, entries.owners, entries.totals[entries.rows] + 1
+        is_listed, is_cited = entries.sources == LISTED, entries.rules == 0
+        others = self.counts[owners] - counts * self._alone / entries.by_row(self._alone)
+        spellings = 2 * rows + entries.capitals[owners]
+        is_form = np.isin(spellings, spellings[is_listed & ~is_cited])
+        alone = np.where(
+            is_listed & ~is_form, np.where(entries.is_a(FUNCTION)[owners], FUNCTION_WORD, UNINFLECTED), DOUBTED
+        )
+        shares = np.clip(others / counts, alone * is_cited + 1e-4, np.maximum(alone, 1))
+        return _log(
+            shares
+            * np.where(is_listed | is_cited | (entries.sources == ANNOTATED), 1, UNLISTED)
+            * self._case
+            * self._spelling
+        )
 
     def may_modify(self) -> Array:
         is_near = np.array(
