@@ -3,6 +3,7 @@
 LANG.tsv beside this file is model-labelled. A row holds a word with a part that is unlisted or has several likely
 lemmas, the right ones, and a kind. The kinds `catalogue` and `news` say where the word is from, and label its last
 part. The kind `modifier` labels the first part of a word from a catalogue. A `name` is from the news.
+Where a word is the whole name of a category, only its labelled part is kept, and … stands for the rest.
 """
 
 from __future__ import annotations
@@ -57,9 +58,10 @@ def read_examples(gold: Path) -> dict[str, list[Example]]:
 def _own(path: Path) -> Iterator[Example]:
     for word, lemmas, kind in (line.split("\t") for line in path.read_text("utf-8").splitlines()):
         *fronts, last = word.split("+")
-        text, front = (fronts[0], "") if kind == "modifier" else (last, "".join(fronts))
+        text, front = (fronts[0], "") if kind == "modifier" else (last, "".join(fronts).strip("…"))
+        capital = word[0].isupper() or word[0] == "…"
         for place, (role, weight) in enumerate(OWN[kind].items()):
-            yield Example(role, text, fold(lemmas).split(","), "", weight, front, word[0].isupper(), place == 0)
+            yield Example(role, text, fold(lemmas).split(","), "", weight, front, capital, place == 0)
 
 
 def _gold(path: Path) -> Iterator[Example]:

@@ -156,3 +156,10 @@ def test_sizes_builds_from_each_sample_that_the_text_can_give(script, data):
     assert lines[0] == "| set | 1 | 9,000 | all | all, with its lists |"
     assert lines[2] == "| xx.news | 0.000 |  | 1.000 | 1.000 |"
     assert script("sizes.py", data / "gold", "--tokens=many").returncode == 2
+
+
+def test_kinds_scores_short_parts_typed_spellings_and_names(script, tmp_path):
+    (tmp_path / "de.mine.tsv").write_text("Teekanne\tTee+kanne\nMüllbeutel\tMüll+beutel\n", "utf-8")
+    (tmp_path / "names.txt").write_text("Timbuktu\nWasserflasche\n")
+    table = script("kinds.py", f"--names={tmp_path / 'names.txt'}", tmp_path / "de.mine.tsv").stdout
+    assert "| de | 100.0% of 1 | 100.0% of 1 | 100.0% of 1 | 50.0% of 2 |" in table

@@ -93,3 +93,21 @@ def test_a_typed_spelling_has_the_lemmas_of_the_proper_one(lang, word, expected,
 @pytest.mark.parametrize("word", ["Feuer", "Poet", "aktuell", "Masse"])
 def test_a_word_that_only_looks_typed_keeps_its_meaning(word):
     assert lemmas("de", word) == word
+
+
+@pytest.mark.parametrize(
+    ("lang", "forms", "expected"),
+    [
+        ("de", "Heute Weil Sie Während", "heute weil sie während"),
+        ("sv", "Är Har kommer gör Inte", "vara ha komma göra inte"),
+        ("nl", "Heeft was laten", "hebben zijn laten"),
+        ("fi", "Ovat oli Kun Mutta", "olla olla kun mutta"),
+    ],
+)
+def test_a_common_form_has_its_usual_lemma_also_at_the_start_of_a_sentence(lang, forms, expected):
+    assert " ".join(lemmas(lang, form) for form in forms.split()).lower() == expected
+
+
+@pytest.mark.parametrize("noun", ["Öl", "Ei", "Tisch", "Antwort", "Planet", "Raps+öl"])
+def test_a_german_noun_is_no_form_of_a_verb(noun):
+    assert lemmas("de", noun) == noun.replace("+", " ").title()

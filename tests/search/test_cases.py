@@ -27,8 +27,6 @@ ROWS += [
     ["fi", "syntymäpaikka", "syntymäaika ja -paikka", "yes"],
     ["fi", "EU", "EU:n", "yes"],
 ]
-# These miss for as long as the splitter leaves their word whole.
-LEFT_WHOLE = [["de", "Ei", "Spiegelei mit Speck", "yes"], ["da", "kop", "tekop", "yes"]]
 
 
 @pytest.fixture(scope="module", params=["PostgreSQL", "SQLite", "tantivy", "Meilisearch"])
@@ -38,12 +36,6 @@ def search(request, start, from_eval):
 
 @pytest.mark.parametrize("lang", dict.fromkeys(row[0] for row in ROWS))
 def test_a_query_finds_its_document_or_must_not(search, lang):
-    rows = [row[1:] for row in ROWS if row[0] == lang and row not in LEFT_WHOLE]
+    rows = [row[1:] for row in ROWS if row[0] == lang]
     answers = search(splitter(lang), [row[1] for row in rows], [row[0] for row in rows])
     assert [row for n, row in enumerate(rows) if (n in answers[n]) != (row[2] == "yes")] == []
-
-
-@pytest.mark.xfail(reason="the splitter misses this short part", raises=AssertionError)
-@pytest.mark.parametrize("row", LEFT_WHOLE, ids=lambda row: row[1])
-def test_a_short_part_finds_its_compound(search, row):
-    assert search(splitter(row[0]), [row[2]], [row[1]]) == [[0]]

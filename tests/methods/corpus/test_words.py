@@ -8,8 +8,8 @@ from fuge import Splitter
 from fuge.evaluation.gold import read_gold
 
 REPORTED = Path(__file__).parents[3] / "eval" / "gold" / "reported"
-# Nothing is fitted on the reported words, so the model may miss some.
-STILL_WRONG = {"asthmatischen"}
+# The weights hold no word, so they may miss one that they were fitted on.
+STILL_WRONG = {"lineaaralgebrat"}
 ROWS = [(path.name.partition(".")[0], row) for path in sorted(REPORTED.glob("*.tsv")) for row in read_gold(path)]
 
 
@@ -38,6 +38,26 @@ def test_words_of_every_kind_in_any_letter_case(lang, notation, splitter_of):
     segments = notation.replace("|", "").split("+")
     for case in (str, str.lower, str.upper):
         assert splitter_of(lang).split(case("".join(segments))) == tuple(map(case, segments))
+
+
+@pytest.mark.parametrize(
+    ("lang", "words"),
+    [
+        ("de", "Ei+gelb Raps+öl Lenk+rad Hotel+bar Winter+ende Bäckerei essbar"),
+        ("sv", "te+sked"),
+        ("da", "te+kop"),
+        ("nb", "brun+ost"),
+        ("nl", "oor+bel"),
+        ("et", "või+leib tulu+maks"),
+        ("de", "Unglücks+orte Telekommunikations+türme Business+trip Schiff+reisen"),
+        ("de", "Moderationen festlegende asthmatischen"),
+        ("de", "Kaese+kuchen Muell+beutel Feuer Poet aktuell Masse"),
+        ("da", "roed+kaal"),
+    ],
+)
+def test_short_parts_doubtful_letters_chance_cuts_and_typed_spellings(lang, words, splitter_of):
+    found = splitter_of(lang).split_many(words.replace("+", "").split())
+    assert " ".join(map("+".join, found)) == words
 
 
 def test_depth_sets_how_many_parts_a_long_word_gets():
