@@ -91,7 +91,7 @@ def highlighted(server, index, text, kind="unified"):
 @pytest.mark.parametrize("lang", LANGUAGES)
 def test_each_case_holds_with_the_exported_bodies(server, repository, lang):
     cases = runpy.run_path(str(repository / "tests/search/test_cases.py"))
-    rows = [row[1:] for row in cases["ROWS"] if row[0] == lang and row not in cases.get("LEFT_WHOLE", ())]
+    rows = [row[1:] for row in cases["ROWS"] if row[0] == lang]
     answers = server.search(splitter(lang), [row[1] for row in rows], [row[0] for row in rows])
     assert rows
     assert [row for n, row in enumerate(rows) if (n in answers[n]) != (row[2] == "yes")] == []

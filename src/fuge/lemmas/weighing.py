@@ -10,6 +10,7 @@ the noun.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Mapping
 
 import numpy as np
@@ -93,7 +94,7 @@ class Evidence:
                 if weight := weights[role].get(name):
                     scores[role] += np.float32(weight) * values
         shares = entries.totals[entries.rows] / max(entries.totals.sum(), 1)
-        common = np.clip(_log(shares / LESS_COMMON + 1e-9) / _log(COMMON / LESS_COMMON), 0, 1)
+        common = np.clip(_log(shares / LESS_COMMON + 1e-9) / math.log(COMMON / LESS_COMMON), 0, 1)
         by_other_forms = self._by_other_forms()
         for role, gain in _OWN_CASE.items() if common.any() else ():
             if gain:

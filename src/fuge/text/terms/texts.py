@@ -66,7 +66,8 @@ class Texts:
 
     def _answers(self, words: list[str]) -> list[Any]:
         """For each word what it holds, or its only key."""
-        answers, missing = words[:], []
+        answers: list[Any] = words[:]
+        missing = []
         for at in range(len(words)):
             answers[at] = self.memo.answers.get(words[at])
             if answers[at] is None:
