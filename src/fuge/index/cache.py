@@ -14,6 +14,7 @@ from pathlib import Path
 from fuge.errors import FileError, FugeError
 from fuge.files.writing import write_files
 from fuge.index.arrays import Index, encode_index, map_index
+from fuge.index.memory import return_free_memory
 
 # Every edit of a language's files leaves an index behind. Past this size the least recently used go.
 MAX_CACHE_BYTES = 2 << 30
@@ -78,13 +79,16 @@ class Cache:
             if index := map_index(path, key):
                 return index
             index = _within_memory(name, compile_index)
+            return_free_memory()
             try:
                 write_files({path: encode_index(index, key)})
             except FileError as error:
                 self.not_written(path.parent, error.cause)
                 return index
         _trim(path)
-        return map_index(path, key) or index
+        index = map_index(path, key) or index
+        return_free_memory()
+        return index
 
     def not_written(self, folder: Path, cause: str) -> None:
         _warn_once(folder, cause)

@@ -12,17 +12,20 @@ output of `sort | uniq -c | sort -nr` is a lexicon.
 from __future__ import annotations
 
 import lzma
+import re
 from collections.abc import Iterable, Iterator
-from itertools import islice
+from itertools import chain, islice
 
 from fuge.errors import FileError, check_version
-from fuge.files.reading import DEFAULT_CODE_PAGE, read_lines
+from fuge.files.reading import DEFAULT_CODE_PAGE, read_chunks, repair
 from fuge.files.streams import StrPath, display_name
 
 VERSION = 1
 _VERSION_ROW = "#fuge-lexicon-"
 # Counts are summed as floating-point numbers, which are exact up to about here.
 _MAX_COUNT_DIGITS = 15
+# Rows as `fuge build` writes them, which need no check one by one.
+_PLAIN_ROWS = re.compile(rf"(?:[1-9][0-9]{{0,{_MAX_COUNT_DIGITS - 1}}}\t\S+(?:\n|\Z))+")
 # Rows that are compressed at a time.
 _BLOCK_ROWS = 1 << 14
 
@@ -38,8 +41,26 @@ def read_lexicon(path: StrPath, encoding: str | None = None, code_page: str = DE
 
 def read_rows(path: StrPath, encoding: str | None = None, code_page: str = DEFAULT_CODE_PAGE) -> Iterator[Row]:
     """The rows with a count above 0, as they stand: a word may come twice."""
-    empty = True
-    for number, line in enumerate(read_lines(path, encoding, code_page), 1):
+    return chain.from_iterable(_blocks(path, encoding, code_page))
+
+
+def _blocks(path: StrPath, encoding: str | None, code_page: str) -> Iterator[Iterable[Row]]:
+    number, empty = 1, True
+    for chunk in map(repair, read_chunks(path, encoding, code_page)):
+        if _PLAIN_ROWS.fullmatch(chunk):
+            fields = chunk.split()
+            yield zip(fields[1::2], map(int, fields[::2]), strict=True)
+            empty = False
+        elif rows := list(_checked_rows(path, chunk, number)):
+            yield rows
+            empty = False
+        number += chunk.count("\n") + 1
+    if empty:
+        raise FileError(display_name(path), "the lexicon holds no words; each line needs a count and a word")
+
+
+def _checked_rows(path: StrPath, chunk: str, first_number: int) -> Iterator[Row]:
+    for number, line in enumerate(chunk.split("\n"), first_number):
         fields = line.split(None, 1)
         if not fields or fields[0][0] == "#":
             continue
@@ -48,13 +69,9 @@ def read_rows(path: StrPath, encoding: str | None = None, code_page: str = DEFAU
         if len(fields) == 2:  # `uniq -c` counts the empty lines too
             word, count = fields[1].rstrip(), int(fields[0])
             if count:
-                empty = False
                 yield word, count
             elif word.startswith(_VERSION_ROW):
-                version = word.removeprefix(_VERSION_ROW)
-                check_version(path, "lexicon", version, VERSION)
-    if empty:
-        raise FileError(display_name(path), "the lexicon holds no words; each line needs a count and a word")
+                check_version(path, "lexicon", word.removeprefix(_VERSION_ROW), VERSION)
 
 
 def commonest_first(row: Row) -> tuple[int, str]:

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from fuge.index.arrays import Index
+from fuge.index.memory import return_free_memory
 from fuge.language.affixes import Affixes
 from fuge.language.frequencies import merge
 from fuge.language.language import Language
@@ -51,6 +52,7 @@ def compile_dictionary(language: Language, with_counts: bool, model: Model) -> I
     is_verb, counts = evidence.is_verb, evidence.counts
     del evidence
     endings = learn_endings(entries, scores["small"], is_verb, affixes)
+    return_free_memory()
     return Index.of(facts, pack(entries, scores, is_verb, counts, endings))
 
 
@@ -65,6 +67,7 @@ def gather(language: Language, shares: Shares, with_counts: bool = True) -> Evid
     entries = Entries(read_listing(language.name), more, words)
     annotated = annotated_classes(language.name)
     del words
+    return_free_memory()
 
     compounds = Compounds(entries, language)
     classify(entries, compounds, language, annotated)

@@ -6,7 +6,7 @@ from os.path import commonprefix
 
 import numpy as np
 
-from fuge.index.strings import POWERS, Array, KeyTable
+from fuge.index.strings import POWERS, Array, KeyTable, first_of_equal
 from fuge.lemmas import layout
 from fuge.lemmas.endings import Endings
 from fuge.lemmas.entries import Entries, folded
@@ -16,7 +16,7 @@ from fuge.words.classes import CLASSES, VERB
 def pack(
     entries: Entries, scores: dict[str, Array], is_verb: Array, counts: Array, endings: Endings
 ) -> dict[str, Array]:
-    """`scores` and `is_verb` are by entry, and `counts` by lemma."""
+    """`scores` and `is_verb` are by entry, and `counts` by lemma. Empties `scores`, to free their memory."""
     additions = {"": 0}
     edits = np.array([_edit(len(old), new, additions) for old, new in entries.endings], np.uint32)
     unlisted = np.flatnonzero(np.bincount(entries.rows, minlength=len(entries.totals))[1:] == 0) + 1
@@ -35,6 +35,10 @@ def pack(
     of_endings[:, layout.SHARE] = np.rint(-layout.UNIT * np.log(endings.shares))
     of_endings[:, layout.BACKOFF] = np.rint(-layout.UNIT * np.log(endings.backoffs))
 
+    scores.clear()
+    order = np.argsort(rows, kind="stable")
+    rows, records[:] = rows[order], records[order]
+    del order
     rows, firsts, records = _runs(rows, records)
     table = KeyTable(np.concatenate([entries.keys, ending_keys])[rows], firsts)
     return {
@@ -73,23 +77,22 @@ def _fill_weights(records: Array, entries: Entries, scores: dict[str, Array], co
 
 
 def _runs(rows: Array, records: Array) -> tuple[Array, Array, Array]:
-    """The distinct rows, the first entry of each, and the entries. Rows with the same entries share them."""
-    order = np.argsort(rows, kind="stable")
-    rows, records = rows[order], records[order]
-    starts = np.flatnonzero(np.diff(rows, prepend=-1))
-    sizes = np.diff(starts, append=len(rows))
+    """Of rows in order: the distinct ones, the first entry of each, and the entries. Equal runs are kept once."""
+    starts = np.flatnonzero(np.diff(rows, prepend=-1)).astype(np.int32)
+    sizes = np.diff(starts, append=np.int32(len(rows)))
     records[starts + sizes - 1, layout.FLAGS] |= layout.LAST
     digests = np.zeros(len(rows), np.uint64)
     for column in records.view("<u4").T:
-        digests = (digests ^ (digests >> np.uint64(29)) ^ column) * POWERS[1]
+        digests ^= digests >> np.uint64(29)
+        digests ^= column
+        digests *= POWERS[1]
     digests ^= digests >> np.uint64(31)
-    digests *= POWERS.take(np.arange(len(rows)) - np.repeat(starts, sizes), mode="wrap")
-    _, first, group = np.unique(np.add.reduceat(digests, starts), return_index=True, return_inverse=True)
-    is_kept = np.zeros(len(starts), bool)
-    is_kept[first] = True
-    places = np.cumsum(sizes * is_kept) - sizes + 1
+    digests *= POWERS.take(np.arange(len(rows), dtype=np.int32) - np.repeat(starts, sizes), mode="wrap")
+    digests = np.add.reduceat(digests, starts)
+    is_kept, group = first_of_equal(digests)
+    places = np.cumsum(sizes * is_kept, dtype=np.int32) - sizes + 1
     kept = np.concatenate([np.zeros((1, layout.SIZE), np.uint8), records[np.repeat(is_kept, sizes)]])
-    return rows[starts], places[first][group], kept
+    return rows[starts], places[is_kept][group], kept
 
 
 def _edit(strip: int, addition: str, additions: dict[str, int]) -> int:

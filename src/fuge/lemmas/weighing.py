@@ -93,12 +93,12 @@ class Evidence:
             for role in ROLES:
                 if weight := weights[role].get(name):
                     scores[role] += np.float32(weight) * values
-        shares = entries.totals[entries.rows] / max(entries.totals.sum(), 1)
-        common = np.clip(_log(shares / LESS_COMMON + 1e-9) / math.log(COMMON / LESS_COMMON), 0, 1)
-        by_other_forms = self._by_other_forms()
-        for role, gain in _OWN_CASE.items() if common.any() else ():
-            if gain:
-                scores[role] += common * (by_other_forms + gain * entries.capitals[entries.owners] - scores[role])
+        counts, bar = entries.totals[entries.rows], LESS_COMMON * entries.totals.sum()
+        common = np.flatnonzero(counts > bar)
+        trust = np.minimum(_log(counts[common] / bar) / math.log(COMMON / LESS_COMMON), 1)
+        by_other_forms, has_capital = self._by_other_forms(common), entries.capitals[entries.owners[common]]
+        for role in ("small", "capitalised"):
+            scores[role][common] += trust * (by_other_forms + _OWN_CASE[role] * has_capital - scores[role][common])
         own = np.flatnonzero(entries.shares)
         for role in ROLES[:-1]:
             scores[role][own] = np.log(entries.shares[own]) + _OWN_CASE[role] * entries.capitals[entries.owners[own]]
@@ -106,27 +106,22 @@ class Evidence:
         scores["modifier"][~self.may_modify()] = -np.inf
         return scores
 
-    def _by_other_forms(self) -> Array:
-        """The score of a common form's entry: how much of the form's count the lemma's other forms account for.
+    def _by_other_forms(self, chosen: Array) -> Array:
+        """Scores for all the entries of some forms: how much of a form's count its lemma's other forms account for.
 
-        The fitted weights come from rare words, and would take the Swedish har for a hare.
+        This is for common forms. The fitted weights come from rare words, and would take the Swedish har for a hare.
         """
         entries = self.entries
-        rows, owners, counts = entries.rows, entries.owners, entries.totals[entries.rows] + 1
-        is_listed, is_cited = entries.sources == LISTED, entries.rules == 0
-        others = self.counts[owners] - counts * self._alone / entries.by_row(self._alone)
+        rows, owners, sources = entries.rows[chosen], entries.owners[chosen], entries.sources[chosen]
+        counts, own = entries.totals[rows] + 1, self._alone[chosen]
+        others = self.counts[owners] - counts * own / np.bincount(rows, own)[rows]
+        is_listed, is_cited = sources == LISTED, entries.rules[chosen] == 0
         spellings = 2 * rows + entries.capitals[owners]
-        is_form = np.isin(spellings, spellings[is_listed & ~is_cited])
-        alone = np.where(
-            is_listed & ~is_form, np.where(entries.is_a(FUNCTION)[owners], FUNCTION_WORD, UNINFLECTED), DOUBTED
-        )
-        shares = np.clip(others / counts, alone * is_cited + 1e-4, np.maximum(alone, 1))
-        return _log(
-            shares
-            * np.where(is_listed | is_cited | (entries.sources == ANNOTATED), 1, UNLISTED)
-            * self._case
-            * self._spelling
-        )
+        is_lemma = is_listed & ~np.isin(spellings, spellings[is_listed & ~is_cited])
+        least = np.where(is_lemma, np.where(entries.is_a(FUNCTION)[owners], FUNCTION_WORD, UNINFLECTED), DOUBTED)
+        shares = np.clip(others / counts, least * is_cited + 1e-4, np.maximum(least, 1))
+        shares *= np.where(is_listed | is_cited | (sources == ANNOTATED), 1, UNLISTED)
+        return _log(shares * self._case[chosen] * self._spelling[chosen])
 
     def may_modify(self) -> Array:
         is_near = np.array(
