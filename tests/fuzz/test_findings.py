@@ -23,12 +23,15 @@ DIGITS = b"9" * 5000
 UNREADABLE_TOML = [b"a = " + DIGITS, b"version = 0x" + DIGITS, b"a = " + b"[" * 3000 + b"]" * 3000]
 REFUSED = [
     ("labelled_tree", rb"(a\ b c)", "a label of the tree holds no space"),
+    ("segments", b"#".join([b"a<N>"] * 1000), "more than 100 morphs"),
     ("annotated", wide_tree(10).encode(), "line 1: the tree has more than 250 leaves"),
     *(
         (name, data, "too long, or a value is nested")
         for name in ("settings", "affixes", "grammar")
         for data in UNREADABLE_TOML
     ),
+    ("affixes", b'inflections = ["' + b"a" * 300 + b'"]', "more than 200 letters"),
+    ("affixes", b'paradigms = [["NN", "", "' + b"a" * 300 + b'"]]', "more than 200 letters"),
     ("counts", b"0\t#fuge-lexicon-" + DIGITS, "upgrade fuge"),
     ("tagged", b"0\t#fuge-tagged-" + DIGITS, "upgrade fuge"),
     ("stems", b"#fuge-stems-" + DIGITS, "upgrade fuge"),

@@ -40,6 +40,8 @@ from fuge.words.classes import CLASSES
 from fuge.words.folding import fold
 
 VERSION = 1
+# A longer affix would leave no room for a stem in the longest word that is split.
+MAX_AFFIX = 200
 
 
 @dataclass(frozen=True)
@@ -91,6 +93,8 @@ def _checked(key: str, value: Any) -> Any:
     known = [field.name for field in fields(Affixes)]
     if key not in known:
         raise ValueError(f"unknown key {key!r}; the keys are {', '.join(known)}")
+    if _longest(value) > MAX_AFFIX:
+        raise ValueError(f"{key} holds a string of more than {MAX_AFFIX} letters")
     if key in ("shared_letters", "capital_nouns", "stacked_endings"):
         if not isinstance(value, bool):
             raise ValueError(f"{key} must be true or false")
@@ -157,6 +161,12 @@ def affix_list(items: list[str]) -> tuple[str, ...]:
         if len(affix.split()) > 1 or not affix.isprintable():
             raise OptionError(f"{affix!r} is not one affix")
     return tuple(dict.fromkeys(affixes))
+
+
+def _longest(value: Any) -> int:
+    """The length of the longest folded string in a list, or in its rows."""
+    rows = [row if isinstance(row, list) else [row] for row in value] if isinstance(value, list) else []
+    return max((len(fold(text)) for row in rows for text in row if isinstance(text, str)), default=0)
 
 
 def _is_strings(value: Any) -> bool:

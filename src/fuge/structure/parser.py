@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from functools import cached_property
 
+from fuge.errors import NotationError
 from fuge.language.language import Language
 from fuge.methods.wfst.annotated.compound import analysis_of
 from fuge.methods.wfst.annotated.spelling import likeliest_forms
@@ -15,7 +16,7 @@ from fuge.structure.established import established_shape
 from fuge.structure.operators import Operators
 from fuge.structure.pcfg import Pcfg, Token, segment_tokens, unlabelled_tree
 from fuge.words.analysis import Analysis
-from fuge.words.trees import Shape, Tree, left_branching, plain_tree, shape_of
+from fuge.words.trees import MAX_DEPTH, Shape, Tree, left_branching, plain_tree, shape_of
 
 # The search for a tree is cubic. No real word has this many morphs, and one that does branches left.
 MAX_MORPHS = 30
@@ -55,6 +56,8 @@ class TreeParser:
     def parse(self, segments: str, labels: bool = False) -> Tree:
         """The tree over TAGH's segments, such as `Kind<N>\\er<l>#Buch`."""
         parts = parse_segments(segments, "#")
+        if sum(map(len, parts)) > MAX_DEPTH:  # trees are walked by recursion
+            raise NotationError(f"the segments hold more than {MAX_DEPTH} morphs")
         tokens = list(map(segment_tokens, parts))
 
         def shape() -> Shape:
