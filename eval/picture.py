@@ -31,7 +31,7 @@ STYLES = {
     "Voikko": ("C8", "X"),
 }
 SHIFT = 0.12
-LOADS = {"Tokens of text a second": "running text", "Unlisted words a second": "unseen compounds"}
+LOADS = {"Tokens of news a second": "running text", "Unseen words a second": "unseen compounds"}
 
 Table = dict[str, dict[str, str]]
 

@@ -30,7 +30,7 @@ _FOLDED_CHARACTERS = 0x2100
 # The kernel keeps the lengths of linkers as bits of one number.
 _MAX_LINKER = 31
 # The answers of this many of the commonest words are worked out ahead. They cover nearly all running text.
-_ANSWERS = 500_000
+_ANSWERS = 900_000
 
 
 def compile_index(pieces: Pieces, model: Model, vectors: Path | None) -> Index:
