@@ -111,3 +111,8 @@ def test_a_common_form_has_its_usual_lemma_also_at_the_start_of_a_sentence(lang,
 @pytest.mark.parametrize("noun", ["Öl", "Ei", "Tisch", "Antwort", "Planet", "Raps+öl"])
 def test_a_german_noun_is_no_form_of_a_verb(noun):
     assert lemmas("de", noun) == noun.replace("+", " ").title()
+
+
+@pytest.mark.parametrize(("lang", "text", "terms"), [("de", "60 l", "60 l"), ("da", "børnecykel", "barn cykel")])
+def test_a_query_asks_for_no_lemma_that_is_far_from_its_form(lang, text, terms):
+    assert Splitter(lang).query(text) == terms.split()

@@ -77,6 +77,7 @@ def gather(language: Language, shares: Shares, with_counts: bool = True) -> Evid
     mending.add_bound_lemmas(entries, affixes)
     fill_gaps(entries)
     follow_compounds(entries, compounds)
+    mending.drop_far_lemmas(entries)
     endings = AnnotatedEndings(entries, shares)
     endings.propose()
     _add_tagged(entries, tagged)

@@ -25,6 +25,16 @@ MIN_REST = 4
 # A false lemma is among this share of the lemmas that have the fewest forms.
 FEW_FORMS = 0.8
 MAX_CHAIN = 2
+# A lemma has at most this many letters more than its form, unless the form is as short as an abbreviation.
+MAX_GAINED, MAX_ABBREVIATION = 3, 4
+
+
+def drop_far_lemmas(entries: Entries) -> None:
+    """A single letter is no form of a word, as in `60 l`. Nor is a word one of a far longer word: børne, barnebarn."""
+    gained = np.array([len(new) - len(ending) for ending, new in entries.endings], np.int16)[entries.rules]
+    letters = entries.lengths[entries.owners] - gained
+    is_far = (letters == 1) | (letters > MAX_ABBREVIATION) & (gained > MAX_GAINED)
+    entries.keep(~is_far | (entries.rules == 0))
 
 
 def add_hidden_lemmas(entries: Entries, compounds: Compounds, affixes: Affixes) -> None:
