@@ -31,4 +31,5 @@ def test_a_stream_that_ends_inside_a_pair_is_refused():
 @pytest.mark.parametrize("path", LABELS, ids=lambda path: path.stem)
 def test_no_label_is_of_a_word_that_is_kept_for_scoring(path):
     words = [line.split("\t")[0].replace("+", "") for line in path.read_text("utf-8").splitlines()]
+    words = [word for word in words if "…" not in word]  # a part does not show which half its word is in
     assert not [word for word in words if hashlib.sha1(word.casefold().encode()).digest()[0] % 2 or is_set_aside(word)]
