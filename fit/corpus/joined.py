@@ -46,7 +46,7 @@ def join_new(examples: Sequence[Example], lang: str) -> list[Example]:
     for heads_of_suffix in draw.choices(kinds, k=SUFFIXED) if (kinds := _suffixed(examples, language, lang)) else []:
         words.append([*draw.choices(firsts, k=draw.choice((1, 1, 2))), draw.choice(heads_of_suffix)])
     words += _either_way(firsts, lasts, Counts(language), draw)
-    words = [parts for parts in words if not any(a[-2:] == 2 * b[0] for a, b in pairwise(parts))]
+    words = _without_triples(words)
     if language.affixes.shared_letters:
         pairs = [[a[:-1], b] for a in firsts if a.endswith(2 * a[-1]) for b in lasts if b[0] == a[-1]]
         words += draw.sample(pairs, min(SHARING, len(pairs)))
@@ -64,8 +64,13 @@ def products(lang: str) -> list[Example]:
     listed, draw = read_toml(path, "parts", 1), random.Random(lang)
     modifiers, heads = (fold(listed[name]).split() for name in ("modifiers", "heads"))
     words = [[*draw.choices(modifiers, k=draw.choice((1, 1, 1, 1, 2))), draw.choice(heads)] for _ in range(PRODUCTS)]
-    words = [parts for parts in words if not any(a[-2:] == 2 * b[0] for a, b in pairwise(parts))]
+    words = _without_triples(words)
     return _examples(lang, "products", words) + _examples(lang, "heads", [[head] for head in heads])
+
+
+def _without_triples(words: list[list[str]]) -> list[list[str]]:
+    """Three like letters at a cut are written as two in some languages."""
+    return [parts for parts in words if not any(a[-2:] == 2 * b[0] for a, b in pairwise(parts))]
 
 
 def _examples(lang: str, source: str, words: list[list[str]]) -> list[Example]:

@@ -63,8 +63,7 @@ class Pipeline:
         return Ranker(self.options, self.language, self.method)
 
     def segments(self, words: list[str]) -> list[tuple[str, ...]]:
-        segments = self.ranker.segments(words)
-        return self._ruled(words, segments, notation=False) if self.rules else segments
+        return self._ruled(words, self.ranker.segments(words), notation=False)
 
     def notations(self, words: list[str]) -> list[str]:
         return self._ruled(words, self.ranker.notations(words), notation=True)
