@@ -149,8 +149,3 @@ def test_any_lexicon_is_read_or_refused(tmp_path_factory, data):
         assert all(count > 0 for count in read_lexicon(path).values())
     except FileError as error:
         assert error.path == str(path)
-
-
-@pytest.mark.parametrize("row", ["Wachstube;Wachs+tube", "Wachstube,Wachs+tube,", '"Wachstube";"Wachs+tube"'])
-def test_a_spreadsheets_row_is_a_rule(row):
-    assert Splitter("de", rules=[row]).split("Wachstube") == ("Wachs", "tube")

@@ -1,9 +1,10 @@
-"""The user's own rules, in the notation of the output.
+"""The user's own rules, in the notation of the output. A line is a rule, a comment or an error.
 
     # fuge rules 1
     Wach+stube                       split just so
     Mittwoch                         never split
-    Arbeitsamt<TAB>Arbeit|s+amt      a line of `fuge split`, or of a gold file
+    Arbeitsamt<TAB>Arbeit|s+amt      a line of `fuge split`
+    Rührei;Rühr+ei;rühren Ei         a row of a gold file or a spreadsheet, with the lemmas of the parts
 
 `#` starts a comment. A file without the first line is version 1.
 """
@@ -12,19 +13,23 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import dropwhile
 from typing import NamedTuple
 
 from fuge.errors import FileError, NotationError, check_version
+from fuge.files.rows import fields_of
 from fuge.words.analysis import MAX_WORD, Cut
-from fuge.words.folding import fold, fold_with_offsets
+from fuge.words.folding import HYPHENS, attaches, fold, fold_with_offsets
 from fuge.words.notation import check_head, parse
 
 VERSION = 1
-_VERSION_LINE = re.compile(r"#\s*fuge rules (\d{1,9})")
-# A word and its analysis as a spreadsheet saves them.
-_SPREADSHEET_ROW = re.compile(r'"?([^\s;,"]+)"? *[;,] *"?([^\s;,"]+)"?[;,]*')
+_VERSION_LINE = re.compile(r'"?#\s*fuge rules (\d{1,9})["\s;,]*')
+# Excel names its delimiter in a line such as `sep=;`.
+_COMMENT = re.compile(r'(?:^|[\s;,])"?#|^"?sep=.?"?$')
 # A word without the punctuation around it.
 _CORE = re.compile(r"[^\W_](?:\S*[^\W_])?")
+# Any other sign inside a word may as well be meant as a cut, or stand between two words.
+_SIGN = re.compile(rf"(?!\.[{HYPHENS}])[^{HYPHENS}'’+\w]|_")
 
 
 class Rule(NamedTuple):
@@ -32,6 +37,7 @@ class Rule(NamedTuple):
     cuts: tuple[Cut, ...]  # in the folded word
     notation: str
     line: int
+    lemmas: tuple[str, ...] = ()  # of the first parts or of all, as the user spelt them
 
 
 def parse_rules(lines: Sequence[str], source: str) -> dict[str, Rule]:
@@ -40,48 +46,92 @@ def parse_rules(lines: Sequence[str], source: str) -> dict[str, Rule]:
     for number, line in enumerate(map(str.strip, lines), 1):
         if version := _VERSION_LINE.fullmatch(line):
             check_version(source, "rule", int(version[1]), VERSION)
-        if not line or line.startswith("#"):
-            continue
         try:
             for rule in _rules_of(line, number):
-                earlier = rules.setdefault(rule.word, rule)
-                # Maß+stab and Mass+stab fold alike, as do the words of two phrases, but neither is a mistake.
-                if earlier.cuts != rule.cuts and _spelling(earlier) == _spelling(rule) and " " not in rule.notation:
-                    raise NotationError(f"{rule.notation!r} contradicts {earlier.notation!r} in line {earlier.line}")
+                rules[rule.word] = _merged(rules[rule.word], rule) if rule.word in rules else rule
         except NotationError as error:
             raise FileError(source, str(error), number) from None
     return rules
 
 
-def _spelling(rule: Rule) -> str:
-    return parse(rule.notation).word.lower()
+def _merged(earlier: Rule, rule: Rule) -> Rule:
+    """The one of two rules for a word that says more."""
+    lemmas = zip(earlier.lemmas, rule.lemmas, strict=False)
+    if earlier.cuts == rule.cuts and all(fold(one) == fold(other) for one, other in lemmas):
+        return max(earlier, rule, key=lambda own: len(own.lemmas))
+    # Maß+stab and Mass+stab fold alike, as do the words of two phrases, but neither is a mistake.
+    if " " in rule.notation or parse(earlier.notation).word.lower() != parse(rule.notation).word.lower():
+        return earlier
+    new, old = (own.notation if earlier.cuts != rule.cuts else " ".join(own.lemmas) for own in (rule, earlier))
+    raise NotationError(f"{new!r} contradicts {old!r} in line {earlier.line}")
 
 
 def _rules_of(line: str, number: int) -> Iterator[Rule]:
-    row = _SPREADSHEET_ROW.fullmatch(line)
-    if row and fold(row[1]) == fold(re.sub("[+|]", "", row[2])):
-        line = f"{row[1]}\t{row[2]}"
-    word, notation, *_ = [field.strip() for field in line.split("\t")] + [""]
-    if len(word) > MAX_WORD and notation:
-        return  # such a line passed through the filter whole
-    if not notation or (notation.startswith("#") and not word.startswith("#")):
-        word, notation = "", re.split(r"\s#", word)[0].strip()
-        if len(notation.split()) > 1:
-            raise NotationError(f"a rule is one word with '+' at each cut, not {notation[:60]!r}")
-    elif " / " not in word:
-        notation = notation.split(" / ")[0].strip()
-    if not word and len(notation) > 2 * MAX_WORD:
-        raise NotationError(f"words of more than {MAX_WORD} characters are never split")
+    """A rule for each word of the line. Only a line of `fuge split` may hold several words, or none."""
+    word, notation, third, *_ = [*_columns(line), "", "", ""]
+    if not word:
+        return
+    if notation:
+        notation = notation if " / " in word else notation.split(" / ")[0].strip()
+        _check_spelling(word, notation)
+        if len(word) > MAX_WORD:
+            return  # such a line passed through the filter whole
+    else:
+        _check_one_word(notation := word)
     analysis = parse(notation)
-    if word and fold(word) != fold(analysis.word):
-        raise NotationError(f"{notation[:60]!r} does not spell {word[:60]!r}")
     check_head(analysis, notation)
     folded, offsets = fold_with_offsets(analysis.word)
     places = {offset: at for at, offset in enumerate(offsets)}
     cuts = [Cut(places.get(part.end, -1), places.get(part.end + len(part.linker), -1)) for part in analysis.parts[:-1]]
     if any(-1 in cut for cut in cuts):
         raise NotationError(f"{notation!r} cuts through a letter")
+    lemmas = _lemmas(third)
     for core in _CORE.finditer(folded):
         start, end = core.span()
         own = tuple(Cut(linker_at - start, at - start) for linker_at, at in cuts if start < linker_at and at < end)
-        yield Rule(core[0], own, notation, number)
+        yield Rule(core[0], own, notation, number, lemmas[: len(own) + 1])
+        lemmas = lemmas[len(own) + 1 :]
+    if lemmas:
+        raise NotationError(
+            f"the third column is for lemmas, but {third[:60]!r} has more than {notation[:60]!r} has parts; "
+            "start a remark with '#'"
+        )
+
+
+def _columns(line: str) -> list[str]:
+    """From the first that holds something up to the comment. A `#` that word and analysis share starts none."""
+    word, notation, *_ = [*line.split("\t"), ""]
+    is_shared = not word.startswith("#") and "#" in word and _spells(word, notation)
+    comment = _COMMENT.search(line, len(word) + 1 + len(notation) if is_shared else 0)
+    return list(dropwhile(lambda column: not column, fields_of(line[: comment.start()].strip() if comment else line)))
+
+
+def _lemmas(column: str) -> tuple[str, ...]:
+    """A column without letters, such as a count, holds none."""
+    return tuple(re.findall(r"[^\s+;,]+", column)) if any(map(str.isalpha, column)) else ()
+
+
+def _spells(word: str, notation: str) -> bool:
+    return fold(word) == fold(re.sub(r"\\(.)|[+|]", r"\1", notation))
+
+
+def _check_spelling(word: str, notation: str) -> None:
+    if not _spells(word, notation):
+        raise NotationError(
+            f"{notation[:60]!r} does not spell {word[:60]!r}; "
+            "write one rule a line, alone or after its word, and start a heading or a remark with '#'"
+        )
+
+
+def _check_one_word(notation: str) -> None:
+    """A rule that stands alone has no second column to show that its letters are meant as one word."""
+    if len(notation) > 2 * MAX_WORD:
+        raise NotationError(f"words of more than {MAX_WORD} characters are never split")
+    core = _CORE.search(parse(notation).word)
+    if not core or len(notation.split()) > 1:
+        raise NotationError(f"a rule is one word with '+' at each cut, not {notation[:60]!r}")
+    if signs := [sign for sign in _SIGN.findall(core[0]) if not attaches(sign)]:
+        raise NotationError(
+            f"{signs[0]!r} in {notation[:60]!r} is no letter, and a cut is written '+'; "
+            "if it belongs to the word, write the word, a tab and its analysis"
+        )
