@@ -53,27 +53,8 @@ def parse(usage: str, argv: list[str]) -> dict[str, Any]:
     try:
         return docopt(usage, argv)
     except DocoptExit as error:
-        raise OptionError(f"{_mistake(usage, argv, str(error))}; see `fuge {argv[0]} --help`") from None
-
-
-def _mistake(usage: str, argv: list[str], complaint: str) -> str:
-    known = re.findall(r"(?<![\w-])--?[a-z][\w-]*", usage)
-    flags = [word.partition("=")[0] for word in argv if re.match(r"--?[^-]", word)]
-    for flag in flags:
-        if not any(name.startswith(flag) for name in known):
-            from difflib import get_close_matches
-
-            close = get_close_matches(flag.lstrip("-"), [name[2:] for name in known], 1, cutoff=0.7)
-            return f"unknown option {flag}" + (f" (did you mean --{close[0]}?)" if close else "")
-        if flags.count(flag) > 1:
-            return f"{flag} is given twice"
-    if complaint.startswith("-"):
-        return complaint.splitlines()[0]
-    expected = usage.partition("Usage:")[2].strip().splitlines()[0]
-    for needed in re.findall(r" (--[\w-]+)=", expected):
-        if not any(needed.startswith(flag) for flag in flags):
-            return f"{needed} is missing: expected {expected}"
-    return f"expected {expected}"
+        complaint = "; ".join(map(str.strip, str(error).replace("Usage:\n  ", "expected ").splitlines()))
+        raise OptionError(f"{complaint}; see `fuge {argv[0]} --help`") from None
 
 
 def whole_number(arguments: dict[str, Any], flag: str, least: int = 1) -> int:
