@@ -1,6 +1,5 @@
 """fuge splits compound words: `Splitter("de").split("Lösungsmittel")` is `("Lösungs", "mittel")`."""
 
-from fuge import moved  # noqa: F401
 from fuge.errors import FileError, FugeError, OptionError
 from fuge.options import Options
 from fuge.splitter import Splitter

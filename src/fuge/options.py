@@ -11,6 +11,7 @@ from fuge.errors import OptionError
 from fuge.files.reading import check_encoding
 from fuge.files.streams import StrPath
 from fuge.words.classes import CLASSES, UNKNOWN, class_of
+from fuge.words.strings import plain_str
 
 _YES_NO = {"yes": True, "true": True, "1": True, "no": False, "false": False, "0": False}
 # For each kind of value: its types in Python, how it is read from text, and how a message names it.
@@ -53,9 +54,11 @@ class Options:
         if isinstance(self.rules, Collection) and not isinstance(self.rules, str):
             if not all(isinstance(rule, str) for rule in self.rules) or isinstance(self.rules, Mapping):
                 raise OptionError("rules must be a path or a list of strings, such as ['Wach+stube']")
-            object.__setattr__(self, "rules", tuple(self.rules))
+            object.__setattr__(self, "rules", tuple(map(plain_str, self.rules)))
         for option in fields(self):
             value = getattr(self, option.name)
+            if isinstance(value, str):
+                object.__setattr__(self, option.name, plain_str(value))
             if option.name == "rules" and isinstance(value, tuple):
                 continue
             types, _, wanted = _KINDS[option.metadata["kind"]]
@@ -88,7 +91,7 @@ class Options:
                 raise OptionError(f"unknown option {name!r}; the options are {', '.join(known)}")
             _, parse, wanted = _KINDS[known[name].metadata["kind"]]
             try:
-                read[name] = parse(value) if isinstance(value, str) else value
+                read[name] = parse(plain_str(value)) if isinstance(value, str) else value
             except (KeyError, ValueError):
                 raise OptionError(f"{name} must be {wanted}, not {value!r}") from None
         options = cls(**read)

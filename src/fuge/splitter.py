@@ -17,6 +17,7 @@ from fuge.text.markers import CUT, DEFAULT_MARKER, check_marker, mark
 from fuge.text.terms import Term
 from fuge.text.tokens import are_plain, words_of
 from fuge.words.analysis import Analysis
+from fuge.words.strings import plain_str as _text
 
 if TYPE_CHECKING:
     from fuge.methods.morphology.words import Morphs
@@ -169,9 +170,11 @@ class Splitter:
         return {**asdict(self.options), "rule_lines": self.rules, **({"piped_counts": counts} if counts else {})}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
+        from fuge.rules.reader import stored_lines
+
         options = dict(state)
         lines, counts = options.pop("rule_lines", ()), options.pop("piped_counts", None)
-        self._load(Pipeline(Options.of({**options, "rules": lines}), piped_counts=counts))
+        self._load(Pipeline(Options.of({**options, "rules": stored_lines(lines)}), piped_counts=counts))
         self.options = replace(self.options, rules=options.get("rules"))
 
     def __repr__(self) -> str:
@@ -202,12 +205,3 @@ def _listed(words: Iterable[str]) -> list[str]:
         raise TypeError("expected many words, but got one string")
     listed = list(words)
     return listed if are_plain(listed) else list(map(_text, listed))
-
-
-def _text(word: object) -> str:
-    """The kernel takes no subclass of str, such as numpy's."""
-    if type(word) is str:
-        return word
-    if not isinstance(word, str):
-        raise TypeError(f"a word must be a string, not {type(word).__name__}")
-    return "".join(word)

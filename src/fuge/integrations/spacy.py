@@ -14,6 +14,7 @@ from fuge import Options, Splitter
 from fuge.files.reading import read_lines
 from fuge.files.streams import StrPath
 from fuge.files.writing import write_files
+from fuge.rules.reader import stored_lines
 
 # In a saved pipeline, in the format of `--rules`.
 _RULES_FILE = "rules.txt"
@@ -51,15 +52,24 @@ class Component:
         return "\n".join(self.splitter.rules).encode()
 
     def from_bytes(self, data: bytes, **_: Any) -> Component:
-        self._unread_rules = data.decode().split("\n") if data else []
+        self._unread_rules = stored_lines(data.decode().split("\n") if data else [])
         return self
 
     def to_disk(self, path: StrPath, **_: Any) -> None:
         write_files({Path(path, _RULES_FILE): self.to_bytes()})
 
     def from_disk(self, path: StrPath, **_: Any) -> Component:
-        self._unread_rules = list(read_lines(Path(path, _RULES_FILE), "utf-8"))
+        self._unread_rules = stored_lines(read_lines(Path(path, _RULES_FILE), "utf-8"))
         return self
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"_lemmas": self._lemmas, "_splitter": self.splitter, "_unread_rules": None}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Release 0.1.0 pickled a component that had not been used with its rules unread."""
+        vars(self).update(state)
+        if isinstance(self._unread_rules, list | tuple):
+            self._unread_rules = stored_lines(self._unread_rules)
 
     def _register(self) -> None:
         for name in ("parts", "part_lemmas") if self._lemmas else ("parts",):

@@ -12,7 +12,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import dropwhile
 from typing import NamedTuple
 
@@ -47,11 +47,32 @@ def parse_rules(lines: Sequence[str], source: str) -> dict[str, Rule]:
         if version := _VERSION_LINE.fullmatch(line):
             check_version(source, "rule", int(version[1]), VERSION)
         try:
-            for rule in _rules_of(line, number):
-                rules[rule.word] = _merged(rules[rule.word], rule) if rule.word in rules else rule
+            _add(rules, line, number)
         except NotationError as error:
             raise FileError(source, str(error), number) from None
     return rules
+
+
+def stored_lines(lines: Iterable[str]) -> list[str]:
+    """The rules of a pickle or a saved pipeline, which must open although nobody can correct them.
+
+    Release 0.1.0 took any line for one word, or for a word and its analysis. Such a line is spelt out.
+    """
+    rules: dict[str, Rule] = {}
+    kept = []
+    for number, line in enumerate(lines, 1):
+        try:
+            _add(rules, line.strip(), number)
+        except NotationError:
+            word, notation, *_ = [*re.split(r"\s#", line)[0].strip().split("\t"), ""]
+            line = f"{word}\t{notation}" if notation else f"{_letters(word)}\t{word}"
+        kept.append(line)
+    return kept
+
+
+def _add(rules: dict[str, Rule], line: str, number: int) -> None:
+    for rule in _rules_of(line, number):
+        rules[rule.word] = _merged(rules[rule.word], rule) if rule.word in rules else rule
 
 
 def _merged(earlier: Rule, rule: Rule) -> Rule:
@@ -111,8 +132,12 @@ def _lemmas(column: str) -> tuple[str, ...]:
     return tuple(re.findall(r"[^\s+;,]+", column)) if any(map(str.isalpha, column)) else ()
 
 
+def _letters(notation: str) -> str:
+    return re.sub(r"\\(.)|[+|]", r"\1", notation)
+
+
 def _spells(word: str, notation: str) -> bool:
-    return fold(word) == fold(re.sub(r"\\(.)|[+|]", r"\1", notation))
+    return fold(word) == fold(_letters(notation))
 
 
 def _check_spelling(word: str, notation: str) -> None:

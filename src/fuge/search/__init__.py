@@ -1,1 +1,1 @@
-"""A module for each search engine."""
+"""What fuge exports for search engines, and the terms that their integrations share."""
