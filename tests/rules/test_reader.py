@@ -82,6 +82,7 @@ def test_a_word_may_hold_signs(line):
         ("Wort;Analyse", "heading"),
         ("-----", "one word"),
         ("Rührei;Rühr+ei;checked by Anna", "third column"),
+        ("Rührei;Rühr+ei;rühren/Ei", "third column"),
         ("Wachstube;Wach+stube;Wachs", "'Wachs' contradicts 'Wache Stube' in line 1"),
     ],
 )

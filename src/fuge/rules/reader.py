@@ -64,7 +64,8 @@ def stored_lines(lines: Iterable[str]) -> list[str]:
         try:
             _add(rules, line.strip(), number)
         except NotationError:
-            word, notation, *_ = [*re.split(r"\s#", line)[0].strip().split("\t"), ""]
+            uncommented: str = re.split(r"\s#", line)[0]
+            word, notation, *_ = [*uncommented.strip().split("\t"), ""]
             line = f"{word}\t{notation}" if notation else f"{_letters(word)}\t{word}"
         kept.append(line)
     return kept
@@ -106,7 +107,7 @@ def _rules_of(line: str, number: int) -> Iterator[Rule]:
     cuts = [Cut(places.get(part.end, -1), places.get(part.end + len(part.linker), -1)) for part in analysis.parts[:-1]]
     if any(-1 in cut for cut in cuts):
         raise NotationError(f"{notation!r} cuts through a letter")
-    lemmas = _lemmas(third)
+    lemmas = _lemmas(third, word)
     for core in _CORE.finditer(folded):
         start, end = core.span()
         own = tuple(Cut(linker_at - start, at - start) for linker_at, at in cuts if start < linker_at and at < end)
@@ -127,9 +128,16 @@ def _columns(line: str) -> list[str]:
     return list(dropwhile(lambda column: not column, fields_of(line[: comment.start()].strip() if comment else line)))
 
 
-def _lemmas(column: str) -> tuple[str, ...]:
+def _lemmas(column: str, word: str) -> tuple[str, ...]:
     """A column without letters, such as a count, holds none."""
-    return tuple(re.findall(r"[^\s+;,]+", column)) if any(map(str.isalpha, column)) else ()
+    lemmas = tuple(re.findall(r"[^\s+;,]+", column)) if any(map(str.isalpha, column)) else ()
+    if set(_signs("".join(lemmas))) - set(word):
+        raise NotationError(f"the third column is for lemmas, not {column[:60]!r}; start a remark with '#'")
+    return lemmas
+
+
+def _signs(word: str) -> list[str]:
+    return [sign for sign in _SIGN.findall(word) if not attaches(sign)]
 
 
 def _letters(notation: str) -> str:
@@ -155,7 +163,7 @@ def _check_one_word(notation: str) -> None:
     core = _CORE.search(parse(notation).word)
     if not core or len(notation.split()) > 1:
         raise NotationError(f"a rule is one word with '+' at each cut, not {notation[:60]!r}")
-    if signs := [sign for sign in _SIGN.findall(core[0]) if not attaches(sign)]:
+    if signs := _signs(core[0]):
         raise NotationError(
             f"{signs[0]!r} in {notation[:60]!r} is no letter, and a cut is written '+'; "
             "if it belongs to the word, write the word, a tab and its analysis"
