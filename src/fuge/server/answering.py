@@ -12,8 +12,7 @@ from typing import Any
 
 from fuge import FugeError, OptionError, Splitter
 from fuge.documents.formats import FORMATS, OF_TEXT, find_format
-from fuge.documents.wordlists import words_of
-from fuge.files.reading import decode_line
+from fuge.documents.wordlists import decode_line, words_of
 from fuge.server import protocol
 from fuge.server.pipes import Job
 from fuge.server.splitters import Splitters

@@ -22,7 +22,7 @@ from fuge.server.routing import Router
 RETRY, LOOK = 0.005, 1.0
 # The shared pipe waits this long for a full channel's reader. A slower one loses answers, and holds up no other.
 KEEPING_UP = 0.25
-# Answers are dropped if no reader comes for this long.
+# Answers are dropped if no client comes for this long.
 PATIENCE = 30.0
 # After SIGTERM: the wait for a client that does not read, and for all clients together.
 LAST_PATIENCE, LAST_CALL = 2.0, 30.0
@@ -77,15 +77,16 @@ class _Server:
         self._folder, self._answerer, self._alarm = folder, answerer, alarm
         self._router = Router(folder, answerer)
         self._shared = Inlet(folder.create(IN, os.O_RDONLY), MAX_LINE)
-        self._awaits_line_end = False
-        self._looked_at = monotonic()
+        self._awaits_line_end = self._holds_shared = self._has_writer = False
+        self._looked_at = self._used_at = monotonic()
+        self._unread = 0  # bytes in the pipe `out`, at the last look
         self._stopped_at: float | None = None
 
     def is_done(self) -> bool:
         if self._stopped_at is None:
             return False
         now, out = monotonic(), self._router.out
-        busy = [channel for channel in self._channels() if not channel.is_idle or (channel is out and out.has_unread())]
+        busy = [channel for channel in self._channels() if not channel.is_idle or (channel is out and out.unread())]
         return now - self._stopped_at > LAST_CALL or not any(
             channel.can_work or now - max(channel.moved_at, self._stopped_at) < LAST_PATIENCE for channel in busy
         )
@@ -101,7 +102,8 @@ class _Server:
                 self._router.drop(channel)  # its reader is gone
             elif channel.inlet and channel.inlet.fd in events and not self._router.read_private(channel):
                 channel.close_inlet()
-        if self._shared.fd in events or self._awaits_line_end:
+        looks = monotonic() - self._looked_at > LOOK
+        if self._shared.fd in events or self._awaits_line_end or (looks and not self._holds_shared):
             self._read_shared()
         while signals:
             if signals.pop(0) == signal.SIGHUP:
@@ -115,7 +117,7 @@ class _Server:
                 self._router.attend(channel)
             if channel.inlet_inode and not channel.inlet and channel.is_idle:
                 self._router.drop(channel)
-        if monotonic() - self._looked_at > LOOK:
+        if looks:
             self._look_around()
 
     def _channels(self) -> list[Channel]:
@@ -138,7 +140,7 @@ class _Server:
                 timeout, hold = min(timeout, RETRY), True
         if not hold:
             poll.register(self._shared.fd, select.POLLIN)
-        self._awaits_line_end = not hold and self._shared.is_mid_line
+        self._holds_shared, self._awaits_line_end = hold, not hold and self._shared.is_mid_line
         return poll.poll(1000 * (min(timeout, RETRY) if self._awaits_line_end else timeout))
 
     def _read_shared(self) -> None:
@@ -151,6 +153,7 @@ class _Server:
             blocks = self._shared.read()
             for block in blocks or ():
                 router.take_shared(block)
+        self._has_writer = blocks is not None
         if blocks is None and self._stopped_at is None:
             if self._shared.forget():
                 router.complain("dropped a line without an end; its writer is gone")
@@ -163,13 +166,20 @@ class _Server:
         self._looked_at = monotonic()
         self._folder.check_pipes()
         self._router.sweep()
-        for channel in self._channels():
-            if channel.output and self._looked_at - channel.moved_at > PATIENCE:
-                if channel is self._router.out:
-                    channel.discard()
-                    log.warning("nobody reads the pipe out, so its answers are dropped")
-                elif channel.fd is None:
-                    self._router.drop(channel, "nobody reads it")
+        for channel in list(self._router.clients.values()):
+            if channel.fd is None and channel.output and self._looked_at - channel.moved_at > PATIENCE:
+                self._router.drop(channel, "nobody reads it")
+        self._drop_abandoned_answers()
+
+    def _drop_abandoned_answers(self) -> None:
+        """The plain pipes' next client would take them for its own. A reader between two looks changes their size."""
+        out = self._router.out
+        before, self._unread = self._unread, out.unread()
+        if not self._unread or self._unread != before or self._has_writer or self._router.out_has_reader():
+            self._used_at = self._looked_at
+        elif self._looked_at - max(self._used_at, out.added_at) > PATIENCE:
+            out.discard()
+            log.warning("nobody reads the pipe out, so its answers are dropped")
 
     def _stop(self) -> None:
         """Take in what has been written, and nothing after it."""

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import fcntl
 import os
-import select
+import sys
+import termios
 from collections import deque
 from collections.abc import Generator
 from contextlib import suppress
@@ -80,7 +82,7 @@ class Channel:
         self.jobs: deque[tuple[Job, int]] = deque()
         self.output = bytearray()
         self.is_blocked = False  # the first job waits for a language
-        self.moved_at = self._added_at = monotonic()
+        self.moved_at = self.added_at = monotonic()
         self._queued = 0
 
     @property
@@ -97,12 +99,12 @@ class Channel:
 
     def keeps_up(self, since: float) -> bool:
         """Whether it filled up only since then, or has just its own work to wait for."""
-        return self._added_at > since or (2 * len(self.output) < self.limit and not self.is_blocked)
+        return self.added_at > since or (2 * len(self.output) < self.limit and not self.is_blocked)
 
     def add(self, job: Job, size: int) -> None:
         self.jobs.append((job, size + JOB_OVERHEAD))
         self._queued += size + JOB_OVERHEAD
-        self._added_at = monotonic()
+        self.added_at = monotonic()
 
     def work(self, seconds: float) -> None:
         until = monotonic() + seconds
@@ -125,13 +127,9 @@ class Channel:
                 del self.output[: os.write(self.fd, self.output[:PIPE_SIZE])]
                 self.moved_at = monotonic()
 
-    def has_unread(self) -> bool:
-        """Whether answers lie in the pipe. Only a pipe that is also open for reading can tell."""
-        if self.fd is None:
-            return False
-        poll = select.poll()
-        poll.register(self.fd, select.POLLIN)
-        return bool(poll.poll(0))
+    def unread(self) -> int:
+        """The bytes that lie in the pipe. It must also be open for reading."""
+        return 0 if self.fd is None else int.from_bytes(fcntl.ioctl(self.fd, termios.FIONREAD, bytes(4)), sys.byteorder)
 
     def discard(self) -> None:
         """Drop all that waits, in the pipe too. It must also be open for reading."""

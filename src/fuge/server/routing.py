@@ -92,6 +92,16 @@ class Router:
             if self._has_lost_reader(channel) or (channel.is_idle and not self._may_ask_again(channel)):
                 self.drop(channel)
 
+    def out_has_reader(self) -> bool:
+        """The server is a reader of `out` itself, so it lets go for a moment. Meanwhile a writer keeps the answers."""
+        assert self.out.fd is not None
+        keeper = self._folder.open(protocol.OUT, os.O_WRONLY)
+        os.close(self.out.fd)
+        lacks_reader = self._folder.lacks_reader(protocol.OUT, os.fstat(keeper).st_ino)
+        self.out.fd = self._folder.open(protocol.OUT, os.O_RDWR)
+        os.close(keeper)
+        return not lacks_reader
+
     def drop(self, channel: Channel, cause: str = "") -> None:
         channel.close()
         self.clients.pop(channel.inode, None)
