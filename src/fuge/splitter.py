@@ -13,7 +13,7 @@ from fuge.files.reading import read_lines
 from fuge.files.streams import StrPath, display_name
 from fuge.options import Options
 from fuge.pipeline import Pipeline
-from fuge.text.markers import CUT, DEFAULT_MARKER, check_marker, mark
+from fuge.text.markers import CUT, DEFAULT_MARKER, check_marker, mark, mark_once
 from fuge.text.terms import Term
 from fuge.text.tokens import are_plain, words_of
 from fuge.words.analysis import Analysis
@@ -86,7 +86,7 @@ class Splitter:
         marked = []
         for piece in _text(text).split(CUT):
             with_cuts = cut_text(piece, lambda words: list(map(CUT.join, self.split_many(words))), self._scripts)
-            marked.append(mark(piece, with_cuts, marker) if escape else with_cuts.replace(CUT, marker))
+            marked.append(mark(piece, with_cuts, marker) if escape else mark_once(with_cuts, marker))
         return CUT.join(marked)
 
     def notate_text(self, text: str) -> str:

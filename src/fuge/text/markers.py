@@ -11,6 +11,7 @@ from __future__ import annotations
 import re
 
 from fuge.errors import OptionError
+from fuge.words.folding import HYPHENS
 
 # As in subword-nmt, so that translation pipelines can take it out as they are used to.
 DEFAULT_MARKER = "@@ "
@@ -35,6 +36,18 @@ def mark(text: str, with_cuts: str, marker: str) -> str:
             if join(marked, marker) == text:
                 return marked
     return text.replace(marker, marker * 2)
+
+
+def mark_once(with_cuts: str, marker: str) -> str:
+    """A marker for each CUT, except in the words that hold one already. So a second run changes nothing."""
+    if marker in with_cuts:
+        if marker.strip(" \t" + HYPHENS):
+            token = r'[^\s<>"]'
+            marked = rf"(?<!{token}){token}+?(?:{re.escape(marker)}{token}+?)+(?!{token})"
+            with_cuts = re.sub(marked, lambda word: word[0].replace(CUT, ""), with_cuts)
+        # Spaces and hyphens also stand between words that were never split.
+        with_cuts = with_cuts.replace(marker + CUT, marker).replace(CUT + marker, marker)
+    return with_cuts.replace(CUT, marker)
 
 
 def join(text: str, marker: str = DEFAULT_MARKER) -> str:
