@@ -56,6 +56,28 @@ class Strings:
         """The strings where `chosen` is true."""
         return self if chosen.all() else Strings(self.letters[np.repeat(chosen, self.lengths)], self.lengths[chosen])
 
+    def slices(self, starts: Array, lengths: Array) -> Strings:
+        """The strings of these lengths that start at these letters."""
+        lengths = lengths.astype(np.int64)
+        shifts = (starts - np.cumsum(lengths) + lengths).astype(np.int32)
+        places = np.repeat(shifts, lengths)
+        places += np.arange(len(places), dtype=np.int32)
+        return Strings(self.letters[places], lengths)
+
+    def select(self, numbers: Array, without: Array | int = 0) -> Strings:
+        """The strings with these numbers, less so many of their last letters."""
+        return self.slices(self.starts[numbers], self.lengths[numbers] - without)
+
+    def followed_by(self, others: Strings) -> Strings:
+        """Each string and then its partner in `others`, which may be empty."""
+        both = Strings.joined([self, others])
+        order = np.arange(len(both)).reshape(2, -1).T.ravel()
+        return Strings(both.select(order).letters, self.lengths + others.lengths)
+
+    def texts(self) -> list[str]:
+        text = self.letters.astype("<u4").tobytes().decode("utf-32-le", "surrogatepass")
+        return [text[start:end] for start, end in zip(self.starts.tolist(), self.ends.tolist(), strict=True)]
+
     def chunks(self) -> Iterator[tuple[int, Strings]]:
         """Some strings at a time, with the number of the first, so that arrays by letter stay small."""
         start = 0
