@@ -22,6 +22,7 @@
     gender_endings = ["in", "innen-"]          # after : or *; with a hyphen, more parts may follow
     ending_marks = [":"]                       # between a word and its inflection: tv:n
     abbreviations = [["-str", "straße"]]       # with a hyphen, it may also end a longer word
+    borrows_from = ["en"]                      # languages of wordfreq whose words may be parts too
 
 Every key may be left out.
 """
@@ -67,6 +68,7 @@ class Affixes:
     gender_endings: tuple[str, ...] = ()
     ending_marks: tuple[str, ...] = ()
     abbreviations: tuple[tuple[str, str], ...] = ()
+    borrows_from: tuple[str, ...] = ()
 
     @classmethod
     def from_table(cls, table: dict[str, Any]) -> Affixes:

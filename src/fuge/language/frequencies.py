@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import compress, islice
 from operator import itemgetter
 from typing import NamedTuple
@@ -22,7 +22,6 @@ WORDFREQ_SHARE = 0.7
 # A word that was seen once is, on average, rarer than once in that much text.
 SINGLETON_DISCOUNT = 0.3
 _BLOCK_ROWS = 1 << 14
-_HYPHENATED = 20_000
 
 
 class Frequencies(NamedTuple):
@@ -35,7 +34,6 @@ class Frequencies(NamedTuple):
     per_billion: Array
     modifiers: list[str]  # from hyphenated spellings and ellipses, once for each spelling
     heads: list[str]
-    hyphenated: list[tuple[str, str]]  # the first spellings with two parts
 
 
 class _Block(NamedTuple):
@@ -48,14 +46,16 @@ class _Block(NamedTuple):
         return _Block(self.words.take(chosen), self.seen[chosen], self.seen_lower[chosen], self.share[chosen])
 
 
-def merge(rows: Iterable[Row], wordfreq_file: str | None, min_freq: int = 1, most: int = sys.maxsize) -> Frequencies:
-    """Of more than `most` words the commonest are kept, and the others are let go while the rows are read."""
+def merge(rows: Iterable[Row], listed: Sequence[str], min_freq: int = 1, most: int = sys.maxsize) -> Frequencies:
+    """`listed` names the lists of wordfreq to add.
+
+    Of more than `most` words the commonest are kept, and the others are let go while the rows are read.
+    """
     modifiers: list[str] = []
     heads: list[str] = []
-    hyphenated: list[tuple[str, str]] = []
     blocks: list[_Block] = []
     tokens = waiting = 0
-    for block in steps(_lexicon_blocks(rows, modifiers, heads, hyphenated), None, "reading the counts"):
+    for block in steps(_lexicon_blocks(rows, modifiers, heads), None, "reading the counts"):
         blocks.append(block)
         tokens, waiting = tokens + block.seen.sum(), waiting + len(block.seen)
         del modifiers[most:], heads[most:]
@@ -63,21 +63,21 @@ def merge(rows: Iterable[Row], wordfreq_file: str | None, min_freq: int = 1, mos
             summed = _summed(blocks)
             blocks, waiting = [summed.take(_highest(summed.seen, most))], most
             del summed
-    blocks += _wordfreq_blocks(wordfreq_file)
+    from_wordfreq = [block for lang in listed for block in _wordfreq_blocks(lang)]
+    weight = WORDFREQ_SHARE if from_wordfreq else 0
+    blocks += from_wordfreq
+    del from_wordfreq
     words, own, own_lower, share = _summed(blocks)
 
     count = own + np.rint(share * RAREST_LISTED_COUNT / share.min(initial=1, where=share > 0))
     own_share = own / max(tokens, 1) * np.where((own == 1) & (share == 0), SINGLETON_DISCOUNT, 1)
-    weight = WORDFREQ_SHARE if wordfreq_file else 0
     per_billion = 1e9 * (weight * share + (1 - weight) * own_share)
     chosen = (count >= min_freq) & _highest(per_billion, most)
     columns = (column[chosen] for column in (own, own_lower, count, per_billion))
-    return Frequencies(words.take(chosen), *columns, modifiers, heads, list(dict.fromkeys(hyphenated)))  # type: ignore[call-arg]
+    return Frequencies(words.take(chosen), *columns, modifiers, heads)  # type: ignore[call-arg]
 
 
-def _lexicon_blocks(
-    rows: Iterable[Row], modifiers: list[str], heads: list[str], hyphenated: list[tuple[str, str]]
-) -> Iterator[_Block]:
+def _lexicon_blocks(rows: Iterable[Row], modifiers: list[str], heads: list[str]) -> Iterator[_Block]:
     """The words of plain letters, and the parts of hyphenated ones. Those go into the lists as well."""
     rows = iter(rows)
     while block := list(islice(rows, _BLOCK_ROWS)):
@@ -89,8 +89,6 @@ def _lexicon_blocks(
             parts = folded[i].split("-")
             modifiers += map(sys.intern, filter(str.isalpha, parts[:-1]))
             heads += map(sys.intern, filter(str.isalpha, parts[-1:]))
-            if len(parts) == 2 and len(hyphenated) < _HYPHENATED and all(map(str.isalpha, parts)):
-                hyphenated.append((sys.intern(parts[0]), sys.intern(parts[1])))
             # An ellipsis (`Lösungs-`) is no evidence that its letters are a word.
             whole = slice(None) if parts[-1] else slice(-2)
             for spelling, part in zip(spellings[i].split("-")[whole], parts[whole], strict=False):
@@ -103,21 +101,14 @@ def _lexicon_blocks(
         yield _Block(Strings.of(list(compress(folded, usable))).narrow(), seen, seen * lower, np.zeros(len(seen)))
 
 
-def _wordfreq_blocks(path: str | None) -> Iterator[_Block]:
-    """wordfreq's file is a header and then bands of words, each a hundredth of a decade rarer than the last."""
-    if path is None:
-        return
-    import gzip
+def _wordfreq_blocks(lang: str) -> Iterator[_Block]:
+    """wordfreq's list for exactly this language, in bands of words, each a hundredth of a decade rarer than the last."""
+    import wordfreq
 
-    import msgpack  # type: ignore[import-untyped]
-
-    with gzip.open(path) as stream:
-        bands = msgpack.Unpacker(stream)
-        count = bands.read_array_header() - 1
-        bands.skip()
-        for rarity in range(count):
-            words = Strings.of(list(filter(str.isalpha, bands.unpack()))).narrow()
-            yield _Block(words, np.zeros(len(words)), np.zeros(len(words)), np.full(len(words), 10 ** (-rarity / 100)))
+    lists = wordfreq.available_languages()
+    for rarity, band in enumerate(wordfreq.read_cBpack(lists[lang]) if lang in lists else ()):
+        words = Strings.of(list(filter(str.isalpha, band))).narrow()
+        yield _Block(words, np.zeros(len(words)), np.zeros(len(words)), np.full(len(words), 10 ** (-rarity / 100)))
 
 
 def _summed(blocks: list[_Block]) -> _Block:

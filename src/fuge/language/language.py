@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import importlib.util
 import logging
 import sys
 from collections.abc import Callable, Mapping, Sequence
@@ -28,7 +27,7 @@ T = TypeVar("T")
 log = logging.getLogger("fuge")
 
 # A smaller lexicon compiles before anyone wonders.
-_QUICK_LEXICON_BYTES = 200_000
+_QUICK_LEXICON_BYTES = 150_000
 _PACKAGE = Path(__file__).parents[1]
 # An index is stale when any code that it was compiled by has changed.
 _CODE = [path for name in ("words", "files", "index", "language") for path in sorted((_PACKAGE / name).glob("*.py"))]
@@ -56,7 +55,7 @@ class Language:
                 raise
             self.files, self.is_bare = LanguageFiles(lang, Path(), None, None, None), True
         self.name, self.encoding = self.files.name, encoding
-        self.wordfreq_file = wordfreq_file(self.name) if use_wordfreq and not lexicon and not self.is_bare else None
+        self.uses_wordfreq = use_wordfreq and not lexicon and not self.is_bare
         self.cache = Cache()
         self._loaded: dict[object, Any] = {}
         #: A pipe can be read only once, so its counts are kept, and travel to other processes.
@@ -91,10 +90,10 @@ class Language:
 
         self.read_pipe()
         path, piped = self.files.lexicon, self.piped_counts
-        if not quiet and (self.wordfreq_file or (path.is_file() and path.stat().st_size > _QUICK_LEXICON_BYTES)):
+        if not quiet and path.is_file() and path.stat().st_size > _QUICK_LEXICON_BYTES:
             log.info("compiling the index of '%s'; this happens once and takes some seconds", self.name)
         rows = read_rows(path, self.encoding, self.affixes.code_page) if piped is None else piped.items()
-        found = merge(rows, str(self.wordfreq_file) if self.wordfreq_file else None, min_freq, most)
+        found = merge(rows, [self.name] * self.uses_wordfreq, min_freq, most)
         if min_freq <= 1 and not len(found.words) and not found.modifiers:
             raise FileError(path, "the lexicon holds no words; each line needs a count and a word")
         return found
@@ -105,8 +104,8 @@ class Language:
         """The cached index of this `kind`. It depends on the lexicon, the grammar, `files` and `settings`."""
         if self._is_piped:
             return compile_index()
-        inputs = [self.files.lexicon, self.wordfreq_file, self.files.affixes, self.files.stopwords, *files]
-        return self.index(kind, compile_index, inputs, (settings, self.encoding))
+        inputs = [self.files.lexicon, self.files.affixes, self.files.stopwords, *files]
+        return self.index(kind, compile_index, inputs, (settings, self.encoding, self.uses_wordfreq and release("wordfreq")))
 
     def index(
         self, kind: str, compile_index: Callable[[], Index], files: Sequence[Path | None], settings: object = None
@@ -137,10 +136,8 @@ class Language:
         return read_lexicon(self.files.lexicon, self.encoding, self.affixes.code_page)
 
 
-def wordfreq_file(lang: str) -> Path | None:
-    """wordfreq's longest list for exactly this language. Importing wordfreq to ask takes 0.2 s."""
-    spec = importlib.util.find_spec("wordfreq")
-    if spec is None or spec.origin is None:
-        return None
-    paths = (Path(spec.origin).parent / "data" / f"{size}_{lang}.msgpack.gz" for size in ("large", "small"))
-    return next((path for path in paths if path.exists()), None)
+def release(package: str) -> str:
+    """The version of an installed package, which is found without importing it."""
+    from importlib.metadata import version
+
+    return version(package)

@@ -6,13 +6,15 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from fuge.dictionary.facts import LEARNED, Facts, count_byte, log_byte, share_byte
+from fuge.dictionary.pieces import Pairs, Pieces
+from fuge.dictionary.weights import Layers, run
 from fuge.index.progress import steps
-from fuge.index.strings import Array
-from fuge.methods.corpus.facts import Facts, count_byte, log_byte, share_byte
-from fuge.methods.corpus.layout import GAIN_OFFSET, GAIN_SCALE, LEARNED
-from fuge.methods.corpus.model import Layers, run
-from fuge.methods.corpus.pieces import Pairs, Pieces
+from fuge.index.strings import Array, Strings
 
+# A piece's gain is its log probability less that of as many random letters, scaled and shifted.
+GAIN_SCALE = 4
+GAIN_OFFSET = 32
 # About what a random letter of a word costs.
 NATS_PER_LETTER = 2.2
 # What the other inflections of a head count for.
@@ -29,11 +31,8 @@ def reading_inputs(facts: Facts, left: Array, right: Array, whole: Array) -> Arr
     return np.concatenate([table.take(which, axis=0) for table, which in (*rows, (short, right))], axis=1)
 
 
-def learn(pieces: Pieces, readings: Sequence[Layers]) -> tuple[Pairs, Array]:
-    """Fill in the learned facts. Each reading of the lexicon sees what the one before it learned.
-
-    Returns the likely cuts of the words, and the chance of each.
-    """
+def learn(pieces: Pieces, readings: Sequence[Layers]) -> None:
+    """Fill in the learned facts and the likely cuts. Each reading of the lexicon sees what the one before it learned."""
     for name in LEARNED:
         pieces.facts[name] = 0
     groups, likely, chance = pieces.pairs, Pairs.joined([]), np.zeros(0, dtype=np.float32)
@@ -47,13 +46,41 @@ def learn(pieces: Pieces, readings: Sequence[Layers]) -> tuple[Pairs, Array]:
         groups, likely, chance = reread, Pairs.joined(counted), np.concatenate(chances)
         del counted, chances
         _count(pieces, likely, chance)
-    return likely, chance
+    pieces.cuts, pieces.chance = likely, chance
+
+
+def learn_from_lemmas(pieces: Pieces) -> None:
+    """Fill in what the forms of a listed lemma, and the stems of a modifier, say together."""
+    facts, listing, cuts = pieces.facts, pieces.listing, pieces.cuts
+    forms, lemmas = pieces.find(listing.form_keys()[0]), pieces.find(listing.typed.keys)
+    facts["listed_form"] = np.uint8(128) * (pieces.total(forms) > 0)
+    facts["listed_lemma"] = np.uint8(128) * (pieces.total(lemmas) > 0)
+    small, capital = (pieces.total(forms[listing.capitals == case]) > 0 for case in (False, True))
+    facts["listed_capital"] = np.uint8(64) * small + np.uint8(128) * capital
+    modifier, head = pieces.total(cuts.left, pieces.chance), pieces.total(cuts.right, pieces.chance)
+    for name, to_byte, values in (
+        ("lemma_forms", count_byte, pieces.frequency > 1),
+        ("lemma_frequency", log_byte, pieces.frequency),
+        ("lemma_head", count_byte, head),
+        ("lemma_modifier", count_byte, modifier),
+    ):
+        by_lemma = to_byte(np.bincount(listing.owners, values[forms], len(lemmas)))
+        facts[name] = np.maximum(pieces.best(forms, by_lemma[listing.owners]), pieces.best(lemmas, by_lemma))
+    as_lemma = facts["lemma_frequency"] * (facts["listed_lemma"] > 0)
+    for piece, stem in pieces.stems:
+        facts["stem_lemma"][piece] = np.maximum(facts["stem_lemma"][piece], as_lemma[stem])
+        facts["stem_modifier"][piece] = np.maximum(facts["stem_modifier"][piece], facts["learned_modifier"][stem])
+    for linker, (piece, stem) in zip(pieces.affixes.linkers, pieces.stems, strict=False):
+        linked = modifier[piece[pieces.frequency[stem] > pieces.frequency[piece]]].sum()
+        facts["linker_use"][pieces.find(Strings.of([linker]).keys)] = 255 * np.sqrt(linked / (modifier.sum() + 1))
+    for name, side, fact in (("inner_head", cuts.right, "family_head"), ("inner_modifier", cuts.left, "learned_modifier")):
+        facts[name] = pieces.best(cuts.word, (facts[fact][side] * pieces.chance).astype(np.uint8))
 
 
 def _chances(facts: Facts, pairs: Pairs, layers: Layers) -> Array:
     """For each pair, the chance that it is the main cut of its word."""
     word, _, left, right = pairs
-    odds = run(layers, lambda some: reading_inputs(facts, left[some], right[some], word[some]), len(word))
+    odds = run(layers, lambda some: reading_inputs(facts, left[some], right[some], word[some]), len(word))[:, 0]
     odds, word = np.exp(np.clip(odds, -30, 30)), word - word[:1]
     return odds / (1 + np.bincount(word, odds).astype(np.float32)[word])
 

@@ -19,21 +19,8 @@ import numpy as np
 
 from fuge.errors import FileError, check_version
 from fuge.index.strings import Array
-from fuge.methods.corpus.kernel.network import ceiling
-from fuge.methods.corpus.layout import CUT_INPUTS, GATE_INPUTS, MIDDLE_INPUTS, NETWORK_VALUES, SCORE_UNIT, SCREEN_INPUTS
 
-VERSION = 2
-INPUTS = {
-    "first": 84,
-    "second": 84,
-    "linker": 100,
-    "screen": SCREEN_INPUTS,
-    "gate": GATE_INPUTS,
-    "cut": CUT_INPUTS,
-    "middle": MIDDLE_INPUTS,
-}
-_INPUTS_OF_VERSION_1 = {"first": 80, "second": 80, "cut": 224}
-_OUTPUTS = {"first": 1, "second": 1, "linker": 1, "screen": 1, "gate": 1, "cut": 9, "middle": 2}
+VERSION = 3
 _ROWS = 2048
 # The kernel works out this many outputs at a time.
 _GROUP = 8
@@ -91,33 +78,13 @@ def encode_model(model: Model) -> bytes:
 
 
 def run(layers: Layers, inputs: Callable[[slice], Array], count: int) -> Array:
-    """A network's first output for each of `count` rows, which are fetched a few thousand at a time."""
-    outputs = np.empty(count, dtype=np.float32)
+    """A network's outputs for each of `count` rows, which are fetched a few thousand at a time."""
+    outputs = np.empty((count, len(layers[-1][1])), dtype=np.float32)
     for start in range(0, count, _ROWS):
         values = inputs(slice(start, start + _ROWS)).astype(np.float32)
         for weights, biases in layers[:-1]:
             values = values @ weights.T
-            np.maximum(values + biases, 0, out=values)
-        outputs[start : start + _ROWS] = values @ layers[-1][0][0] + layers[-1][1][0]
+            values += biases
+            np.maximum(values, 0, out=values)
+        outputs[start : start + _ROWS] = values @ layers[-1][0].T + layers[-1][1]
     return outputs
-
-
-def in_whole_numbers(name: str, layers: Layers) -> dict[str, Array]:
-    """The arrays that `kernel.network.Network` runs on. Outputs are in units of 1/SCORE_UNIT."""
-    shape, all_weights, all_biases = [], [], []
-    inputs = INPUTS[name]
-    for n, layer in enumerate(layers):
-        padding = (0, 0 if name == "screen" else -len(layer[1]) % _GROUP), (0, inputs - layer[0].shape[1])
-        weights = np.pad(layer[0].astype(np.float64), padding) * (1 if n else SCORE_UNIT)
-        biases, inputs = np.pad(layer[1].astype(np.float64), padding[0]) * SCORE_UNIT, len(weights)
-        worst_sum = (np.abs(weights).sum(axis=1) * (ceiling() if n else 255) + np.abs(biases)).max()
-        room = min(32767 / (np.abs(weights).max() + 1e-3), 2**30 / (worst_sum + 1))
-        shift = max(int(np.log2(room)), 0)
-        shape += [weights.shape[1], weights.shape[0], shift]
-        all_weights.append(np.rint(weights * 2**shift).reshape(len(weights), -1, 2).transpose(1, 0, 2).ravel())
-        all_biases.append(np.rint((biases + 0.5) * 2**shift))
-    return {
-        f"{name}_shape": np.array(shape, dtype=np.int32),
-        f"{name}_weights": np.concatenate(all_weights).astype(np.int16),
-        f"{name}_biases": np.concatenate(all_biases).astype(np.int32),
-    }

@@ -4,19 +4,26 @@ from __future__ import annotations
 
 import numpy as np
 
+from fuge.dictionary.facts import log_byte
+from fuge.dictionary.pieces import Pairs
+from fuge.engine.layout import LONG_WINDOW_BITS, SHORT_WINDOW_BITS, WINDOW_MIXER
 from fuge.index.strings import Array, Strings
-from fuge.methods.corpus.facts import log_byte
-from fuge.methods.corpus.layout import GRAM_BITS, GRAM_BYTES, GRAM_ENDS, GRAM_MIXER, GRAM_SEEN, GRAM_STARTS
-from fuge.methods.corpus.pieces import Pairs
 
+# The bits of the hash table for each size of window. A window's key holds the low 16 bits of each letter, or 0 outside the word.
+GRAM_BITS = {4: LONG_WINDOW_BITS, 2: SHORT_WINDOW_BITS}
+# A window's row starts with how often a cut lies at each of its offsets, from 0 to its size.
+GRAM_STARTS = 5  # how often it starts a word
+GRAM_ENDS = 6
+GRAM_SEEN = 7
+GRAM_BYTES = 8
 # These habits are clear from this many words.
 SAMPLE = 300_000
 # Zeros between the words, so that no window holds letters of two.
 _GAP = max(GRAM_BITS) - 1
 
 
-def count_grams(words: Strings, cuts: Pairs, chance: Array) -> Array:
-    """The tables of `layout.GRAM_BITS`, end to end. `cuts` are in the order of the words, which count from 1."""
+def count_grams(words: Strings, cuts: Pairs, chance: Array) -> dict[int, Array]:
+    """A table for each size of window. `cuts` are in the order of the words, which count from 1."""
     sampled = words.keys >> np.uint64(44) < (1 << 20) * SAMPLE / max(len(words), 1)
     kept = sampled[cuts.word - 1]
     word, before, chance = (np.cumsum(sampled) - 1)[cuts.word[kept] - 1], cuts.before[kept], chance[kept]
@@ -26,7 +33,7 @@ def count_grams(words: Strings, cuts: Pairs, chance: Array) -> Array:
         own = slice(*np.searchsorted(word, [first, first + len(some)]))
         _add(sums, some, word[own] - first, before[own], chance[own])
 
-    tables = []
+    tables = {}
     for size, counts in sums.items():
         seen, starts, ends = counts[[GRAM_SEEN, GRAM_STARTS, GRAM_ENDS]]
         table = np.zeros((len(seen), GRAM_BYTES), dtype=np.uint8)
@@ -36,23 +43,31 @@ def count_grams(words: Strings, cuts: Pairs, chance: Array) -> Array:
         table[:, GRAM_STARTS] = 255 * np.sqrt(starts / (seen + 1))
         table[:, GRAM_ENDS] = 255 * np.sqrt(ends / (seen + 1))
         table[:, GRAM_SEEN] = log_byte(seen * (SAMPLE / max(len(words), 1)))
-        tables.append(table)
-    return np.concatenate(tables)
+        tables[size] = table
+    return tables
 
 
-def _add(sums: dict[int, Array], words: Strings, word: Array, before: Array, chance: Array) -> None:
-    # Position p lies before letter p of the text.
-    place = np.arange(len(words.letters)) + (words.owner + 2) * _GAP
-    text = np.zeros(len(place) + (len(words) + 3) * _GAP, dtype=np.uint16)
-    text[place] = words.letters
-    starts, ends = place[words.starts], place[words.ends - 1] + 1
-    for size, counts in sums.items():
+def window_slots(words: Strings) -> tuple[Array, dict[int, Array]]:
+    """Lay the words out with gaps. Gives the place of each letter, and by size the slot of the window at each place."""
+    places = np.arange(len(words.letters)) + (words.owner + 2) * _GAP
+    text = np.zeros(len(places) + (len(words) + 3) * _GAP, dtype=np.uint16)
+    text[places] = words.letters
+    slots = {}
+    for size, bits in GRAM_BITS.items():
         keys = np.zeros(len(text) - size + 1, dtype=np.uint64)
         for k in range(size):
             keys <<= np.uint64(16)
             keys |= text[k : k + len(keys)]
-        keys *= np.uint64(GRAM_MIXER)
-        slots = (keys >> np.uint64(64 - GRAM_BITS[size])).view(np.int64)  # of the window that starts at each position
+        keys *= np.uint64(WINDOW_MIXER % (1 << 64))
+        slots[size] = (keys >> np.uint64(64 - bits)).view(np.int64)
+    return places, slots
+
+
+def _add(sums: dict[int, Array], words: Strings, word: Array, before: Array, chance: Array) -> None:
+    places, by_size = window_slots(words)
+    starts, ends = places[words.starts], places[words.ends - 1] + 1
+    for size, counts in sums.items():
+        slots = by_size[size]
         for row, some in ((GRAM_SEEN, slots), (GRAM_STARTS, slots[starts]), (GRAM_ENDS, slots[ends - size])):
             np.add.at(counts[row], some, np.ones(len(some), dtype=np.float32))
         for offset in range(size + 1):

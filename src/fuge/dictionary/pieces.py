@@ -10,14 +10,19 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fuge.dictionary.choosing import MIN_NEIGHBOUR, Masked, between_letters, changed_keys, with_endings
+from fuge.dictionary.facts import BARE, HEAD, MODIFIER, Facts, count_byte, log_byte, share_byte
+from fuge.dictionary.inventory import Inventory, related_words, typed_affixes
+from fuge.dictionary.lemmas.listing import Listing
+from fuge.dictionary.typed import Typing
+from fuge.engine.layout import MAX_PIECE, MIN_PART, MIN_STEM
 from fuge.index.progress import steps
-from fuge.index.strings import POWERS, Array, KeyTable, Strings, key_of
+from fuge.index.strings import Array, KeyTable, Strings
 from fuge.language.affixes import Affixes
 from fuge.language.frequencies import Frequencies
-from fuge.methods.corpus.choosing import MIN_NEIGHBOUR, further_pieces, shortened_forms
-from fuge.methods.corpus.facts import Facts, count_byte, log_byte, share_byte
-from fuge.methods.corpus.layout import BARE, HEAD, MAX_PIECE, MAX_SHORT, MIN_PART, MIN_STEM, MODIFIER
 
+# A language lists its content words of up to this length, since counts cannot tell them from endings.
+MAX_SHORT = 3
 # A compound is typically far rarer than both its parts. An inflected or derived word is not.
 FAR_RARER = 10
 
@@ -41,30 +46,36 @@ class Pairs(NamedTuple):
 
 
 class Pieces:
-    """Piece 0 stands for "absent". Pieces from 1 are the words, in order, and then the rest."""
+    """Piece 0 stands for "absent". Pieces from 1 are the `words`, in order, and then the rest. See `Inventory`."""
 
-    def __init__(self, frequencies: Frequencies, affixes: Affixes, stopwords: Iterable[str]) -> None:
-        fits = frequencies.words.lengths <= MAX_PIECE
-        self.words, self.affixes = frequencies.words.take(fits), affixes
-        per_billion, seen, lower = (
-            column[fits].astype(np.float32)
-            for column in (frequencies.per_billion, frequencies.seen, frequencies.seen_lower)
-        )
-        lists = _lists(affixes, sorted(stopwords), frequencies)
-        self.hyphenated = frequencies.hyphenated
-        del frequencies
-        keys, lengths = further_pieces(self.words, per_billion, affixes, lists.values())
-        self.keys = np.concatenate([np.zeros(1, dtype=np.uint64), self.words.keys, keys])
-        self.lengths = np.concatenate([[0], self.words.lengths, lengths]).astype(np.uint8)
-        self.size = len(self.keys)
+    #: The likely cuts of the words and the chance of each, which `learning` finds.
+    cuts: Pairs
+    chance: Array
+    #: Whether each piece goes into the dictionary, which `pruning` decides.
+    kept: Array
+
+    def __init__(
+        self, found: Frequencies, related: Frequencies, listing: Listing, affixes: Affixes, stopwords: Iterable[str]
+    ) -> None:
+        self.typing, self.listing = Typing(affixes), listing
+        self.affixes = typed_affixes(affixes, self.typing)
+        lists = _lists(affixes, sorted(stopwords), found, self.typing)
+        borrowed, borrowed_frequency = related_words(related, self.typing)
+        inventory = Inventory(found, listing, self.affixes, self.typing, [*lists.values(), borrowed])
+        del found, related
+        self.words, self.strings, self.keys = inventory.words, inventory.strings, inventory.keys
+        self.masks, self.frequency, self.count = inventory.masks, inventory.frequency, inventory.total
+        self.size, self.lengths = len(self.keys), self.strings.lengths.astype(np.uint8)
         self._table = KeyTable(self.keys[1:])
         self.facts = facts = Facts(self.size)
-        self.frequency, seen, lower = (np.pad(column, (1, len(keys))) for column in (per_billion, seen, lower))
+        seen, lower = inventory.seen, inventory.lower
         facts["length"] = self.lengths * 6
+        facts["letters"] = (self.lengths - _bit_counts(self.masks)) * 6
         facts["frequency"] = log_byte(self.frequency)
         facts["seen"] = log_byte(seen, 18)
         facts["lower_share"] = np.where(seen > 0, 255 * (lower + 0.3) / (seen + 0.6), 0).astype(np.uint8)
-        self._mark_lists(lists)
+        facts["related"] = log_byte(self.total(self.find(borrowed[0].keys), borrowed_frequency))
+        self._mark_lists({name: texts for name, (texts, _) in lists.items()})
         self._find_stems()
         self._read_words(seen > 0, lower / np.maximum(seen, 1))
 
@@ -103,28 +114,29 @@ class Pieces:
             counts = self.total(self.find(texts.keys))
             facts[name] = count_byte(counts) if name.startswith("hyphenated") else np.uint8(128) * (counts > 0)
         for name, bare in (("suffix", self.affixes.suffixes), ("short_word", self.affixes.short_words)):
-            found = self.find(_fitting(bare).keys)
+            found = self.find(Strings.of([text for text in bare if len(text) <= MAX_PIECE]).keys)
             facts[name][found[found > 0]] = BARE
         facts["stopword_head"] = facts["stopword"]
         if self.affixes.short_words:
-            facts["short_other"] = np.uint8(128) * ((self.lengths <= MAX_SHORT) & (facts["short_word"] == 0))
+            facts["short_other"] = np.uint8(128) * ((facts["letters"] <= 6 * MAX_SHORT) & (facts["short_word"] == 0))
 
     def _find_stems(self) -> None:
         """Which words a piece may stand for as a modifier."""
         usable = self.frequency * (self.facts["stopword"] == 0)
         unlinked, restored = np.zeros_like(usable), np.zeros_like(usable)
-        self.linked: list[tuple[Array, Array]] = []  # for each linker: the pieces that end in it, and their stems
-        for linker in (linker for linker in self.affixes.linkers if len(linker) < MAX_PIECE):
-            # Where a piece does not end in the linker, this is the key of no string.
-            stems = self.find(self.keys - (key_of(linker) * np.roll(POWERS, len(linker))).take(self.lengths))
-            piece = np.flatnonzero(stems).astype(np.int32)
-            piece = piece[self.lengths[piece] >= len(linker) + MIN_PART]
-            stem = stems[piece]
+        #: For each linker, and then for each lost or replaced ending: the pieces that may have it, and their stems.
+        self.stems: list[tuple[Array, Array]] = []
+        for linker in self.affixes.linkers:
+            piece = np.flatnonzero(self.lengths >= len(linker) + MIN_PART).astype(np.int32)
+            stem = self.find(changed_keys(self.keys[piece], self.lengths[piece], linker, ""))
+            piece, stem = piece[stem > 0], stem[stem > 0]
             unlinked[piece] = np.maximum(unlinked[piece], usable[stem] * (self.lengths[stem] >= MIN_STEM))
-            self.linked.append((piece, stem))
-        for which, keys, _ in shortened_forms(self.words, self.affixes):
-            piece = self.find(keys)
-            restored[piece] = np.maximum(restored[piece], usable[which + 1] * (piece > 0))
+            self.stems.append((piece, stem))
+        for which, old, new in with_endings(self.words, self.affixes):
+            piece = self.find(changed_keys(self.keys[which + 1], self.lengths[which + 1], old, new))
+            piece, stem = piece[piece > 0], (which[piece > 0] + 1).astype(np.int32)
+            restored[piece] = np.maximum(restored[piece], usable[stem])
+            self.stems.append((piece, stem))
         self.stem_frequency = np.maximum(self.frequency, np.maximum(unlinked, restored))
         self.facts["without_linker"], self.facts["with_ending"] = log_byte(unlinked), log_byte(restored)
 
@@ -141,7 +153,8 @@ class Pieces:
         self.pairs: list[Pairs] = []
         inflected = []
         for first, some in steps(self.words.chunks(), self.words.chunk_count, "counting the pieces"):
-            left, right = self.find(some.prefix_keys), self.find(some.suffix_keys)
+            may_cut = between_letters(some, self.masks[first + 1 :])
+            left, right = self.find(some.prefix_keys) * may_cut, self.find(some.suffix_keys) * may_cut
             has_left, has_right = (left > 0) & (some.after > 0), right > 0
             at = np.flatnonzero(has_left)
             starts.add(left[at], some.owner[at] + (first + 1), right[at], some.after[at], some.letters[at + 1])
@@ -205,7 +218,7 @@ class _Neighbours:
         facts[names[1]] = log_byte(frequency)
         facts[names[2]] = share_byte(beside_word, types)
         facts[names[3]] = share_byte(rarer, types)
-        facts[names[4]] = 8 * (_BIT_COUNTS.take(self._letters & 0xFFFF) + _BIT_COUNTS.take(self._letters >> 16))
+        facts[names[4]] = 8 * _bit_counts(self._letters)
         facts[names[6]] = share_byte(lower + 0.5, cased) * (cased > 0)
         return types
 
@@ -214,11 +227,12 @@ def _pairs(words: Strings, at: Array, left: Array, right: Array, first: int) -> 
     return Pairs(words.owner[at] + first, words.before[at].astype(np.uint8), left[at], right[at])
 
 
-def _fitting(texts: Iterable[str]) -> Strings:
-    return Strings.of([text for text in texts if len(text) <= MAX_PIECE]).narrow()
+def _bit_counts(numbers: Array) -> Array:
+    counts: Array = _BIT_COUNTS.take(numbers & 0xFFFF) + _BIT_COUNTS.take(numbers >> 16)
+    return counts
 
 
-def _lists(affixes: Affixes, stopwords: list[str], frequencies: Frequencies) -> dict[str, Strings]:
+def _lists(affixes: Affixes, stopwords: list[str], frequencies: Frequencies, typing: Typing) -> dict[str, Masked]:
     def inflected(texts: Iterable[str]) -> list[str]:
         return [text + ending for text in texts for ending in ("", *affixes.inflections)]
 
@@ -230,7 +244,9 @@ def _lists(affixes: Affixes, stopwords: list[str], frequencies: Frequencies) -> 
         "suffix": inflected(affixes.suffixes),
         "inflection": affixes.inflections,
         "short_word": inflected(affixes.short_words),
+        "linker_use": affixes.linkers,
         "hyphenated_modifier": frequencies.modifiers,
         "hyphenated_head": frequencies.heads,
     }
-    return {name: _fitting(texts) for name, texts in lists.items()}
+    fitting = {name: [text for text in texts if len(text) <= MAX_PIECE] for name, texts in lists.items()}
+    return {name: typing.strings(Strings.of(fitting[name]).narrow()) for name in lists}

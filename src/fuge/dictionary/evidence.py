@@ -1,0 +1,47 @@
+"""Gather all that a language's files say about its pieces."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from fuge.dictionary.learning import learn, learn_from_lemmas
+from fuge.dictionary.lemmas.listing import read_listing
+from fuge.dictionary.pieces import Pieces
+from fuge.dictionary.pruning import by_worth
+from fuge.dictionary.typed import Typing
+from fuge.dictionary.weights import Layers
+from fuge.language.affixes import Affixes
+from fuge.language.frequencies import merge
+from fuge.language.language import Language
+
+# The commonest words of a lexicon that are read, which bounds the memory.
+MAX_WORDS = 2_400_000
+# The commonest words of the languages that one borrows from, for each of them.
+MAX_BORROWED = 100_000
+
+
+def read_pieces(language: Language, min_freq: int = 1, uses_lists: bool = True) -> Pieces:
+    """Without the lists, only what tells how a modifier is spelt is left of the affixes."""
+    affixes, stopwords = language.affixes, language.stopwords
+    borrows_from = affixes.borrows_from if language.uses_wordfreq else ()
+    if not uses_lists:
+        kept = affixes.linkers, affixes.lost_endings, affixes.replaced_endings, affixes.shared_letters
+        affixes, stopwords = Affixes(*kept, typed_spellings=affixes.typed_spellings), frozenset()
+    listing = read_listing(language, Typing(affixes))
+    return Pieces(
+        language.frequencies(min_freq, most=MAX_WORDS) if language.has_counts else merge((), ()),
+        merge((), borrows_from, most=MAX_BORROWED * len(borrows_from)),
+        listing,
+        affixes,
+        stopwords,
+    )
+
+
+def study(pieces: Pieces, readings: Sequence[Layers]) -> None:
+    """Let the language learn from its own splits, and choose the pieces to keep."""
+    learn(pieces, readings)
+    learn_from_lemmas(pieces)
+    pieces.kept = np.zeros(pieces.size, bool)
+    pieces.kept[by_worth(pieces)] = True

@@ -1,0 +1,125 @@
+"""The forms in simplemma and in tagged text, each as a lemma and a rule, which take far less memory than strings."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from itertools import chain, compress, filterfalse, islice
+
+import numpy as np
+
+from fuge.dictionary.typed import Typing
+from fuge.engine.layout import MAX_PIECE
+from fuge.index.progress import steps
+from fuge.index.strings import INVERSE_POWERS, POWERS, Array, Strings, key_of
+from fuge.language.language import Language
+from fuge.language.tagged import Tagged, read_tagged, tagged_file
+from fuge.words.folding import fold
+
+_BLOCK = 1 << 14
+
+#: Some forms, and the lemma of each.
+Block = tuple[list[str], list[str]]
+
+
+class Listing:
+    """A *pair* is a form with its lemma, its owner. Its *rule* is the ending that the form has, and the lemma's.
+
+    By lemma: `lemmas` as they are spelt, `typed` and `masks`.
+    By rule: `endings`, in lower case but with ä and ß. Rule 0 changes nothing.
+    By pair: `owners`, `rules`, and `capitals` for whether the form has one.
+    """
+
+    def __init__(self, blocks: Iterable[Block], tagged: Tagged, typing: Typing) -> None:
+        self._typing, self.endings, self.tagged = typing, [("", "")], tagged
+        self._rule_numbers = {0: 0}
+        numbers: dict[str, int] = {}
+        columns = [(np.zeros(0, np.int32), np.zeros(0, np.int32), np.zeros(0, bool))]
+        for forms, lemmas in blocks:
+            owners = np.array([numbers.setdefault(lemma, len(numbers)) for lemma in lemmas], np.int32)
+            capitals = np.fromiter(map(str.istitle, forms), bool, len(forms))
+            columns.append((owners, self._rules(lower(forms), lower(lemmas)), capitals))
+        self.owners, self.rules, self.capitals = map(np.concatenate, zip(*columns, strict=True))
+        #: The owners and rules of all pairs, whatever `keep` drops, since paradigms show only in full.
+        self.complete = self.owners, self.rules
+        self.lemmas = list(numbers)
+        typed, self.masks = typing.strings(Strings.of(lower(self.lemmas)))
+        self.typed = typed.narrow()
+
+    def _rules(self, forms: list[str], lemmas: list[str]) -> Array:
+        own, other = Strings.of(forms), Strings.of(lemmas)
+        partners = other.letters.take(own.spread(other.starts) + own.before - 1, mode="clip")
+        shared = np.minimum.reduceat(np.where(own.letters == partners, MAX_PIECE, own.before - 1), own.starts)
+        shared = np.minimum(shared, np.minimum(own.lengths, other.lengths))
+        front = own.prefix_keys[own.starts + shared - 1] * (shared > 0)
+        keys = ((own.keys - front) * POWERS[-1] + (other.keys - front)) * INVERSE_POWERS[shared]
+        keys, firsts, places = np.unique(keys, return_index=True, return_inverse=True)
+        numbers = []
+        for key, first, kept in zip(keys.tolist(), firsts.tolist(), shared[firsts].tolist(), strict=True):
+            numbers.append(self._rule_numbers.setdefault(key, len(self.endings)))
+            if numbers[-1] == len(self.endings):
+                self.endings.append((forms[first][kept:], lemmas[first][kept:]))
+        return np.array(numbers, np.int32)[places]
+
+    def typed_endings(self) -> tuple[list[str], list[str]]:
+        """By rule: the form's ending, and the lemma's."""
+        old, new = (self._typing.all([rule[side] for rule in self.endings]) for side in (0, 1))
+        return old, new
+
+    def form_keys(self) -> tuple[Array, Array]:
+        """By pair: the key of the typed form, and its length."""
+        old, new = self.typed_endings()
+        changes = np.array(list(map(key_of, old)), np.uint64) - np.array(list(map(key_of, new)), np.uint64)
+        kept = self.typed.lengths.astype(np.int16)[self.owners] - np.array(list(map(len, new)), np.int16)[self.rules]
+        keys = changes[self.rules]
+        keys *= POWERS[kept]
+        keys += self.typed.keys[self.owners]
+        return keys, kept + np.array(list(map(len, old)), np.int16)[self.rules]
+
+    def forms(self, pairs: Array) -> tuple[Strings, Array]:
+        """The typed forms of these pairs, and their masks."""
+        old, new = self.typed_endings()
+        owners, rules = self.owners[pairs], self.rules[pairs]
+        stems = self.typed.select(owners, np.array(list(map(len, new)))[rules])
+        own_masks = self._typing.strings(Strings.of([ending or "-" for ending, _ in self.endings]))[1]
+        masks = self.masks[owners] & ((1 << stems.lengths) - 1) | own_masks[rules].astype(np.int64) << stems.lengths
+        return stems.followed_by(Strings.of(old).narrow().select(rules)), masks.astype(np.uint32)
+
+    def keep(self, pairs: Array) -> None:
+        self.owners, self.rules, self.capitals = self.owners[pairs], self.rules[pairs], self.capitals[pairs]
+
+
+def read_listing(language: Language, typing: Typing) -> Listing:
+    """The rows of the user's tagged text replace simplemma's for the spellings that they have."""
+    path = tagged_file(language.files.lexicon, language.name)
+    rows = read_tagged(path) if path else Tagged()
+    tagged = Tagged({row: count for row, count in rows.items() if _is_usable(row[0]) and _is_usable(row[1])})
+    # A form in the text has its lemma's first letter, wherever in a sentence it stood.
+    forms = [form.capitalize() if lemma[0].isupper() else form.lower() for form, lemma, _ in tagged]
+    own = [(forms, [lemma for _, lemma, _ in tagged])] if tagged else []
+    return Listing(chain(_simplemma(language.name, set(forms)), own), tagged, typing)
+
+
+def lower(texts: list[str]) -> list[str]:
+    """Folded, but with ß."""
+    return fold("\n".join(texts).replace("ß", "\0")).replace("\0", "ß").split("\n") if texts else []
+
+
+def _is_usable(text: str) -> bool:
+    return text.isalpha() and len(text) <= MAX_PIECE
+
+
+def _simplemma(lang: str, left_out: set[str]) -> Iterator[Block]:
+    """There are no pairs if it lacks the language."""
+    from simplemma.strategies.dictionaries import DefaultDictionaryFactory
+
+    try:
+        listed = DefaultDictionaryFactory(cache_max_size=0).get_dictionary(lang)
+    except ValueError:
+        return
+    every = filterfalse(left_out.__contains__, listed) if left_out else iter(listed)
+    for _ in steps(range(0, len(listed), _BLOCK), -(-len(listed) // _BLOCK), "reading the lemmas"):
+        forms = [form for form in islice(every, _BLOCK) if form.isalpha() and len(form) <= MAX_PIECE]
+        lemmas = list(map(listed.__getitem__, forms))
+        usable = list(map(_is_usable, lemmas))
+        if any(usable):
+            yield list(compress(forms, usable)), list(compress(lemmas, usable))

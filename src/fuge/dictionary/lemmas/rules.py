@@ -1,0 +1,90 @@
+"""A *rule* turns a form into a lemma: it takes an old ending off, and puts a new one on."""
+
+from __future__ import annotations
+
+from os.path import commonprefix
+
+import numpy as np
+
+from fuge.dictionary.pieces import Pieces
+from fuge.engine.layout import LINKER_BITS
+from fuge.index.strings import POWERS, Array
+
+_ROW = np.dtype(
+    [
+        ("key", np.uint64),  # the same in every compile, so weights can name the rule by it
+        ("change", np.uint64),  # the key of the new ending less that of the old
+        ("strip", np.int16),  # typed letters of the old ending
+        ("gain", np.int16),  # and of the new
+        ("foreign", np.int8),  # letters of the new ending that the old one lacks
+        ("linker", np.int8),
+        ("has_pair", bool),  # the old ending has a letter that is typed as two
+    ],
+    align=True,
+)
+_BASE = int(POWERS[1])
+
+
+class Rules:
+    """`rules[name]` is a column of the table above, and `endings` has the old and new one as they are spelt.
+
+    The rules of the listing keep their numbers, so rule 0 changes nothing.
+    """
+
+    def __init__(self, pieces: Pieces) -> None:
+        self._pieces, self._table = pieces, np.zeros(1, _ROW)
+        self._linkers = [linker for linker in pieces.affixes.linkers if len(linker) < 1 << LINKER_BITS]
+        self._numbers: dict[tuple[str, str], int] = {}
+        self.endings: list[tuple[str, str]] = []
+        for old, new in pieces.listing.endings:
+            self._add(old, new)
+
+    def __getitem__(self, name: str) -> Array:
+        return self._table[name][: len(self.endings)]
+
+    def number(self, old: str, new: str) -> int:
+        shared = len(commonprefix([old, new]))
+        rule = old[shared:], new[shared:]
+        return self._numbers[rule] if rule in self._numbers else self._add(*rule)
+
+    def chained(self, firsts: Array, seconds: Array) -> Array:
+        """The rules that do what one rule and then another do."""
+        pairs, places = np.unique(firsts.astype(np.int64) << 32 | seconds, return_inverse=True)
+        numbers = []
+        for pair in pairs.tolist():
+            (old, middle), (middle_too, new) = self.endings[pair >> 32], self.endings[pair & 0xFFFFFFFF]
+            more = len(middle_too) - len(middle)
+            numbers.append(self.number(middle_too[: max(more, 0)] + old, middle[: max(-more, 0)] + new))
+        return np.array(numbers, np.int32)[places]
+
+    def targets(self, forms: Array, rules: Array) -> Array:
+        """The piece that each rule makes of each piece, or 0."""
+        pieces = self._pieces
+        kept = pieces.lengths[forms] - self["strip"][rules]
+        return pieces.find(pieces.keys[forms] + self["change"][rules] * POWERS[kept])
+
+    def _add(self, old: str, new: str) -> int:
+        number, (lost, gained) = len(self.endings), self._pieces.typing.all([old, new])
+        if number == len(self._table):
+            self._table = np.concatenate([self._table, np.zeros_like(self._table)])
+        linkers = [len(linker) for linker in self._linkers if lost.endswith(linker) and not gained.endswith(linker)]
+        self._table[number] = (
+            text_key(f"{lost}>{gained}"),
+            (text_key(gained) - text_key(lost)) % (1 << 64),
+            len(lost),
+            len(gained),
+            len(set(gained) - set(lost)),
+            max(linkers, default=0),
+            len(lost) > len(old),
+        )
+        self.endings.append((old, new))
+        self._numbers[old, new] = number
+        return number
+
+
+def text_key(text: str) -> int:
+    """`key_of`, which is slow for one short text."""
+    key = 0
+    for letter in reversed(text):
+        key = (key + ord(letter)) * _BASE % (1 << 64)
+    return key

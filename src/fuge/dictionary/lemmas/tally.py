@@ -1,0 +1,70 @@
+"""Counting, grouping and looking up by the million, in numpy."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from fuge.index.strings import POWERS, Array, KeyTable, Strings
+
+# Any large odd number keeps the two halves of a pair apart.
+_SPREAD = np.uint64(0x9E3779B97F4A7C15)
+# It stands before a string's first letter, so that an ending which is the whole string has a key of its own.
+_START = ord(" ")
+
+
+class Tally:
+    """The sum of the weights of each key. An absent key has 0."""
+
+    def __init__(self, keys: Array, weights: Array | None = None) -> None:
+        distinct, places = np.unique(keys, return_inverse=True)
+        self._sums = np.append(0, np.bincount(places, weights)).astype(np.float32)
+        self._table = KeyTable(distinct)
+
+    def __getitem__(self, keys: Array) -> Array:
+        return self._sums.take(self._table.find(np.ascontiguousarray(keys)))
+
+
+class Groups:
+    """Items in groups that are numbered from 0 to below `size`. `groups` has the group of each item."""
+
+    def __init__(self, groups: Array, size: int) -> None:
+        self._order = np.argsort(groups, kind="stable").astype(np.int32)
+        self._starts = np.append(0, np.cumsum(np.bincount(groups, minlength=size))).astype(np.int32)
+
+    def members(self, wanted: Array, most: int | None = None) -> tuple[Array, Array]:
+        """For each member of each wanted group, or for its first `most`: the group's place in `wanted`, and the item."""
+        starts = self._starts[wanted]
+        sizes = (self._starts[wanted + 1] - starts).clip(0, most)
+        places = np.repeat(np.arange(len(wanted)), sizes)
+        return places, self._order[np.arange(len(places)) + (starts - np.cumsum(sizes) + sizes)[places]]
+
+
+def paired(first: Array, second: Array) -> Array:
+    """A key for each pair of numbers or keys."""
+    keys: Array = (first.astype(np.uint64) * _SPREAD + second.astype(np.uint64)) * _SPREAD
+    return keys
+
+
+def ending_keys(strings: Strings, numbers: Array, longest: int) -> Array:
+    """Row n has the key of the last n letters of each of these strings."""
+    ends, lengths = strings.ends[numbers], strings.lengths[numbers]
+    keys = np.zeros((longest + 1, len(numbers)), np.uint64)
+    for size in range(1, longest + 1):
+        letters = np.where(size <= lengths, strings.letters.take(ends - size, mode="clip"), _START)
+        keys[size] = (keys[size - 1] + letters) * POWERS[1]
+    return keys
+
+
+def sample(numbers: Array, most: int) -> Array:
+    """At most so many of them, evenly spread."""
+    return numbers[:: len(numbers) // most + 1]
+
+
+def best_of(groups: Array, scores: Array) -> Array:
+    """Marks the first highest score in each run of equal `groups`."""
+    is_first = np.diff(groups, prepend=-1) != 0
+    runs = np.cumsum(is_first) - 1
+    highest = np.flatnonzero(scores == np.maximum.reduceat(scores, np.flatnonzero(is_first))[runs])
+    is_best = np.zeros(len(groups), bool)
+    is_best[highest[np.diff(runs[highest], prepend=-1) != 0]] = True
+    return is_best
