@@ -62,9 +62,10 @@ AS_FIRST = 0
 AS_MIDDLE = 1
 AS_WORD = 2
 AS_LAST = 3
+ROLES = 4
 BEFORE_AFFIX = 4
 AFTER_LEAD = 5
-AT_DEPTH = 6  # for the depth `full`, and taken off for `top`
+AT_DEPTH = 6  # for the depth `full`, and taken off a part for `top`
 FIRST_OF_CAPITAL = 7
 LAST_OF_CAPITAL = 8
 SCORES = 9
@@ -100,7 +101,8 @@ GUESSED_COUNT = 9  # sixteenths of that word's count
 GUESSED_NEW = 10  # no word
 GUESSED_NEW_IN_SEARCH = 11
 GUESSED_OTHER_CASE = 12  # a lemma without a capital for a word with one, where that marks nouns
-SETTINGS = 13
+HOMES = 13  # the slots at which a search may start; some more follow them
+SETTINGS = 14
 
 # What a lemma is chosen for.
 SMALL = 0  # a word that stands alone, with a small first letter
@@ -123,7 +125,9 @@ CLASS_SHIFT = 40  # the lemma's likeliest class, as a place in `fuge.words.class
 CLASS_BITS = 4
 # Flags, each the number of a bit.
 ALSO_CLASS = 44  # and the next two: it may also be a noun, a verb, an adjective
-BEST_FOR = 47  # plus a use: this is the form's lemma there. Plus USES more: if the form is written with a letter such as ä
+BEST_FOR = (
+    47  # plus a use: this is the form's lemma there. Plus USES more: if the form is written with a letter such as ä
+)
 CAPITAL = 59  # the lemma starts with a capital
 AS_WRITTEN = 60  # the letters that stay keep their case, since the lemma's is unknown or mixed
 HELD = 61  # a document with this form is found by this lemma

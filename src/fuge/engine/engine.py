@@ -1,0 +1,224 @@
+"""What a host calls: it puts code points in, and takes numbers and code points out."""
+
+from fuge.engine.cutter import Choices, Cutter
+from fuge.engine.dictionary import Dictionary
+from fuge.engine.layout import ACCENT, CAPACITY, MAX_WORD, PIECE
+from fuge.engine.lemmas import Lemmas
+from fuge.engine.record import Record
+from fuge.engine.rules import PART_END, PART_LEMMA, Rules
+from fuge.engine.search import Searcher
+from fuge.engine.speller import BACKSLASH, BAR, PLUS, Speller
+from fuge.engine.subset import Callback, Ints, Long, ints
+from fuge.engine.word import Word
+
+# What is written for each word: a string for each part, or one for the word.
+SEGMENTS = 0
+LEMMAS = 1
+NOTATION = 2
+WHOLE_LEMMA = 3
+# Room for the strings of the words that are answered in one go, and for the code points that lemmas add to one word.
+MAX_STRINGS = 4096
+ROOM_FOR_LEMMAS = 2 * CAPACITY
+
+TAB = 0x09
+BLANK = 0x20
+# Why a rule is refused.
+BAD_RULE = -1
+CONTRADICTING_RULE = -2
+
+
+class Engine:
+    """One thread's view of a dictionary and of the user's rules.
+
+    The host keeps `speller.out` at twice the size of `word.text`, plus ROOM_FOR_LEMMAS.
+    """
+
+    word: Word
+    rules: Rules
+    cutter: Cutter
+    record: Record
+    speller: Speller
+    searcher: Searcher
+    #: The strings that were written end at these offsets of `speller.out`.
+    string_count: int
+    string_ends: Ints
+    #: For each word that was answered: how many strings were written up to and with it.
+    word_count: int
+    word_ends: Ints
+    #: For `answer_words`: the offsets in the text at which the words end. The host fills them.
+    text_ends: Ints
+
+    def __init__(self, dictionary: Dictionary, rules: Rules, choices: Choices, method: Callback) -> None:
+        self.word = Word(dictionary)
+        self.rules = rules
+        self.cutter = Cutter(self.word, Lemmas(dictionary, self.word), rules, choices, method)
+        self.record = self.cutter.record
+        self.speller = Speller(self.cutter)
+        self.searcher = Searcher(self.cutter)
+        self.string_ends = ints(MAX_STRINGS + MAX_WORD)
+        self.word_ends = ints(MAX_STRINGS)
+        self.text_ends = ints(MAX_STRINGS)
+
+    def analyse(self, start: int, end: int) -> bool:
+        """Fill the record for this stretch of the text. It is false for one that passes through as it is."""
+        self.word.clear()
+        if end - start > MAX_WORD:
+            return False
+        self.word.fold(start, end)
+        self.word.origins[0] = start
+        self.speller.end = self.word.close(end)
+        self.cutter.sees_case = True
+        self.cutter.cut(0, self.speller.end)
+        return self.speller.end > 0
+
+    def clear(self) -> None:
+        self.string_count = 0
+        self.word_count = 0
+        self.speller.size = 0
+
+    def answer_words(self, first: int, count: int, what: int) -> int:
+        """Answer the words from number `first` on, as many as there is room for, and return the next one's number."""
+        self.clear()
+        while first < count and self.answer(self.text_ends[first - 1] if first > 0 else 0, self.text_ends[first], what):
+            first += 1
+        return first
+
+    def answer_text(self, at: int, size: int, what: int) -> int:
+        """The same for the runs of letters and digits from this offset on. It returns the offset to go on from."""
+        self.clear()
+        self.searcher.scanner.size = size
+        at = self.searcher.scanner.next_start(at)
+        while at < size:
+            end = self.searcher.scanner.run_end(at)
+            if not self.answer(at, end, what):
+                break
+            at = self.searcher.scanner.next_start(end)
+        return at
+
+    def answer(self, start: int, end: int, what: int) -> bool:
+        """It is false if there is no room left."""
+        room = len(self.speller.out) - self.speller.size
+        if self.string_count >= MAX_STRINGS or room < 2 * (end - start) + ROOM_FOR_LEMMAS:
+            return False
+        if not self.analyse(start, end):
+            if what == NOTATION:
+                self.speller.put_escaped(start, end)
+            else:
+                self.speller.put_text(start, end)
+            self.end_string()
+        elif what == NOTATION:
+            self.speller.put_notation()
+            self.end_string()
+        elif what == WHOLE_LEMMA:
+            self.speller.put_whole_lemma()
+            self.end_string()
+        else:
+            self.put_parts(what)
+        self.word_ends[self.word_count] = self.string_count
+        self.word_count += 1
+        return True
+
+    def put_parts(self, what: int) -> None:
+        part = 0
+        while part < self.speller.end:
+            if what == LEMMAS:
+                self.speller.put_lemma(part)
+            else:
+                self.speller.put_text(self.word.origins[part], self.word.origins[self.record.ends[part]])
+            self.end_string()
+            part = self.record.ends[part]
+
+    def end_string(self) -> None:
+        self.string_ends[self.string_count] = self.speller.size
+        self.string_count += 1
+
+    def add_rule(self, size: int) -> int:
+        """Learn the rule in the text: its notation, and perhaps a tab and its parts' lemmas with spaces between.
+
+        It returns the row of the rule's first part, BAD_RULE or CONTRADICTING_RULE.
+        """
+        tab = 0
+        while tab < size and self.word.text[tab] != TAB:
+            tab += 1
+        if tab > 3 * MAX_WORD or not self.read_notation(tab):
+            return BAD_RULE
+        end = self.speller.end
+        key: Long = self.word.key(0, end)
+        row = self.rules.own_row(key)
+        if row != 0:
+            return row if self.has_parts_of(row) else CONTRADICTING_RULE
+        row = self.rules.part_count
+        part = 0
+        while part < end:
+            self.rules.add_part(self.record.ends[part], max(self.record.linkers[part], 0), end)
+            part = self.record.ends[part]
+        self.rules.size += 1
+        self.rules.put(key, row)
+        self.read_lemmas(row, tab + 1, size)
+        self.learn_lemma(row, self.rules.part_count - 1)
+        return row
+
+    def read_notation(self, size: int) -> bool:
+        """Fold the letters of a rule, and write its parts into the record. It is false if the notation is wrong."""
+        self.word.clear()
+        self.record.put(0, CAPACITY)
+        linker_at = 0
+        at = 0
+        while at < size:
+            code = self.word.text[at]
+            if code == PLUS or code == BAR:
+                is_empty: bool = self.word.size == max(self.record.last, linker_at)
+                parts_letter: bool = at + 1 < size and self.word.dictionary.sort(self.word.text[at + 1]) == ACCENT
+                if is_empty or parts_letter or (code == BAR and linker_at > 0):
+                    return False
+                if code == PLUS:
+                    self.record.cut(self.word.size, self.word.size - linker_at if linker_at > 0 else 0)
+                linker_at = self.word.size if code == BAR else 0
+                self.word.last = 0
+            else:
+                at += 1 if code == BACKSLASH and at + 1 < size else 0
+                self.word.add(self.word.text[at], at)
+            at += 1
+        self.speller.end = self.word.close(size)
+        self.record.ends[self.record.last] = self.speller.end
+        return self.speller.end > self.record.last and linker_at == 0
+
+    def has_parts_of(self, row: int) -> bool:
+        part = 0
+        while part < self.speller.end and self.record.ends[part] == self.rules.get(row, PART_END):
+            part = self.record.ends[part]
+            row += 1
+        return part == self.speller.end
+
+    def read_lemmas(self, row: int, start: int, end: int) -> None:
+        for at in range(start, end):
+            if self.word.text[at] == BLANK:
+                row += 1
+            elif row < self.rules.part_count:
+                if self.rules.get(row, PART_LEMMA) == 0:
+                    self.rules.begin_lemma(row, True)
+                self.rules.add_to_lemma(row, self.word.text[at])
+
+    def learn_lemma(self, first_row: int, row: int) -> None:
+        """Enter the rule under its lemma too, so that a rule for any form holds for all the others."""
+        head = self.record.last
+        end = self.speller.end
+        if self.word.letters_end(head, end) < end:
+            return
+        if self.rules.get(row, PART_LEMMA) == 0:
+            self.speller.size = 0
+            if head == 0 and self.word.count(0, end, PIECE) == 0:
+                self.cutter.cut_without_rules(0, end)
+                self.speller.put_whole_lemma()
+            else:
+                self.speller.put_lemma(head)
+            self.rules.begin_lemma(row, False)
+            for at in range(self.speller.size):
+                self.rules.add_to_lemma(row, self.speller.out[at])
+        top = self.word.size
+        self.word.copy(0, head)
+        lemma = self.rules.get(row, PART_LEMMA)
+        for at in range(self.rules.lemmas[lemma]):
+            self.word.add(self.rules.lemmas[lemma + 1 + at], 0)
+        self.rules.put(self.word.key(top, self.word.size), -first_row)
+        self.rules.longest = max(self.rules.longest, self.word.size - top)
