@@ -1,6 +1,7 @@
-"""The labelled forms that the models of lemmas learn from.
+"""The labelled forms that the lemmas are fitted on.
 
-LANG.tsv beside this file is model-labelled. A row holds a word with a part that is unlisted or has several likely
+They come from the gold sets that have lemmas, from the model-labelled words in `fit/labelled/`, and from LANG.tsv beside
+this file, which is model-labelled too. A row of that holds a word with a part that is unlisted or has several likely
 lemmas, the right ones, and a kind. The kinds `catalogue` and `news` say where the word is from, and label its last
 part. The kind `modifier` labels the first part of a word from a catalogue. A `name` is from the news.
 Where a word is the whole name of a category, only its labelled part is kept, and … stands for the rest.
@@ -13,63 +14,74 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from fuge.evaluation.gold import read_gold
+from fuge.engine.layout import CAPITALISED, CAPITALISED_HEAD, HEAD, MODIFIER, SMALL
 from fuge.evaluation.quarters import is_set_aside
 from fuge.words.folding import fold
 
-# What a row of ours counts for in each role, its own first. Catalogues have capitals, and the news has few.
-OWN: dict[str, dict[str, float]] = {
-    "catalogue": {"head": 2, "capitalised": 2, "small": 0.5},
-    "news": {"small": 3, "capitalised": 0.3},
-    "modifier": {"modifier": 2},
-    "name": {"capitalised": 1},
-}
-# These sets leave a modifier as it is written. The licence of the Estonian ones lets nothing be fitted on them.
+_HERE = Path(__file__).parent
+# The licences of these sets let nothing be fitted on them.
+FOR_SCORING = "et.ud", "et.nouns", "da.ddo", "en.ladec"
+# These leave a modifier as it is written.
 WRITTEN_MODIFIERS = "fi.ud", "nl.ud"
-NOT_FITTED = "et"
+# These hold dictionary forms, so their heads teach little.
+UNINFLECTED, UNINFLECTED_WEIGHT = "wikidata", 0.3
+# A public set counts as this many words at most, so that its conventions do not prevail over ours.
+MAX_PUBLIC = 2000
+# What the whole of a compound counts for beside its parts. It is looked up where it is not cut.
+WHOLE_WEIGHT = 0.3
 
 
 class Example(NamedTuple):
-    role: str
-    text: str
-    lemmas: Sequence[str]  # folded
-    source: str  # the gold set, or "" for a row of ours
+    word: str
+    form: str  # a part of the word, or all of it
+    use: int
+    lemmas: frozenset[str]  # folded; each is right
     weight: float = 1
-    front: str = ""  # the letters before a head of ours
-    capital: bool = False  # of the whole word
-    is_as_found: bool = True  # and not lent to another role
-
-    @property
-    def form(self) -> str:
-        return fold(self.text)
 
 
 def read_examples(gold: Path) -> dict[str, list[Example]]:
-    """By language. Nothing comes from the set-aside quarter, or from the sets of nouns, which are left for scoring."""
+    """By language. Nothing comes from the set-aside quarter."""
     examples: dict[str, list[Example]] = defaultdict(list)
-    for path in sorted(Path(__file__).parent.glob("*.tsv")):
-        examples[path.stem] += _own(path)
-    for path in sorted(gold.rglob("*.tsv")):
-        if (lang := path.name.split(".")[0]) != NOT_FITTED and not path.stem.endswith(".nouns"):
-            examples[lang] += _gold(path)
-    return {lang: own for lang, own in examples.items() if own}
+    for path in sorted(_HERE.glob("*.tsv")):
+        examples[path.stem] += _labelled_parts(path)
+    for path in sorted((_HERE.parent / "labelled").glob("*.tsv")):
+        examples[path.name.split(".")[0]] += labelled_words(path)
+    for path in sorted(gold.glob("*.tsv")):
+        own = [] if path.stem in FOR_SCORING else list(labelled_words(path))
+        share = min(1, MAX_PUBLIC / (len({example.word for example in own}) + 1))
+        examples[path.name.split(".")[0]] += [example._replace(weight=example.weight * share) for example in own]
+    return {lang: [example for example in own if not is_set_aside(example.word)] for lang, own in examples.items()}
 
 
-def _own(path: Path) -> Iterator[Example]:
-    for word, lemmas, kind in (line.split("\t") for line in path.read_text("utf-8").splitlines()):
-        *fronts, last = word.split("+")
-        text, front = (fronts[0], "") if kind == "modifier" else (last, "".join(fronts).strip("…"))
-        capital = word[0].isupper() or word[0] == "…"
-        for place, (role, weight) in enumerate(OWN[kind].items()):
-            yield Example(role, text, fold(lemmas).split(","), "", weight, front, capital, place == 0)
+def labelled_words(path: Path) -> Iterator[Example]:
+    for word, analyses, column in _rows(path):
+        is_capital = word[0].isupper()
+        if path.stem.endswith(".nouns"):
+            yield Example(word, word, SMALL + is_capital, frozenset([fold(analyses).replace("_", "")]))
+            continue
+        *fronts, head = analyses.split(" / ")[0].replace("|", "").split("+")
+        readings = [lemmas for own in fold(column).split(" / ") if len(lemmas := own.split()) == len(fronts) + 1]
+        if not readings:
+            continue
+        *of_fronts, of_head = map(frozenset, zip(*readings, strict=True))
+        weight = UNINFLECTED_WEIGHT if path.stem.endswith(UNINFLECTED) else 1
+        yield Example(word, head, (HEAD if fronts else SMALL) + is_capital, of_head, weight)
+        if fronts:
+            whole = frozenset(fold("".join(fronts)) + lemma for lemma in of_head)
+            yield Example(word, word, SMALL + is_capital, whole, weight * WHOLE_WEIGHT)
+        for front, lemmas in zip(fronts, of_fronts, strict=True):
+            if path.stem not in WRITTEN_MODIFIERS or lemmas != {fold(front)}:
+                yield Example(word, front, MODIFIER, lemmas)
 
 
-def _gold(path: Path) -> Iterator[Example]:
-    for row in read_gold(path):
-        texts, lemmas = row.alternatives[0].segments, list(map(fold, row.lemmas))
-        if len(texts) == len(lemmas) and not is_set_aside(row.word):
-            role = "head" if len(texts) > 1 else "capitalised" if row.word[0].isupper() else "small"
-            yield Example(role, texts[-1], lemmas[-1:], path.stem, capital=row.word[0].isupper())
-            for text, lemma in zip(texts[:-1], lemmas, strict=False):
-                if fold(text) != lemma or path.stem not in WRITTEN_MODIFIERS:
-                    yield Example("modifier", text, [lemma], path.stem)
+def _rows(path: Path) -> Iterator[Sequence[str]]:
+    return ([*line.split("\t"), ""][:3] for line in path.read_text("utf-8").splitlines() if "\t" in line)
+
+
+def _labelled_parts(path: Path) -> Iterator[Example]:
+    for word, lemmas, kind in _rows(path):
+        parts = word.split("+")
+        use = {"catalogue": CAPITALISED_HEAD if parts[1:] else CAPITALISED, "name": CAPITALISED, "modifier": MODIFIER}
+        form = parts[0] if kind == "modifier" else parts[-1]
+        name = "".join(parts)
+        yield Example(name if "…" not in name else form, form, use.get(kind, SMALL), frozenset(fold(lemmas).split(",")))

@@ -34,6 +34,8 @@ LISTED, BY_ENDING, SURE, BY_HEAD, CHAINED, LEARNED, INFLECTION, PARADIGM, OF_NOU
     64 << bit for bit in range(11)
 )
 FLAG_BITS = 17
+# A form's place, a rule and the flags share a number while they are sorted.
+_RULE_BITS = 24
 _OF_MODIFIER = OF_NOUN | OF_VERB | LINKED
 
 
@@ -135,14 +137,15 @@ class Proposer:
         pieces, lexemes, rules = self._pieces, self._lexemes, self._rules
         spots, items = self._by_ending.members(self._endings.find(endings[: LONGEST_ENDING + 1].ravel()))
         compounds, pairs = lexemes.by_form.members(self._heads[forms])
-        keys = np.concatenate([np.arange(len(forms)), spots % len(forms), compounds]) << 32
+        keys = np.concatenate([np.arange(len(forms)), spots % len(forms), compounds]) << _RULE_BITS
         keys[len(forms) :] |= np.append(self._proposed[items], lexemes.rules[pairs])
         keys <<= FLAG_BITS
         keys[len(forms) :] |= np.append(self._flags[items], np.full(len(pairs), BY_HEAD))
         keys.sort()
         starts = np.flatnonzero(np.diff(keys >> FLAG_BITS, prepend=-1))
         keys = np.bitwise_or.reduceat(keys, starts)
-        places, numbers, flags = keys >> FLAG_BITS + 32, keys >> FLAG_BITS & 0xFFFFFFFF, keys & (1 << FLAG_BITS) - 1
+        keys, flags = keys >> FLAG_BITS, keys & (1 << FLAG_BITS) - 1
+        places, numbers = keys >> _RULE_BITS, keys & (1 << _RULE_BITS) - 1
         own = forms[places]
         kept = pieces.lengths[own] - rules["strip"][numbers]
         splits_letter = pieces.masks[own] >> np.maximum(kept - 1, 0) & 1 > 0

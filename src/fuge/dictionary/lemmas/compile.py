@@ -7,15 +7,27 @@ from typing import NamedTuple
 import numpy as np
 
 from fuge.dictionary.additions import Additions
+from fuge.dictionary.inventory import UNSEEN_LEMMA
+from fuge.dictionary.lemmas.candidates import LIKELY_CUT
+from fuge.dictionary.lemmas.entries import EntryWriter
+from fuge.dictionary.lemmas.features import Features
+from fuge.dictionary.lemmas.guesses import Guesses
+from fuge.dictionary.lemmas.network import Network, read_network
+from fuge.dictionary.lemmas.ranking import Ranker
+from fuge.dictionary.lemmas.tally import best_of
 from fuge.dictionary.pieces import Pieces
 from fuge.engine import layout
-from fuge.index.strings import Array
+from fuge.index.progress import steps
+from fuge.index.strings import CHUNK, Array
 from fuge.language.language import Language
+
+# This share of the words, and of the modifiers, are rare enough to stand for those that are no pieces.
+RARER = 0.8
 
 
 class LemmaTables(NamedTuple):
-    rows: Array  # by piece
-    counts: Array  # by piece
+    rows: Array  # by piece: its first entry
+    counts: Array  # by piece: its count, with those of its forms if it is a lemma
     entries: Array
     guesses: Array
     guess_weights: Array
@@ -23,7 +35,36 @@ class LemmaTables(NamedTuple):
     settings: dict[int, int]
 
 
-def compile_lemmas(pieces: Pieces, language: Language, additions: Additions) -> LemmaTables:
-    itself = (1 << 2 * layout.USES) - 1 << layout.BEST_FOR | 1 << layout.AS_WRITTEN | 1 << layout.HELD | 1 << layout.LAST
-    rows, entries = np.ones(pieces.size, np.int32), np.array([0, itself])
-    return LemmaTables(rows, pieces.count, entries, entries[:1], np.zeros(1, np.int32), [], {})
+def compile_lemmas(
+    pieces: Pieces, language: Language, additions: Additions, network: Network | None = None
+) -> LemmaTables:
+    """`network` replaces the shipped one."""
+    network = network or read_network(language.name)
+    features = Features(pieces, language, network.rules)
+    ranker, writer = Ranker(features, network), EntryWriter(features, additions)
+    rows, counts = np.zeros(pieces.size, np.int32), pieces.count.copy()
+    word_rules, modifier_rules = np.zeros((2, pieces.size), np.int32)
+    kept = np.flatnonzero(pieces.kept)
+    for start in steps(range(0, len(kept), CHUNK), -(-len(kept) // CHUNK), "ranking the lemmas"):
+        forms = kept[start : start + CHUNK]
+        ranked = ranker.rank(forms)
+        rows[forms], found = writer.write(forms, ranked), ranked.candidates
+        as_word, as_modifier = (
+            found.where(best_of(found.place, ranked.chances[use])) for use in (layout.ASKED, layout.MODIFIER)
+        )
+        word_rules[forms], modifier_rules[forms] = as_word.rule, as_modifier.rule
+        np.add.at(counts, as_word.target, pieces.count[forms] * (as_word.rule > 0))
+    counts[pieces.count == 0] = 0
+
+    guesses, lower = Guesses(features, additions), pieces.facts["lower_share"]
+    is_noun = (lower > 0) & (lower < 128) & language.affixes.capital_nouns
+    words, modifiers = kept[pieces.frequency[kept] > UNSEEN_LEMMA], kept[features.modifiers[kept] > LIKELY_CUT]
+    guesses.learn(layout.WORD_GUESS, _rarer(words, pieces.frequency), word_rules, is_noun)
+    guesses.learn(layout.MODIFIER_GUESS, _rarer(modifiers, features.modifiers), modifier_rules, np.zeros_like(is_noun))
+    return LemmaTables(
+        rows, counts, writer.entries(), guesses.entries, guesses.weights, guesses.endings, network.settings
+    )
+
+
+def _rarer(chosen: Array, counts: Array) -> Array:
+    return chosen[counts[chosen] <= np.quantile(counts[chosen], RARER)] if len(chosen) else chosen

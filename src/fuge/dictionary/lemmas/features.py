@@ -94,13 +94,18 @@ class Features:
         self._uses = np.bincount(rules, minlength=size).astype(np.float32)
 
         def mean(values: Array) -> Array:
-            return ((np.bincount(rules, values, size) + values.sum() / (len(values) + 1)) / (self._uses + 1)).astype("f")
+            return ((np.bincount(rules, values, size) + values.sum() / (len(values) + 1)) / (self._uses + 1)).astype(
+                "f"
+            )
 
         frequency = self.pieces.frequency[forms]
         self._usual_ratio = mean(_log(frequency) - _log(self._sums[0][owners] - frequency))
         #: By rule: the share of its lemmas that may be verbs.
         self.verbal = mean(self._class_masks[owners] & mask_of(VERB) > 0)
-        self._rule_means = [self.verbal, *(np.sqrt(mean(own[forms] > LIKELY_CUT)) for own in (self.heads, self.modifiers))]
+        self._rule_means = [
+            self.verbal,
+            *(np.sqrt(mean(own[forms] > LIKELY_CUT)) for own in (self.heads, self.modifiers)),
+        ]
 
     def candidates(self, forms: Array) -> Candidates:
         return self._proposer.candidates(forms, ending_keys(self.pieces.strings, forms, LONGEST_ENDING))
@@ -120,7 +125,10 @@ class Features:
         inputs = np.empty((len(columns) + 2 * len(FACTS), len(own)), np.float32)
         for row, column in zip(inputs, columns, strict=False):
             row[:] = column
-        facts = pieces.facts.rows(forms)[:, _FACT_COLUMNS][found.place], pieces.facts.rows(found.target)[:, _FACT_COLUMNS]
+        facts = (
+            pieces.facts.rows(forms)[:, _FACT_COLUMNS][found.place],
+            pieces.facts.rows(found.target)[:, _FACT_COLUMNS],
+        )
         np.multiply(np.concatenate(facts, axis=1).T, np.float32(1 / 128), out=inputs[len(columns) :])
         sizes = np.minimum(rules["strip"][found.rule], LONGEST_ENDING) + np.array(CONTEXTS)[:, None]
         return Described(found, inputs, paired(endings[sizes, found.place], rules["key"][found.rule]))

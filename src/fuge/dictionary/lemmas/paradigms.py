@@ -32,7 +32,9 @@ class Paradigms:
         owners, columns = lexemes.numbers[owners[columns >= 0]], columns[columns >= 0]
         #: By lexeme: a bit for each common rule that one of its forms follows.
         self._bits = np.zeros((lexemes.size, RULES // 8), np.uint8)
-        np.bitwise_or.at(self._bits.ravel(), owners * (RULES // 8) + columns // 8, (128 >> columns % 8).astype(np.uint8))
+        np.bitwise_or.at(
+            self._bits.ravel(), owners * (RULES // 8) + columns // 8, (128 >> columns % 8).astype(np.uint8)
+        )
 
         lemmas = sample(np.flatnonzero(np.bincount(lexemes.owners[lexemes.seen])), SAMPLE)
         has = np.unpackbits(self._bits[lemmas], axis=1).astype(np.float32)
