@@ -45,6 +45,13 @@ def missing_extra(extra: str, package: str) -> str:
     return f"the extra `{extra}`. Run `{quote(sys.executable or 'python')} -m pip install {package}`"
 
 
+def check_encoding(name: str) -> None:
+    try:
+        "".encode(name)
+    except (LookupError, ValueError):
+        raise OptionError(f"unknown encoding {name!r}; try utf-8, utf-16, cp1252 or cp1250") from None
+
+
 def check_version(path: str | os.PathLike[str], kind: str, found: object, newest: int) -> None:
     """Refuse a stored file whose format this release does not know. `found` is a number, or the text of one."""
     if isinstance(found, str) and found.isdecimal() and len(found) < 10:

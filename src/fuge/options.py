@@ -7,8 +7,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
-from fuge.errors import OptionError
-from fuge.files.reading import check_encoding
+from fuge.errors import OptionError, check_encoding
 from fuge.files.streams import StrPath
 from fuge.words.classes import CLASSES, UNKNOWN, class_of
 from fuge.words.strings import plain_str

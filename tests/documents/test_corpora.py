@@ -4,7 +4,7 @@ from collections import Counter
 
 import openpyxl
 import pytest
-import zstandard
+from xopen import zstd
 
 from fuge import FileError
 from fuge.documents.corpora import read_documents
@@ -80,7 +80,7 @@ def test_a_bad_record_is_reported_with_its_line(read, content, field, message):
 @pytest.mark.parametrize("flag", ["--column=Name", "--field=Name"])
 def test_build_and_export_take_a_folder_and_pass_over_other_kinds(run_fuge, tiny_data, tmp_path, flag):
     (tmp_path / "old").mkdir()
-    (tmp_path / "a.jsonl.zst").write_bytes(zstandard.compress(b'{"Note": "Notiz", "Name": "Wasserflasche"}\n'))
+    (tmp_path / "a.jsonl.zst").write_bytes(zstd.compress(b'{"Note": "Notiz", "Name": "Wasserflasche"}\n'))
     (tmp_path / "old/a.json").write_text('[{"Name": "Fu\\u00dfball"}]')
     (tmp_path / "a.csv").write_text("Note;Name\nNotiz;Wasserflasche\n")
     (tmp_path / ".hidden").write_text("Note;Name\nNotiz;Geheimnis\n")

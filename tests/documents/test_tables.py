@@ -2,6 +2,7 @@
 
 import csv
 import io
+from pathlib import Path
 
 import pytest
 from hypothesis import given
@@ -12,10 +13,10 @@ from fuge.documents.tables import read_rows
 from fuge.files.reading import Passage
 
 
-def shout(table, column, delimiter=None, header=False):
+def shout(table, column, delimiter=None, header=False, **options):
     """The table, fed a line at a time, with the column in capitals."""
     passages = (Passage(line, "utf-8") for line in io.StringIO(table, newline=""))
-    blocks = read_rows(passages, "table", column, delimiter, header)
+    blocks = read_rows(passages, "table", column, delimiter, header, **options)
     return "".join(rows.rewrite(lambda cells: [cell.upper() for cell in cells]).text for rows in blocks)
 
 
@@ -31,6 +32,10 @@ def shout(table, column, delimiter=None, header=False):
         ("name", "name\nA, B\nC\n"),
         ("2", "a;B;1,5\nc;D;2,5\n"),
         ("name", ""),
+        ("name", 'id,name\na,"B\nC, D\nE, F"\n'),
+        ("name", 'id\tname\tn\na\t"B\nC"\tx\nd\t"E\tF"\tx\n'),
+        ("name", 'id\tname\tn\na\t"B\t24"\n'),
+        ("name", 'id\tname\r\n"a\tB\r\n\r\nc"\tD\r\ne\t"F\nG"'),
     ],
 )
 def test_only_the_column_changes(column, table):
@@ -54,11 +59,27 @@ def test_a_quote_that_never_closes_is_reported_with_its_line():
         shout('id,name\na,b\nc,"d\ne,f\n', "name")
 
 
+def test_a_stray_quote_in_tsv_is_text():
+    table = Path(__file__).with_name("leading-quote.tsv").read_text("utf-8")
+    cells = [line.split("\t")[1] for line in table.splitlines()[1:]]
+    rows = [line.split("\t")[1:] for line in shout(table, "name", into="new").splitlines()[1:]]
+    assert rows == [[cell, cell.upper()] for cell in cells]
+
+
+@pytest.mark.parametrize("delimiter", ",;|")
+def test_a_stray_quote_in_csv_is_reported_with_its_line(delimiter):
+    table = 'id,name\na,b\nc,"d\ne,f\ng,24"\n'.replace(",", delimiter)
+    with pytest.raises(FileError, match=r"line 3: a quote .* --quoted"):
+        shout(table, "name")
+
+
 @given(st.lists(st.tuples(*[st.text('ab",; \n', max_size=5)] * 3), max_size=30), st.sampled_from(",;\t"))
 def test_the_module_csv_agrees_on_what_the_cells_are(rows, delimiter):
     written = io.StringIO()
     csv.writer(written, delimiter=delimiter).writerows([("x", "name", "y"), *rows])
-    read = csv.reader(io.StringIO(shout(written.getvalue(), "name", delimiter), newline=""), delimiter=delimiter)
+    read = csv.reader(
+        io.StringIO(shout(written.getvalue(), "name", delimiter, quoted=True), newline=""), delimiter=delimiter
+    )
     assert list(read)[1:] == [[a, b.upper(), c] for a, b, c in rows]
 
 

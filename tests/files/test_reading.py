@@ -7,16 +7,19 @@ import io
 import lzma
 import sys
 import unicodedata
+from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
-import zstandard
 from hypothesis import given
 from hypothesis import strategies as st
+from xopen import zstd
 
 from fuge import FileError, Splitter
 from fuge.evaluation.gold import read_gold
 from fuge.files.reading import MAX_LINE, read_lines, read_passages
+from fuge.files.streams import BLOCK_SIZE
+from fuge.language.affixes import read_affixes
 
 TEXT = "Lösungsmittel\n\nFußball\n"
 SAVED = {
@@ -36,10 +39,7 @@ SAVED = {
     "gzip": lambda text: gzip.compress(text.encode(), mtime=0),
     "bzip2": lambda text: bz2.compress(text.encode("cp1252")),
     "xz": lambda text: lzma.compress(text.encode("utf-16")),
-    "zstd": lambda text: zstandard.compress(text.encode()),
-    "pzstd": lambda text: b"".join(
-        b"P*M\x18\0\0\0\0" + zstandard.compress(half.encode()) for half in (text[:4], text[4:])
-    ),
+    "zstd": lambda text: zstd.compress(text.encode()),
 }
 
 
@@ -96,19 +96,54 @@ def test_the_filter_gives_the_word_back_letter_for_letter_in_any_locale(run_fuge
         ("erdőtűz".encode("cp1250"), {"code_page": "cp1250"}, "erdőtűz"),
         ("erdőtűz".encode("cp1250"), {"encoding": "cp1250"}, "erdőtűz"),
         ("jõgi".encode("cp1252"), {}, "jõgi"),
-        ("Wrocław, Częstochowa".encode("cp1250"), {}, "Wrocław, Częstochowa"),
         ("5 m³ „Spaß“".encode("cp1252"), {}, "5 m³ „Spaß“"),
-        ("Tür ".encode() + b"\xe4", {}, "Tür ä"),
-        ("Tür".encode("utf-16"), {"encoding": "cp1252"}, "Tür"),
+        ("Tür".encode("cp850"), {"encoding": "cp850"}, "Tür"),
+        ("Tür".encode("utf-16"), {"encoding": "utf-16"}, "Tür"),
+        ("Tür".encode("utf-16-be"), {"encoding": "utf-16"}, "Tür"),
     ],
 )
-def test_a_doubtful_encoding_is_settled_by_mark_name_letters_or_language(data, options, line, saved):
+def test_a_doubtful_encoding_is_settled_by_name_or_language(data, options, line, saved):
     assert list(read_lines(saved(data), **options)) == [line]
 
 
-def test_files_that_were_glued_together_are_read_line_by_line(saved):
-    data = "Tür\n".encode("cp1252") + "Tür\n".encode("utf-8-sig") + "Tür\n".encode("cp1252")
-    assert list(read_lines(saved(data))) == ["Tür"] * 3
+@pytest.mark.parametrize(
+    ("lang", "name", "page"), [("sv", "sv-cp1252-m3h.txt", "cp1252"), ("et", "et-cp1257.txt", "cp1257")]
+)
+def test_a_file_that_is_not_unicode_is_in_the_code_page_of_its_language(repository, lang, name, page):
+    path, affixes = Path(__file__).with_name(name), read_affixes(repository / "affixes" / f"{lang}.toml")
+    assert list(read_lines(path, code_page=affixes.code_page)) == path.read_text(page).splitlines()
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "cp1252"])
+@pytest.mark.parametrize("ascii_bytes", [BLOCK_SIZE - 2, 4 * BLOCK_SIZE])
+def test_the_first_letter_outside_ascii_may_come_late(saved, encoding, ascii_bytes):
+    assert list(read_lines(saved(b"\n" * ascii_bytes + "Tür\n".encode(encoding))))[-1] == "Tür"
+
+
+@pytest.mark.parametrize("page", ["cp1250", "cp1252"])
+def test_utf8_that_was_appended_to_a_code_page_is_mended(saved, page):
+    assert list(read_lines(saved("Tür\n".encode(page) + "Käse\n".encode()), code_page=page)) == ["Tür", "Käse"]
+
+
+@pytest.mark.parametrize(
+    ("data", "encoding", "cause"),
+    [
+        ("Tür\r\nTor\r\n".encode() + "Tür\n".encode("cp1252"), None, "line 3: this is not utf-8"),
+        ("Tür\n".encode() * 30_000 + b"T\xc3", None, "line 30001: this is not utf-8"),
+        (b"T\xfcr\nT\x81r\n", None, "line 2: this is not cp1252"),
+        (b"Tor\nT\xfcr\n", "utf-8", "line 2: this is not utf-8"),
+        ("Tür\nTor".encode("utf-16")[:-1], None, "line 2: this is not utf-16-le"),
+    ],
+    ids=range(5),
+)
+def test_bytes_that_do_not_fit_are_named_with_their_line_and_the_way_out(saved, data, encoding, cause):
+    with pytest.raises(FileError, match=f"{cause}.*--input-encoding"):
+        list(read_lines(saved(data), encoding))
+
+
+def test_the_frames_of_pzstd_are_read(saved):
+    data = b"".join(b"P*M\x18\0\0\0\0" + zstd.compress(half.encode()) for half in (TEXT[:4], TEXT[4:]))
+    assert list(read_lines(saved(data, "words.zst"))) == TEXT.splitlines()
 
 
 @pytest.mark.parametrize(
@@ -116,10 +151,10 @@ def test_files_that_were_glued_together_are_read_line_by_line(saved):
     [
         (b"Haus\r\nTor\0\n", "line 2: this is a binary file"),
         (b"\x7fELF\2\1\1" + bytes(60), "binary file"),
-        (b"PK\3\4\x14\0", "zip archive"),
+        (b"PK\3\4\x14\0", "binary file"),
         (gzip.compress(TEXT.encode(), mtime=0)[:-6], "cut short"),
-        (zstandard.compress(TEXT.encode())[:-3], "cut short"),
-        (zstandard.compress(TEXT.encode()) + b"and more", "damaged"),
+        (zstd.compress(TEXT.encode())[:-3], "cut short"),
+        (zstd.compress(TEXT.encode()) + b"and more", "damaged"),
     ],
 )
 def test_what_is_not_text_is_named(data, cause, saved):
@@ -128,7 +163,9 @@ def test_what_is_not_text_is_named(data, cause, saved):
 
 
 def test_an_endless_line_is_refused_before_it_is_read_to_its_end(monkeypatch):
-    monkeypatch.setattr(sys, "stdin", SimpleNamespace(buffer=SimpleNamespace(read1=lambda size: b"a" * size)))
+    endless = Trickle()
+    endless.read1 = lambda size: b"a" * size
+    monkeypatch.setattr(sys, "stdin", SimpleNamespace(buffer=endless))
     with pytest.raises(FileError, match=f"line 1: the line is longer than {MAX_LINE:,}"):
         list(read_lines("-"))
 
@@ -137,4 +174,4 @@ def test_an_endless_line_is_refused_before_it_is_read_to_its_end(monkeypatch):
 def test_passages_give_any_bytes_back(tmp_path_factory, data):
     path = tmp_path_factory.getbasetemp() / "any-bytes"
     path.write_bytes(b"a" + data)
-    assert b"".join(passage.encode() for passage in read_passages(path)) == b"a" + data
+    assert b"".join(passage.encode() for passage in read_passages(path, errors="surrogateescape")) == b"a" + data

@@ -47,3 +47,11 @@ def test_a_pipe_is_written_to_and_not_replaced(tmp_path):
         write_files({pipe: b"through"})
         assert reader.read() == b"through"
     assert pipe.is_fifo()
+
+
+def test_a_read_only_file_stays(tmp_path):
+    (old := tmp_path / "old").write_bytes(b"old")
+    old.chmod(0o444)
+    with pytest.raises(FileError, match="old: cannot be written: it is read-only"):
+        write_files({old: b"new"})
+    assert (list(tmp_path.iterdir()), old.read_bytes()) == ([old], b"old")

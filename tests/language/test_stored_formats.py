@@ -1,6 +1,7 @@
 """The four files of a language. version1/ is never rewritten: every release must open it."""
 
 import io
+import lzma
 import shutil
 from dataclasses import asdict
 
@@ -67,11 +68,11 @@ def test_what_is_written_reads_back(tiny_data, tmp_path, kind, read, encode):
 @pytest.mark.parametrize(
     ("name", "content", "cause"),
     [
-        ("lex/tiny.tsv.xz", b"5\thaus\n0\t#fuge-lexicon-2\n", "format 2 .* upgrade fuge"),
+        ("lex/tiny.tsv.xz", lzma.compress(b"5\thaus\n0\t#fuge-lexicon-2\n"), "format 2 .* upgrade fuge"),
         ("stopwords/tiny.txt", b"# fuge stopwords 2\nund\n", "format 2 .* upgrade fuge"),
         ("affixes/tiny.toml", b"version = 2\nnew_key = 1\n", "format 2 .* upgrade fuge"),
         ("vec/tiny.npz", saved(np.savez, version=2), "format 2 .* upgrade fuge"),
-        ("lex/tiny.tsv.xz", b"5\thaus\nhaus\t5\n", "line 2: expected a count"),
+        ("lex/tiny.tsv.xz", lzma.compress(b"5\thaus\nhaus\t5\n"), "line 2: expected a count"),
         ("affixes/tiny.toml", b"linkers = [s]", "not valid TOML.*line 1"),
         ("affixes/tiny.toml", b'linker = ["s"]', "unknown key 'linker'"),
         ("affixes/tiny.toml", b'linkers = "s"', "must be a list"),

@@ -23,8 +23,6 @@ Options:
 from __future__ import annotations
 
 import logging
-import signal
-import sys
 from functools import partial
 
 from fuge import OptionError, Options
@@ -37,8 +35,6 @@ from fuge.language.build.builder import build
 
 def run(argv: list[str]) -> None:
     arguments = parse(__doc__ + SELECTION_USAGE, argv)
-    # Leave by an exception, so that drafts and scratch files are removed.
-    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     linkers, files, encoding = (
         arguments["--linkers"],
         input_files(arguments, folders=True),

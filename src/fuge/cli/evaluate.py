@@ -33,13 +33,12 @@ from typing import Any
 from fuge import Options, Splitter
 from fuge.cli.arguments import parse, splitter_options, splitter_usage, whole_number
 from fuge.cli.training import TRAINING_USAGE, training_flags, training_settings
-from fuge.errors import FileError, OptionError
+from fuge.errors import FileError, OptionError, check_encoding
 from fuge.evaluation.parts import by_size
 from fuge.evaluation.plot import check_plot, plot_scores
 from fuge.evaluation.report import Agreements, as_error_list, as_fold_table, as_json, as_table, fold_records
 from fuge.evaluation.results import GoldSet, Result, assess, baseline
 from fuge.evaluation.sets import named_language, read_sets, set_names
-from fuge.files.reading import check_encoding
 from fuge.files.streams import display_name
 from fuge.language.folders import canonical_name, search_path
 from fuge.language.language import Language

@@ -13,7 +13,7 @@ from __future__ import annotations
 from fuge import Splitter
 from fuge.cli.arguments import parse, splitter_options, splitter_usage, whole_number
 from fuge.cli.filtering import as_typed
-from fuge.files.reading import repair
+from fuge.words.mojibake import repair
 
 
 def run(argv: list[str]) -> None:

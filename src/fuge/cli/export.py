@@ -29,7 +29,6 @@ from fuge import FugeError, OptionError, Options, Splitter
 from fuge.cli import filtering
 from fuge.cli.arguments import language_options, parse, splitter_options, splitter_usage
 from fuge.documents.corpora import read_documents
-from fuge.files.reading import repair
 from fuge.files.streams import display_name
 from fuge.files.writing import write_files
 from fuge.search.export import vocabulary
@@ -38,6 +37,7 @@ from fuge.search.java.targets import Lucene, OpenSearch
 from fuge.search.lucene import for_elasticsearch, for_solr
 from fuge.search.postgres import for_postgres
 from fuge.search.tantivy import for_tantivy
+from fuge.words.mojibake import repair
 
 TARGETS = {
     "solr": for_solr,
@@ -73,7 +73,7 @@ def _export_code(arguments: dict[str, Any]) -> None:
     for options in map(Options.of, languages):
         check_options(options)
     server = COMPILED[target](Path(arguments["--home"]))
-    _write(arguments["--out"], server.files([Splitter(**options) for options in languages]))
+    _write(arguments, [], server.files([Splitter(**options) for options in languages]))
 
 
 def _export_rules(arguments: dict[str, Any]) -> None:
@@ -95,10 +95,12 @@ def _export_rules(arguments: dict[str, Any]) -> None:
         print(*export.configuration.values(), sep="\n", end="", file=sys.stderr)
     else:
         files = {export.file: rules, **export.configuration}
-        _write(arguments["--out"], {name: text.encode() for name, text in files.items()})
+        _write(arguments, paths, {name: text.encode() for name, text in files.items()})
 
 
-def _write(folder: str, files: Mapping[str, bytes | memoryview]) -> None:
-    written = {Path(folder, name): content for name, content in files.items()}
+def _write(arguments: dict[str, Any], inputs: list[str], files: Mapping[str, bytes | memoryview]) -> None:
+    written = {Path(arguments["--out"], name): content for name, content in files.items()}
+    for path in written:
+        filtering.check_not_read(path, inputs, arguments)
     write_files(written)
     log.info("wrote %s", ", ".join(map(str, written)))

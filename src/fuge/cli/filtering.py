@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
+import io
 import os
 import stat
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
 from fuge.documents.columns import Change
-from fuge.documents.selection import WHOLE, Selection, workbook_in
-from fuge.errors import FileError, OptionError
-from fuge.files.reading import ZIP, Passage, check_encoding, decode_line
-from fuge.files.streams import STANDARD_INPUT, Peeked, check_exists, display_name
+from fuge.documents.selection import WHOLE, ZIP, Selection, workbook_in
+from fuge.documents.wordlists import decode_line
+from fuge.errors import FileError, OptionError, check_encoding
+from fuge.files.reading import Passage
+from fuge.files.streams import STANDARD_INPUT, Peeked, StrPath, check_exists, display_name
 from fuge.files.writing import write_files
 from fuge.text.markers import DEFAULT_MARKER, check_marker
 
@@ -21,14 +23,14 @@ SELECTION_USAGE = """\
   --column=NAME           Work on this column of a CSV or TSV file or a workbook: its name, or its number from 1.
   --header                With a column's number: the table has a row of names.
   --delimiter=CHAR        What stands between the cells, if it is not detected: a character, or `tab`.
+  --quoted                Quotes enclose a cell even where its lines look like rows of the table.
   --field=NAME            Work on this key of JSON Lines or a JSON array. A dot leads inwards: article.body.
 """
 RESULT_USAGE = """\
   --into=NAME             Put the results into a new column or key, and leave the old one as it is.
-  --out=FILE              Write to this file, whole or not at all. A workbook needs it.
+  --out=FILE              Write to this file, whole or not at all; .gz, .bz2, .xz or .zst packs it. A workbook needs it.
 """
 
-_WORKBOOK_ENDINGS = (".xlsx", ".xlsm", ".xltx", ".xltm")
 _OTHER_ENDINGS = (".csv", ".tsv", ".txt", ".json", ".jsonl", ".xls", ".ods")
 
 
@@ -57,13 +59,20 @@ def input_files(arguments: dict[str, Any], folders: bool = False) -> list[str]:
     return paths
 
 
-def _is_the_output(path: str) -> bool:
-    """With `>>` the filter would read its own answers for ever."""
+def _is_the_output(path: str, out: StrPath | int = 1) -> bool:
+    """`out` is by default standard output: with `>>` the filter would read its own answers for ever."""
     try:
-        status = os.fstat(0) if path in STANDARD_INPUT else os.stat(path)
-        return stat.S_ISREG(status.st_mode) and os.path.samestat(status, os.fstat(1))
-    except OSError:  # a stream is closed
+        status = os.stat(0 if path in STANDARD_INPUT else path)
+        return stat.S_ISREG(status.st_mode) and os.path.samestat(status, os.stat(out))
+    except OSError:  # a stream is closed, or the output is new
         return False
+
+
+def check_not_read(out: StrPath, inputs: Iterable[str], arguments: dict[str, Any]) -> None:
+    """Refuse to replace one of `inputs`, or a file that an option of the splitter names."""
+    for path in filter(None, [*inputs, *map(arguments.get, ("--rules", "--lexicon", "--model"))]):
+        if _is_the_output(path, out):
+            raise FileError(out, "this run reads the file, and the output would not keep all of it; write to another")
 
 
 def marker_of(arguments: dict[str, Any]) -> str:
@@ -85,7 +94,7 @@ def check_text_flags(arguments: dict[str, Any]) -> None:
 
 
 def selection_of(arguments: dict[str, Any]) -> Selection:
-    check_needs(arguments, "--column", "--header", "--delimiter")
+    check_needs(arguments, "--column", "--header", "--delimiter", "--quoted")
     column, field, into = (name and as_typed(name) for name in map(arguments.get, ("--column", "--field", "--into")))
     if column is not None and field is not None:
         raise OptionError("give either --column, for a table, or --field, for JSON")
@@ -94,19 +103,23 @@ def selection_of(arguments: dict[str, Any]) -> Selection:
     delimiter = {"tab": "\t", "\\t": "\t"}.get(arguments["--delimiter"], arguments["--delimiter"])
     if delimiter is not None and (len(delimiter) != 1 or delimiter in '"\r\n '):
         raise OptionError(f"--delimiter must be one character such as ';', or `tab`, not {delimiter!r}")
-    return Selection(column, field, arguments["--header"], delimiter, into)
+    return Selection(column, field, arguments["--header"], delimiter, into, arguments["--quoted"])
+
+
+def names_workbook(out: str) -> bool:
+    return out.lower().endswith((".xlsx", ".xlsm", ".xltx", ".xltm"))
 
 
 def rewritten_workbook(file: Peeked, change: Change, selection: Selection, arguments: dict[str, Any]) -> bytes | None:
     """The new workbook, if the file is one and the call asks for one."""
     out, name = (arguments["--out"] or "").lower(), display_name(file)
     if not file.head.startswith(ZIP):
-        if out.endswith(_WORKBOOK_ENDINGS):
+        if names_workbook(out):
             raise OptionError(f"{name} is no workbook, so the result is none; give --out another ending")
         return None
     if selection.field is not None:
         raise OptionError(f"{name} is a workbook or a zip archive, not JSON; a workbook takes --column")
-    if selection.column is None and not out.endswith(_WORKBOOK_ENDINGS):
+    if selection.column is None and not names_workbook(out):
         if arguments.get("--text", True):
             raise OptionError(f"{name} is a workbook or a zip archive, not text; a workbook takes --column and --out")
         return None  # a list of words
@@ -127,7 +140,23 @@ def marker_for(passage: Passage, marker: str, selection: Selection = WHOLE) -> s
 
 def write(blocks: Iterable[bytes], out: str | None = None) -> None:
     if out not in (None, "-", "/dev/stdout"):
-        return write_files({Path(out or "."): blocks})
+        return write_files({Path(out or "."): _packed(blocks, out or "")})
     for block in blocks:
         sys.stdout.buffer.write(block)
         sys.stdout.buffer.flush()
+
+
+def _packed(blocks: Iterable[bytes], name: str) -> Iterator[bytes]:
+    """The blocks, compressed if the ending of `name` asks for it."""
+    from xopen import xopen
+
+    sink = io.BytesIO()
+    sink.name = name.lower()
+    with xopen(sink, "wb", threads=0) as stream:
+        for block in blocks:
+            stream.write(block)
+            yield sink.getvalue()
+            sink.seek(0)
+            sink.truncate()
+    if not sink.closed:  # a compressor has written its end
+        yield sink.getvalue()

@@ -26,6 +26,8 @@ from fuge.files.streams import Peeked
 
 # Markers make a line longer than the longest that `split` reads, by less than this factor.
 ROOM = 4
+# The text may be in the code page of any language. Its bytes pass through, whatever they stand for.
+ANY_BYTES = "surrogateescape"
 
 
 def run(argv: list[str]) -> None:
@@ -40,10 +42,10 @@ def _joined(arguments: dict[str, Any]) -> Iterator[bytes]:
         if book := filtering.rewritten_workbook(file, partial(_join_cells, marker), selection, arguments):
             yield book
         elif selection.is_whole:
-            for passage in read_passages(file, encoding, code_page=None, max_line=ROOM * MAX_LINE):
-                yield passage._replace(text=join(passage.text, marker)).encode()
+            for passage in read_passages(file, encoding, DEFAULT_CODE_PAGE, ANY_BYTES, ROOM * MAX_LINE):
+                yield passage._replace(text=join(passage.text, filtering.marker_for(passage, marker))).encode()
         else:
-            for block in read_blocks(file, encoding, DEFAULT_CODE_PAGE, selection, ROOM):
+            for block in read_blocks(file, encoding, DEFAULT_CODE_PAGE, selection, ANY_BYTES, ROOM):
                 own = filtering.marker_for(block.passage, marker, selection)
                 yield block.rewrite(partial(_join_cells, own)).encode()
 

@@ -38,6 +38,9 @@ COMMANDS = ("split", "join", "explain", "build", "train", "evaluate", "serve", "
 def main(argv: Sequence[str] | None = None) -> int:
     """Run a command and return its exit status: 0 success, 1 a failure, 2 a wrong call."""
     _set_up_streams()
+    for ending in (signal.SIGTERM, signal.SIGHUP):
+        if signal.getsignal(ending) == signal.SIG_DFL:  # leave by an exception, so that drafts are removed
+            signal.signal(ending, lambda number, _: sys.exit(128 + number))
     try:
         _run(list(sys.argv[1:] if argv is None else argv))
         sys.stdout.flush()

@@ -24,7 +24,7 @@ from fuge import OptionError, Options
 from fuge.cli.arguments import parse, splitter_options, splitter_usage
 from fuge.cli.filtering import check_text_flags, marker_of
 from fuge.documents.formats import FORMATS, find_format
-from fuge.files.reading import check_encoding
+from fuge.errors import check_encoding
 from fuge.server.protocol import check_platform
 
 

@@ -60,6 +60,8 @@ def run(argv: list[str]) -> None:
     paths, options, cluster = filtering.input_files(arguments), splitter_options(arguments), arguments["--cluster"]
     if cluster is not None and jobs > 1:
         raise OptionError("give either --jobs or --cluster")
+    if arguments["--out"] not in (None, "-"):
+        filtering.check_not_read(arguments["--out"], [] if _keeps_input(arguments, name) else paths, arguments)
     splitter = Splitter(**(options if cluster is None else _with_absolute_paths(options)))
     cells = Cells(splitter, None if arguments["--text"] else name, render, marker, escape, bool(selection.into))
 
@@ -88,6 +90,14 @@ def run(argv: list[str]) -> None:
         filtering.write(answers(spread), arguments["--out"])
 
 
+def _keeps_input(arguments: dict[str, Any], name: str) -> bool:
+    """Whether the output, in the format `name`, only adds to what is read."""
+    in_cells = arguments["--column"] or arguments["--field"] or filtering.names_workbook(arguments["--out"])
+    return bool(
+        arguments["--text"] or arguments["--into"] or name == "conllu" or (in_cells and name in ("tsv", "parts"))
+    )
+
+
 def _work(
     file: Peeked, encoding: str | None, selection: Selection, cells: Cells
 ) -> tuple[Callable[[Any], bytes], Iterator[Any]]:
@@ -102,7 +112,9 @@ def _work(
 
         return partial(answer_conllu, splitter, display_name(file)), numbered(read_passages(file, encoding, code_page))
     if cells.name is None:
-        passages = _with_whole_tags(read_passages(file, encoding, code_page))
+        from fuge.text.markup import with_whole_markup
+
+        passages = with_whole_markup(read_passages(file, encoding, code_page))
         return partial(answer_passage, splitter, cells.marker, cells.escape), passages
     book = workbook_in(file)
     return partial(answer_chunk, splitter, cells.render), book.lines() if book else read_chunks(
@@ -148,17 +160,3 @@ def answer_conllu(splitter: Splitter, name: str, block: tuple[int, Passage]) -> 
 
 def answer_block(cells: Cells, selection: Selection, block: Rows | Records) -> bytes:
     return block.rewrite(replace(cells, marker=filtering.marker_for(block.passage, cells.marker, selection))).encode()
-
-
-def _with_whole_tags(passages: Iterator[Passage]) -> Iterator[Passage]:
-    """The same text, with no tag that begins in one passage and ends in the next."""
-    from fuge.text.prose import settled_length
-
-    held = None
-    for passage in passages:
-        passage = held.extended(passage) if held else passage
-        end = settled_length(passage.text)
-        held = passage._replace(text=passage.text[end:]) if end < len(passage.text) else None
-        yield passage._replace(text=passage.text[:end])
-    if held:
-        yield held

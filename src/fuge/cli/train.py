@@ -29,9 +29,8 @@ from typing import Any
 from fuge import Options
 from fuge.cli.arguments import parse
 from fuge.cli.training import TRAINING_USAGE, training_settings
-from fuge.errors import OptionError
+from fuge.errors import OptionError, check_encoding
 from fuge.evaluation.sets import named_language
-from fuge.files.reading import check_encoding
 from fuge.files.writing import write_files
 from fuge.language.folders import canonical_name, language_names, search_path
 from fuge.methods.wfst.model import Model, encode_model, needed_model, read_model

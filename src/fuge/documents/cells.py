@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from functools import partial
 
 from fuge.documents.formats import OF_TEXT, Format
-from fuge.files.reading import repair
 from fuge.splitter import Splitter
 from fuge.text.markers import CUT
 from fuge.words.folding import HYPHENS
+from fuge.words.mojibake import repair
 
 # These formats put something in the place of each word.
 _WORD_BY_WORD = ("lemmas", "lemma", "tagged")
@@ -72,7 +72,9 @@ def _is_word(token: str) -> bool:
 
 
 def _as_text(change: Callable[[str], str], cells: list[str]) -> list[str]:
-    """One call for all cells is much faster, but a tag must not reach from one cell into the next."""
-    plain = [cell for cell in cells if "\n" not in cell and "<" not in cell]
+    """One call for all cells is much faster, but markup must not reach from one cell into the next."""
+    from fuge.text.markup import may_span_lines
+
+    plain = [cell for cell in cells if "\n" not in cell and not may_span_lines(cell)]
     done = dict(zip(plain, change("\n".join(plain)).split("\n"), strict=False))
     return [done.get(cell) or (cell and change(cell)) for cell in cells]

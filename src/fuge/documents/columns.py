@@ -7,8 +7,8 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from fuge.errors import OptionError
-from fuge.files.reading import repair
 from fuge.words.folding import fold
+from fuge.words.mojibake import repair
 
 #: From the texts of cells or fields to their new texts.
 Change = Callable[[list[str]], list[str]]

@@ -13,13 +13,15 @@ from fuge.documents.cluster import connect
 from fuge.documents.columns import NoColumnError
 from fuge.documents.selection import WHOLE, Selection, is_json, read_blocks, workbook_in
 from fuge.errors import FileError, WrongKindError
-from fuge.files.reading import last_gap, read_chunks
+from fuge.files.reading import read_chunks
 from fuge.files.streams import BLOCK_SIZE, Peeked, Progress, StrPath, display_name
 from fuge.language.build.counting import Counted, count_chunks
+from fuge.words.folding import INVISIBLE
 
 _SURROGATE = re.compile("[\ud800-\udfff]")
 # A terminal's colour code ends in a letter, which would cling to the next word.
 _COLOUR = re.compile(r"\x1b\[[0-9;]*[A-Za-z]")
+_LAST_GAP = re.compile(rf".*[^\s\-\u2010\u2011{INVISIBLE}][ \t]", re.DOTALL)
 # Hidden files, and those that Office keeps beside an open document.
 _HIDDEN = (".", "~$")
 
@@ -78,7 +80,7 @@ def _chunks(file: Peeked, encoding: str | None, code_page: str, selection: Selec
         for block in read_blocks(file, encoding, code_page, selection):
             yield from _clean(block.texts())
     else:
-        for number, chunk in enumerate(read_chunks(file, encoding, code_page, wrap=True)):
+        for number, chunk in enumerate(read_chunks(file, encoding, code_page, gap=_last_gap)):
             if number == 0 and is_json(chunk[:BLOCK_SIZE].encode()):
                 raise WrongKindError(display_name(file), "this is JSON; name the text's key with --field", 1)
             yield chunk
@@ -93,10 +95,16 @@ def _wrapped(text: str) -> Iterator[str]:
     start = 0
     for end in range(2 * BLOCK_SIZE, len(text), BLOCK_SIZE):
         block = text[end - BLOCK_SIZE : end]
-        if gap := block.rfind("\n") + 1 or last_gap(block):
+        if gap := block.rfind("\n") + 1 or _last_gap(block):
             yield text[start : end - BLOCK_SIZE + gap]
             start = end - BLOCK_SIZE + gap
     yield text[start:]
+
+
+def _last_gap(text: str) -> int:
+    """The offset after the last space at which `text` can be broken, or 0. `Haus- und` needs what follows it."""
+    gap = _LAST_GAP.match(text)
+    return gap.end() if gap else 0
 
 
 def count_files(
@@ -112,7 +120,12 @@ def count_files(
 
     size = sum(os.path.getsize(path) for path in paths if os.path.isfile(path))
     with tqdm(desc="counting", total=size or None, unit="B", unit_scale=True, disable=None, leave=False) as bar:
-        chunks = (chunk for path in paths for chunk in read_documents(path, encoding, code_page, selection, bar.update))
+
+        def read(path: StrPath) -> Iterator[str]:
+            start = bar.n
+            return read_documents(path, encoding, code_page, selection, lambda done: bar.update(start + done - bar.n))
+
+        chunks = (chunk for path in paths for chunk in read(path))
         if cluster is None:
             yield from (count_chunks([chunk], stems) for chunk in chunks)
         else:

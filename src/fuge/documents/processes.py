@@ -43,6 +43,7 @@ def _start(work: Callable[[Any], bytes]) -> None:
     global _work
     _work = work
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent ends the pool
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)  # not the parent's handler, which the pool would take for an answer
     threading.Thread(target=_end_with_parent, daemon=True).start()
 
 

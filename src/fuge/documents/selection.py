@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
-from fuge.files.reading import MAX_LINE, ZIP, read_passages
+from fuge.files.reading import MAX_LINE, read_passages
 from fuge.files.streams import Peeked, display_name
 
 if TYPE_CHECKING:
@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from fuge.documents.tables import Rows
     from fuge.documents.workbooks import Workbook
 
+ZIP = b"PK\x03\x04"
 _JSON = re.compile(rb'\s*(?:\[\s*)?\{\s*"[^"\n]*(?:"\s*:|"?\Z)|\s*[\[{]\s*(?:\{\s*)?\Z')
 
 
@@ -24,6 +25,8 @@ class Selection(NamedTuple):
     delimiter: str | None = None
     #: The name of a new column or key, which takes the results.
     into: str | None = None
+    #: Quotes enclose a cell even where its lines look like rows.
+    quoted: bool = False
 
     @property
     def is_whole(self) -> bool:
@@ -47,17 +50,19 @@ def workbook_in(file: Peeked) -> Workbook | None:
 
 
 def read_blocks(
-    file: Peeked, encoding: str | None, code_page: str, selection: Selection, room: int = 1
+    file: Peeked, encoding: str | None, code_page: str, selection: Selection, errors: str = "strict", room: int = 1
 ) -> Iterator[Rows | Records]:
     """A table or JSON in blocks, which give their selected texts or rewrite them. `room` multiplies the limits."""
     name = display_name(file)
     if selection.field is not None:
         from fuge.documents.records import MAX_SIZE, read_records
 
-        passages = read_passages(file, encoding, code_page, max_line=room * MAX_SIZE)
+        passages = read_passages(file, encoding, code_page, errors, room * MAX_SIZE)
         return read_records(passages, name, selection.field, selection.into, room * MAX_SIZE)
     from fuge.documents.tables import read_rows
 
     assert selection.column is not None
-    passages = read_passages(file, encoding, code_page, max_line=room * MAX_LINE)
-    return read_rows(passages, name, selection.column, selection.delimiter, selection.header, selection.into)
+    passages = read_passages(file, encoding, code_page, errors, room * MAX_LINE)
+    return read_rows(
+        passages, name, selection.column, selection.delimiter, selection.header, selection.into, selection.quoted
+    )

@@ -8,12 +8,13 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from itertools import chain, islice
+from itertools import accumulate, chain, islice, pairwise
+from statistics import mode
 from typing import NamedTuple
 
 from fuge.documents.columns import SAMPLE_ROWS, Change, changed, find_column
 from fuge.errors import FileError
-from fuge.files.reading import Passage, count_lines
+from fuge.files.reading import Passage, count_lines, joined
 
 # In order of preference: a file with semicolons often has decimal commas as well.
 DELIMITERS = "\t;,|"
@@ -21,6 +22,7 @@ DELIMITERS = "\t;,|"
 MAX_CELL = 1 << 20
 
 _QUOTED = r' *"[^"]*(?:""[^"]*)*'
+_LINE = re.compile(r"[^\r\n]+")
 _FORMULA = re.compile(r"""=[\w("'$+-]""")
 # What a spreadsheet may take for a formula. A number with a sign is none.
 _MAY_RUN = re.compile(r"\s*(?:[=@].|[+-](?![\d.,]+[Ee][+-]?\d+\s*$).*?[^\W\d])", re.DOTALL)
@@ -39,6 +41,11 @@ class Layout(NamedTuple):
     delimiter: str
     column: int  # from 0
     width: int | None = None  # the number of columns, if the results go into a new one after them
+    usual: int = 0  # the number of cells by which a line looks like a row, or 0 if quotes are always believed
+
+
+class _StrayQuoteError(Exception):
+    """Its argument is where the row starts."""
 
 
 class Rows(NamedTuple):
@@ -49,12 +56,12 @@ class Rows(NamedTuple):
     skip: int
 
     def texts(self) -> list[str]:
-        return self._texts(_rows(self.passage.text, self.layout.delimiter, self.skip))
+        return self._texts(_rows(self.passage.text, self.layout.delimiter, self.skip, self.layout.usual))
 
     def rewrite(self, change: Change) -> Passage:
         """The same rows, with the column's cells changed in one call, or with the results in a new column."""
-        text, (delimiter, column, width) = self.passage.text, self.layout
-        rows = [row for row in _rows(text, delimiter, self.skip) if not _is_blank(row)]
+        text, (delimiter, column, width, usual) = self.passage.text, self.layout
+        rows = [row for row in _rows(text, delimiter, self.skip, usual) if not _is_blank(row)]
         values = self._texts(rows)
         pieces, position = [], 0
         for row, old, new in zip(rows, values, changed(change, values), strict=True):
@@ -81,19 +88,29 @@ class Rows(NamedTuple):
 
 
 def read_rows(
-    passages: Iterator[Passage], name: str, column: str, delimiter: str | None, header: bool, into: str | None = None
+    passages: Iterator[Passage],
+    name: str,
+    column: str,
+    delimiter: str | None,
+    header: bool,
+    into: str | None = None,
+    quoted: bool = False,
 ) -> Iterator[Rows]:
     """The table in blocks of whole rows. `column` is a name in the header, or a number from 1."""
     if (held := next(passages, None)) is None:
         return
     while count_lines(held.text) < SAMPLE_ROWS and (passage := next(passages, None)):
-        held = held.extended(passage)
-    layout, top, skip = _layout(held.text, name, column, delimiter, header, into)
+        held = joined([held, passage])
+    layout, top, skip = _layout(held.text, name, column, delimiter, header, into, quoted)
     held, skip, delimiter = held._replace(text=top + held.text[skip:]), len(top), layout.delimiter
     line = 1
-    for passage in chain([Passage("", "utf-8")], passages):
-        held = held.extended(passage) if held.text else passage
-        end = _closed_length(held.text, delimiter, skip)
+    for passage in chain([held._replace(text="")], passages):
+        held = joined([held, passage])
+        try:
+            end = _closed_length(held.text, layout, skip)
+        except _StrayQuoteError as error:
+            cause = "a quote here takes in lines that look like rows; remove it, or give --quoted if they are one cell"
+            raise FileError(name, cause, line + count_lines(held.text[: error.args[0]])) from None
         if len(held.text) - end > MAX_CELL and delimiter == "\t":
             end = len(held.text)
         yield Rows(held._replace(text=held.text[:end]), layout, skip)
@@ -107,7 +124,7 @@ def read_rows(
 
 
 def _layout(
-    text: str, name: str, column: str, delimiter: str | None, header: bool, into: str | None
+    text: str, name: str, column: str, delimiter: str | None, header: bool, into: str | None, quoted: bool
 ) -> tuple[Layout, str, int]:
     """The layout, all that stands above the data as it is to be written, and where the data start."""
     preamble = _PREAMBLE.match(text)
@@ -124,8 +141,11 @@ def _layout(
     delimiter, rows = ranked[found.sample], samples[ranked[found.sample]]
     names = None if found.header is None else rows[found.header]
     start = _after(text, names) if names else preamble.end()
+    usual = 0 if quoted else len(names) if names else mode(map(len, rows))
     if into is None:
-        return Layout(delimiter, found.place), text[:start], start
+        return Layout(delimiter, found.place, None, usual), text[:start], start
+    if delimiter == "\t":
+        rows = list(islice(_rows(text, delimiter, preamble.end(), usual), SAMPLE_ROWS))
     width = max(len(names) if names else max(map(len, rows)), found.place + 1)
     if width == 1 and ".csv" in name.lower():  # a single column shows no delimiter
         delimiter = next((mark for mark in ",;" if max(map(len, samples.get(mark, [])), default=0) == 1), delimiter)
@@ -133,7 +153,7 @@ def _layout(
     if names:
         added = delimiter * (width - len(names) + 1) + _written(_guarded(into), delimiter, "", names[-1].quoted)
         top = top[: names[-1].stop] + added + top[names[-1].stop :]
-    return Layout(delimiter, found.place, width), top, start
+    return Layout(delimiter, found.place, width, usual), top, start
 
 
 def _guarded(text: str) -> str:
@@ -168,22 +188,45 @@ def _value(text: str, cell: _Cell) -> str:
     return value.replace('""', '"') if cell.quoted else value
 
 
-def _rows(text: str, delimiter: str, start: int) -> Iterator[list[_Cell]]:
+def _rows(text: str, delimiter: str, start: int, usual: int = 0) -> Iterator[list[_Cell]]:
+    """Many TSV files know no quoting, so a stray quote is text there. In CSV it is an error."""
     mark, row = re.escape(delimiter), []
     cell = re.compile(rf'(?: *"([^"]*(?:""[^"]*)*)" *|([^{mark}\r\n]*))({mark}|\r\n?|\n|\Z)')
     for found in cell.finditer(text, start):
         quoted = found[2] is None
         row.append(_Cell(*found.span(1 if quoted else 2), quoted, found.start(3)))
-        if found[3] != delimiter:
+        if found[3] == delimiter:
+            continue
+        if usual < 2 or not _has_stray_quote(text, start, row, delimiter, usual):
             yield row
-            row = []
+        elif delimiter == "\t":
+            for line in _LINE.finditer(text, start, row[-1].stop):
+                starts = accumulate((len(own) + 1 for own in line[0].split("\t")), initial=line.start())
+                yield [_Cell(own, following - 1, False, following - 1) for own, following in pairwise(starts)]
+        else:
+            raise _StrayQuoteError(start)
+        row, start = [], found.end()
 
 
-def _closed_length(text: str, delimiter: str, start: int) -> int:
+def _has_stray_quote(text: str, start: int, row: list[_Cell], delimiter: str, usual: int) -> bool:
+    """Whether quotes enclose a delimiter, though without them most of the row's lines would be ordinary rows."""
+    if text.count(delimiter, start, row[-1].stop) < len(row):
+        return False
+    lines = _LINE.findall(text, start, row[-1].stop)
+    if delimiter == "\t":
+        sizes = [line.count("\t") + 1 for line in lines]
+    elif len(lines) > 1:  # a comma or a semicolon of prose has a space after it
+        sizes = [line.count(delimiter) - line.count(delimiter + " ") + 1 for line in lines]
+    else:
+        return False
+    return 2 * sizes.count(usual) > len(sizes)
+
+
+def _closed_length(text: str, layout: Layout, start: int) -> int:
     """Where the row starts in which a quoted cell is still open, or else the end of the text."""
     if '"' in text:
         still_open = re.compile(_QUOTED + r"\Z")
-        for row in _rows(text, delimiter, start):
+        for row in _rows(text, layout.delimiter, start, layout.usual):
             if any(not cell.quoted and still_open.match(text, cell.start) for cell in row):
                 return max(text.rfind("\n", 0, row[0].start) + 1, text.rfind("\r", 0, row[0].start) + 1, start)
     return len(text)

@@ -2,7 +2,13 @@
 
 from __future__ import annotations
 
-from fuge.files.reading import repair
+from fuge.files.reading import codec_of
+from fuge.words.mojibake import repair
+
+
+def decode_line(line: bytes, encoding: str | None, code_page: str) -> str:
+    """A line that belongs to no file, such as an argument or what a client sends."""
+    return line.decode(codec_of(line, encoding, code_page), "replace").removeprefix("\ufeff")
 
 
 def words_of(chunk: str, whole_lines: bool = False) -> list[str]:

@@ -43,7 +43,8 @@ def read_gold(path: StrPath, encoding: str | None = None, code_page: str = DEFAU
             alternatives = tuple(read_analysis(word, text.strip()) for text in analyses.split(" / "))
             rows.append(GoldWord(word, alternatives, tuple(lemmas.split())))
         except NotationError as error:
-            raise FileError(display_name(path), str(error), number) from None
+            hint = "" if rows else "; if this is a title or a heading, start it with #"
+            raise FileError(display_name(path), f"{error}{hint}", number) from None
     if not rows:
         raise FileError(display_name(path), "the file holds no gold rows")
     return rows

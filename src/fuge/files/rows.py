@@ -1,7 +1,5 @@
 """The fields of a row that starts with a word and its analysis, as fuge writes it or a spreadsheet saves it."""
 
-from __future__ import annotations
-
 import re
 
 _QUOTED = r'"((?:[^"]|"")*)"'

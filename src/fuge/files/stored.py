@@ -1,6 +1,4 @@
-"""The two containers of our stored formats, TOML and numpy's archives, with a clear error for any damage."""
-
-from __future__ import annotations
+"""The TOML of our stored formats, with a clear error for any damage."""
 
 import sys
 from typing import Any
@@ -16,9 +14,8 @@ def read_toml(path: StrPath, kind: str, newest: int, text: str | None = None) ->
         import tomllib
     else:
         import tomli as tomllib
-    text = "\n".join(read_lines(path)) if text is None else text
     try:
-        table = tomllib.loads(text)
+        table = tomllib.loads("\n".join(read_lines(path)) if text is None else text)
         repr(table)  # messages will quote its values
     except tomllib.TOMLDecodeError as error:
         raise FileError(path, f"this is not valid TOML: {error}") from None
@@ -26,19 +23,3 @@ def read_toml(path: StrPath, kind: str, newest: int, text: str | None = None) ->
         raise FileError(path, "a number in this TOML is too long, or a value is nested too deeply") from None
     check_version(path, kind, table.pop("version", 1), newest)
     return table
-
-
-def read_arrays(path: StrPath, kind: str, newest: int, if_damaged: str) -> dict[str, Any]:
-    """The arrays of an .npz file, without the one named `version`."""
-    import numpy as np
-
-    try:
-        with open(path, "rb") as stream, np.load(stream, allow_pickle=False) as archive:
-            arrays = dict(archive)
-        version = arrays.pop("version").item()
-    except Exception as error:  # zipfile, its decompressors and numpy's parser raise a dozen kinds between them
-        raise FileError(path, getattr(error, "strerror", None) or if_damaged) from None
-    check_version(path, kind, version, newest)
-    if not all(isinstance(array, np.ndarray) for array in arrays.values()):
-        raise FileError(path, if_damaged)
-    return arrays

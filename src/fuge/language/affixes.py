@@ -32,8 +32,8 @@ from dataclasses import dataclass, fields
 from typing import Any
 from unicodedata import category
 
-from fuge.errors import FileError, OptionError
-from fuge.files.reading import DEFAULT_CODE_PAGE, check_encoding
+from fuge.errors import FileError, OptionError, check_encoding
+from fuge.files.reading import DEFAULT_CODE_PAGE
 from fuge.files.stored import read_toml
 from fuge.files.streams import StrPath
 from fuge.words.classes import CLASSES

@@ -17,8 +17,9 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
 from fuge.errors import FileError, check_version
-from fuge.files.reading import DEFAULT_CODE_PAGE, read_chunks, repair
+from fuge.files.reading import DEFAULT_CODE_PAGE, read_chunks
 from fuge.files.streams import StrPath, display_name
+from fuge.words.mojibake import repair
 
 VERSION = 1
 _VERSION_ROW = "#fuge-lexicon-"

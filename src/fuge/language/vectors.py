@@ -14,8 +14,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from fuge.errors import FileError
-from fuge.files.stored import read_arrays
+from fuge.errors import FileError, check_version
 from fuge.files.streams import StrPath
 
 VERSION = 1
@@ -28,8 +27,13 @@ class Vectors(NamedTuple):
 
 
 def read_vectors(path: StrPath) -> Vectors:
-    arrays = read_arrays(path, "vector", VERSION, _DAMAGED)
-    stems, rows = arrays.get("stems", np.empty(0)), arrays.get("vectors", np.empty(0))
+    try:
+        with open(path, "rb") as stream, np.load(stream, allow_pickle=False) as archive:
+            version = archive["version"].item()
+            stems, rows = (np.asarray(archive.get(name, ())) for name in ("stems", "vectors"))
+    except Exception as error:  # zipfile, its decompressors and numpy's parser raise a dozen kinds between them
+        raise FileError(path, getattr(error, "strerror", None) or _DAMAGED) from None
+    check_version(path, "vector", version, VERSION)
     if stems.dtype.kind != "U" or rows.dtype != np.int8 or rows.ndim != 2 or stems.shape != rows.shape[:1]:
         raise FileError(path, _DAMAGED)
     if not rows.size or np.frombuffer(stems.tobytes(), stems.dtype.byteorder + "u4").max(initial=0) > sys.maxunicode:

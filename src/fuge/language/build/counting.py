@@ -8,10 +8,10 @@ from collections import Counter
 from itertools import chain
 from typing import NamedTuple
 
-from fuge.files.reading import repair
 from fuge.language.similarity import stem
 from fuge.language.tagged import Tagged
 from fuge.words.folding import INVISIBLE, fold
+from fuge.words.mojibake import repair
 
 # No word is this long. Such tokens are checksums and the like.
 MAX_TOKEN_LENGTH = 100
