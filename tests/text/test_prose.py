@@ -1,18 +1,23 @@
 """Running text: only markers are added, and `join` takes just those out."""
 
 import gzip
+import lzma
 import random
 import unicodedata
+from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from fuge import OptionError, Splitter, join
+from fuge.files.reading import Passage
 from fuge.files.streams import BLOCK_SIZE
+from fuge.text.markup import with_whole_markup
 
 MARKERS = ["@@ ", "@@", "|", "+", "-", " ", "·", " ￭", "ss", "er", "#a#"]
 PIECES = ["Wasserflasche", "Fußball", "LÃ¶sungsmittel", "FPÖ-", "@", " ", "\n", "\r", "<a ", ">", "\x01", "\u0308", "."]
+MARKUP = ["<script>", "</script>", "<!--", "-->", "{{", "}}", "```\n", 'b="', '"', '":1', "](", ")", "&#252;"]
 
 
 @pytest.fixture(scope="module")
@@ -34,6 +39,20 @@ def split(run_fuge, tiny_data):
         "WASSER¦FLASCHE/Fuß¦ball",
         '<a title="Wasserflasche > Fußball">Wasser¦flasche</a>',
         '<img\n  alt="Wasserflasche"\n> <!-- Fußball --> <script>Fußball</script> Fuß¦ball',
+        "<img alt='a > Wasserflasche'>\n<input disabled\n name=\"wasserflasche\" onclick='a < wasserflasche'>Fuß¦ball",
+        "<SCRIPT>'<script>' + wasserflasche</SCRIPT > Fuß¦ball <code>wasserflasche</code> <?php\n\nwasserflasche ?>",
+        "Ein <script> im Fuß¦ball, <!-- und {{ Wasser¦flasche <style>wasserflasche</style> Fuß¦ball",
+        '<script src="a"/>Fuß¦ball<script></script>',
+        "K&#252;wasserflasche wasserflasche&#xFC; K%C3%BCwasserflasche Fuß¦ball&#160;Fuß¦ball&#8211;Fuß¦ball&#x2013;",
+        '[Fuß¦ball](wasserflasche "Fußball") ![Fuß¦ball](a_(b)/wasserflasche) [Fuß¦ball][wasserflasche]',
+        "[wasserflasche]: #wasserflasche\n[^1]: Wasser¦flasche\n[Fuß¦ball]: eine Wasser¦flasche",
+        "`a wasserflasche` Fuß¦ball\n```sh\nwasserflasche\n\n```\nFuß¦ball\n~~~\nwasserflasche\n~~~",
+        "``Fuß¦ball'' und ``Fuß¦ball'', geht`s Fuß¦ball wie`s",
+        "{{ wasserflasche }} {% if\nwasserflasche %}Fuß¦ball <%= wasserflasche %> ${ wasserflasche }",
+        r"{wasserflasche} %(wasserflasche)s $wasserflasche \emph{Fuß¦ball}",
+        '{"wasserflasche": "Fuß¦ball", "der Fußball" : ["Fuß¦ball", {"fußball":\n1}]}',
+        'Er sagte "Fuß¦ball": eine Wasser¦flasche',
+        "./wasserflasche /usr/wasserflasche wasserflasche/bild.png Fuß¦ball /Wasser¦flasche",
         "\x1b[31mWasser¦flasche\x1b[0m",
         r'"L\u00f6sungsmittel Fu\u00DFball \ud83d\ude00 Fuß¦ball\u002c L\xf6sungsmittel Fuß¦ball\n"',
         "3 < 4 Wasser¦flasche > 2",
@@ -67,7 +86,9 @@ def test_a_marker_that_cannot_work_is_refused(tiny, marker):
 
 
 @settings(max_examples=300)
-@given(st.lists(st.sampled_from(PIECES + MARKERS) | st.text(max_size=3)).map("".join), st.sampled_from(MARKERS))
+@given(
+    st.lists(st.sampled_from(PIECES + MARKUP + MARKERS) | st.text(max_size=3)).map("".join), st.sampled_from(MARKERS)
+)
 def test_join_gives_any_text_back(tiny, text, marker):
     assert join(tiny.split_text(text, marker), marker) == text
 
@@ -81,9 +102,10 @@ def test_the_command_keeps_encoding_and_line_ends(split, run_fuge, encoding):
 
 
 @pytest.mark.parametrize("marker", ["@@ ", "·"])
-def test_the_commands_give_back_mixed_encodings_and_undecodable_bytes(split, run_fuge, marker, tmp_path):
-    pieces = [piece.encode(page, "ignore") for piece in [*PIECES, marker] for page in ("utf-8", "cp1252")]
-    original = b"".join(random.Random(1).choices([*pieces, b"\x81", b"\xff", b"\xc3"], k=40_000))
+@pytest.mark.parametrize("encoding", ["utf-8", "cp1252"])
+def test_the_commands_give_back_any_text(split, run_fuge, marker, encoding, tmp_path):
+    text = "Lösung\n" + "".join(random.Random(1).choices([*PIECES, *MARKUP, marker], k=40_000))
+    original = text.encode(encoding, "ignore")
     (tmp_path / "text").write_bytes(original)
     marked = split("--marker", marker, "--jobs=2", tmp_path / "text", input=b"").stdout
     assert f"Wasser{marker}flasche".encode() in marked
@@ -94,3 +116,41 @@ def test_a_tag_stays_whole_where_a_block_ends_inside_it(split, tmp_path):
     text = "\n" * (BLOCK_SIZE - 20) + '<img class="a"\n alt="Wasserflasche"\n>'
     (tmp_path / "page").write_text(text + "Fußball", "utf-8")
     assert split(tmp_path / "page").stdout == text + "Fuß@@ ball"
+
+
+@pytest.mark.parametrize(("opener", "closer"), [("<style>", "</style>"), ("<a\nb='", "'>"), ("```", "```")])
+def test_markup_of_many_blocks_stays_whole(split, opener, closer):
+    text = f"<!--\nFußball --> <a\n>\n{opener}\n" + "wasserflasche\n" * 20_000 + f"Fußball {closer}\n"
+    assert split(input=f"{text}Fußball\n{text}").stdout == f"{text}Fuß@@ ball\n{text}"
+
+
+def test_an_opener_that_is_never_closed_hides_no_prose(split):
+    assert split(input="<script>\n" + "Fußball\n" * 20_000).stdout == "<script>\n" + "Fuß@@ ball\n" * 20_000
+
+
+@settings(max_examples=300)
+@given(st.lists(st.sampled_from(["Fußball", " ", "\n", "\n", "<a ", ">", *MARKUP])).map("".join))
+def test_lines_that_arrive_one_by_one_give_the_same_as_all_at_once(tiny, text):
+    passages = with_whole_markup(Passage(line, "utf-8") for line in text.splitlines(keepends=True))
+    assert "".join(tiny.split_text(passage.text) for passage in passages) == tiny.split_text(text)
+
+
+@pytest.mark.parametrize("name", ["markup.html", "long-script.html.xz"])
+def test_only_the_prose_of_a_page_is_cut(run_fuge, name):
+    path = Path(__file__).with_name(name)
+    page = (lzma.decompress(path.read_bytes()) if name.endswith(".xz") else path.read_bytes()).decode()
+    marked = run_fuge("split", "--text", path).stdout
+    assert marked == page.replace("Haustür", "Haus@@ tür")
+    assert run_fuge("join", input=marked).stdout == page
+
+
+@pytest.mark.parametrize("marker", ["@@ ", "@@", "|", "·", " ￭", "\xad", "&shy;", "<wbr>", "\ufdd0"])
+def test_a_second_run_without_escapes_changes_nothing(marker):
+    german = Splitter("de")
+    once = german.split_text("Die Wasserflasche, der FPÖ-Chef und die Hauptbahnhofsuhr.", marker, escape=False)
+    assert f"Wasser{marker}flasche" in once
+    assert german.split_text(f"{once} Haustür", marker, escape=False) == f"{once} Haus{marker}tür"
+
+
+def test_spaces_and_hyphens_as_markers_are_not_doubled(tiny):
+    assert tiny.split_text("FPÖ-Chef Buch-Wasserflasche", "-", escape=False) == "FPÖ-Chef Buch-Wasser-flasche"

@@ -11,11 +11,13 @@ from functools import cache, partial
 from itertools import islice, pairwise
 from typing import TYPE_CHECKING
 
-from fuge.files.reading import may_need_repair, read_chunks, repair
+from fuge.files.reading import read_chunks
 from fuge.files.streams import BLOCK_SIZE
 from fuge.text.markers import CUT
+from fuge.text.markup import GAP, split_markup
 from fuge.words.analysis import escape
 from fuge.words.folding import INVISIBLE
+from fuge.words.mojibake import may_need_repair, repair
 
 if TYPE_CHECKING:
     from fuge.language.language import Language
@@ -27,32 +29,30 @@ CutWords = Callable[[list[str]], list[str]]
 MIN_SCRIPT_SHARE = 0.1
 # Letters in that sample.
 SCRIPT_SAMPLE = 4000
-# A tag that is still open after this many characters is not waited for.
-MAX_MARKUP = 1 << 16
 
 # Lining up mojibake takes quadratic time. A word garbled twice over is shorter than this.
 MAX_GARBLED = 1000
 
-# Stands in for a span that must stay whole, while the text around it is cut.
-_GAP = "\x01"
 # Letters and digits, accents that follow their letter, invisible joiners, and undecodable bytes.
 _W = rf"\w\u0300-\u036f{INVISIBLE}\udc80-\udcff"
 _WORD = re.compile(rf"([{_W}]+(?:[-\u2010\u2011][{_W}]+)*)")
 # Names in code, checksums, and words with a letter that could not be read.
 _NO_WORD = re.compile(r"[_\udc80-\udcff]|[^\W\d]\d+[^\W\d]")
-# Each repeat is bounded or ends at the next "<", so that no input takes quadratic time.
-_ATTRIBUTES = r"""<[A-Za-z][\w:.-]*\s+[\w:.-]+=(?:"[^"<]*"|[^<>"]){0,4096}"""
-_RAW = r"<!--.*?(?:-->|\Z)|<(?i:script\b.*?(?:</script>|\Z)|style\b.*?(?:</style>|\Z))"
-_MARKUP = re.compile(rf"({_GAP}|{_RAW}|{_ATTRIBUTES}>|<[/?!]?[^\W\d][^<>\r\n]*>)", re.DOTALL)
-_OPEN_TAG = re.compile(rf"""{_ATTRIBUTES}(?:"[^"<]*)?|<[A-Za-z][\w:.-]*\s*""")
-_MAY_BE_ADDRESS = re.compile(r"[@&\\\x1b]|://|\.\w\w")
+# A letter or a soft hyphen in the spelling of HTML, of a web address or of mail: &ouml; &#246; &#xF6; %C3%B6 =C3=B6
+_CODED_LETTER = r"""(?: &(?:amp;)? (?: [A-Za-z](?:uml|acute|dblac|grave|ring|slash|tilde|caron|circ|cedil)
+                                   | [A-Za-z](?:ogon|macr|strok|[A-Za-z]lig) | (?i:eth|thorn) | shy
+                                   | \#0*(?:6[5-9]|[78]\d|9[07-9]|1[01]\d|12[0-2]|173|19[2-9]|[2-9]\d\d|[1-7]\d{3})
+                                   | \#(?i:x0*(?:[46][1-9a-f]|[57][\da]|ad|[c-f][\da-f]|1?[1-9a-f][\da-f]{2})) );
+                      | [%=][CD][0-9A-F][%=][89AB][0-9A-F] )"""
+_MAY_BE_ADDRESS = re.compile(r"[@&\\\x1b/{$%=]|\.\w\w")
 _ADDRESS = re.compile(
-    rf"""({_GAP}
+    rf"""({GAP}
     | (?<![{_W}]) (?: (?:[A-Za-z][A-Za-z0-9+.-]{{0,30}}://|(?i:www)\.) [^\s<>"]*       # web
                     | [{_W}.+%-]{{0,64}} @ [{_W}][{_W}.-]*                              # mail, or a handle
-                    | [{_W}][{_W}.-]{{0,100}} \.(?:[a-z]{{2,}}|[A-Z]{{2,}})\d?\b (?:[/?][^\s<>"]*)?   # host or file
-                    | [{_W}]* (?:&(?:[A-Za-z](?:uml|acute|dblac|grave|ring|slash|tilde|caron|[A-Za-z]lig)|szlig|shy);
-                                 [{_W}]*)+                                              # L&ouml;sung
+                    | [{_W}][{_W}./-]{{0,100}} \.(?:[a-z]{{2,}}|[A-Z]{{2,}})\d?\b (?:[/?][^\s<>"]*)?   # host or file
+                    | (?<![^\s("'=]) (?:\.\.?|~|/[{_W}.-]+) / [^\s<>"]*                 # ./path /a/path
+                    | (?<![]}}]) \{{[{_W}.]+(?:[:!][^\s{{}}]*)?\}} | %\(\w+\)[a-z] | \$[A-Za-z]\w*   # {{name}} $name
+                    | [{_W}]* (?:{_CODED_LETTER}[{_W}]*)+                               # L&ouml;sung
                     | [{_W}]+ (?=\\(?:[ux]0*[C-Fc-f]\w|u0[1-5]|[23][0-7][0-7])) )       # the L of L\u00f6sung
     | &\#?\w{{1,32}}; | \\(?:[ux]\{{\w{{1,8}}\}})?[{_W}]*                               # &amp; \section \u00f6sung
     | \x1b\[[0-9;]*[A-Za-z]                                                             # a terminal's colour
@@ -66,7 +66,7 @@ _NOT_ASCII = re.compile("([^\x01-\x7f]+)")
 def cut_text(text: str, cut_words: CutWords, scripts: frozenset[str]) -> str:
     """`text`, which must hold no CUT, with the cuts of its words. With no `scripts`, words of any script are cut."""
     cut_tokens = partial(_cut_tokens, partial(_cut_own_words, cut_words, scripts))
-    return _outside(_MARKUP, text, cut_tokens) if "<" in text else cut_tokens(text)
+    return _outside(split_markup(text), cut_tokens)
 
 
 def notate_text(text: str, notate_many: CutWords, scripts: frozenset[str]) -> str:
@@ -76,21 +76,6 @@ def notate_text(text: str, notate_many: CutWords, scripts: frozenset[str]) -> st
         return [notation.replace("+", CUT).replace("|", CUT * 2) for notation in notate_many(words)]
 
     return escape(cut_text(text, cut_words, scripts)).replace(CUT * 2, "|").replace(CUT, "+")
-
-
-def settled_length(text: str) -> int:
-    """How much of these whole lines can be cut now: all, or the lines before a tag that is still open."""
-    if "<" not in text:
-        return len(text)
-    start = text.rindex("<")
-    if not _OPEN_TAG.fullmatch(text, start):
-        start = len(text)
-    for found in _MARKUP.finditer(text):
-        if found.end() == len(text) and not found[0].endswith(">"):
-            start = found.start()
-    if start == len(text) or len(text) - start > MAX_MARKUP:
-        return len(text)
-    return max(text.rfind("\n", 0, start), text.rfind("\r", 0, start)) + 1
 
 
 def scripts_of(language: Language) -> frozenset[str]:
@@ -111,10 +96,9 @@ def _script(letter: str) -> str:
     return unicodedata.name(letter, "").partition(" ")[0]
 
 
-def _outside(pattern: re.Pattern[str], text: str, cut: Callable[[str], str]) -> str:
-    """Apply `cut` once to all the text that `pattern` does not match."""
-    pieces = pattern.split(text)
-    pieces[::2] = cut(_GAP.join(pieces[::2])).split(_GAP)
+def _outside(pieces: list[str], cut: Callable[[str], str]) -> str:
+    """Apply `cut` once to every other piece, from the first on, and join them all."""
+    pieces[::2] = cut(GAP.join(pieces[::2])).split(GAP)
     return "".join(pieces)
 
 
@@ -150,7 +134,8 @@ def _cut_others(cut_words: CutWords, tokens: list[str]) -> list[str]:
 
     results: dict[str, str] = {}
     if doubtful := list(filter(_MAY_BE_ADDRESS.search, tokens)):
-        results.update(zip(doubtful, _outside(_ADDRESS, " ".join(doubtful), cut_plain).split(" "), strict=True))
+        cut = _outside(_ADDRESS.split(" ".join(doubtful)), cut_plain)
+        results.update(zip(doubtful, cut.split(" "), strict=True))
     if plain := [token for token in tokens if token not in results]:
         results.update(zip(plain, cut_plain(" ".join(plain)).split(" "), strict=True))
     return [results[token] for token in tokens]
