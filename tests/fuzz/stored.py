@@ -107,6 +107,7 @@ def vectors(data):
     (TINY / "lex" / "tiny.tsv.xz").read_bytes(),
 )
 def counts(data):
+    data = data if data.startswith(b"\xfd7zXZ") else lzma.compress(data, filters=QUICK)
     for method in ("frequency", "corpus"):
         use_all(language_with("lex/tiny.tsv.xz", data, method=method))
 
