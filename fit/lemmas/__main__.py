@@ -12,6 +12,9 @@ import json
 from pathlib import Path
 
 from docopt import docopt
+from fuge.lemmas.compile import compile_dictionary
+from fuge.lemmas.dictionary import Dictionary
+from fuge.lemmas.loading import Model
 
 from fit.lemmas.endings import count_endings
 from fit.lemmas.examples import read_examples
@@ -20,9 +23,6 @@ from fit.lemmas.weights import choices, fit_roles
 from fuge.files.writing import write_files
 from fuge.language.folders import shipped_model
 from fuge.language.language import Language
-from fuge.lemmas.compile import compile_dictionary
-from fuge.lemmas.dictionary import Dictionary
-from fuge.lemmas.loading import Model
 
 
 def main() -> None:

@@ -98,11 +98,14 @@ TIE = 6  # the vectors choose between splits that are this close
 GUESSED_LEMMA = 7  # a word that is its own lemma
 GUESSED_FORM = 8  # a word that has another lemma, which is then taken
 GUESSED_COUNT = 9  # sixteenths of that word's count
-GUESSED_NEW = 10  # no word
-GUESSED_NEW_IN_SEARCH = 11
-GUESSED_OTHER_CASE = 12  # a lemma without a capital for a word with one, where that marks nouns
-HOMES = 13  # the slots at which a search may start; some more follow them
-SETTINGS = 14
+GUESSED_LETTER = 10  # each of its first GUESSED_LETTERS that stay, since a short word may be hit by chance
+GUESSED_OTHER_CLASS = 11  # a word that is no verb, by an ending of verbs
+GUESSED_NEW = 12  # no word
+GUESSED_NEW_NAME = 13  # no word, from a word with a capital where that marks no nouns
+GUESSED_OTHER_CASE = 14  # a lemma without a capital for a word with one, where that marks nouns
+HOMES = 15  # the slots at which a search may start; some more follow them
+SETTINGS = 16
+GUESSED_LETTERS = 8
 
 # What a lemma is chosen for.
 SMALL = 0  # a word that stands alone, with a small first letter

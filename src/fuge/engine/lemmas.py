@@ -8,7 +8,6 @@ from fuge.engine.layout import (
     ALSO_CLASS,
     AS_FIRST,
     AS_WRITTEN,
-    ASKED,
     BEST_FOR,
     CAPITAL,
     CAPITAL_NOUNS,
@@ -19,9 +18,12 @@ from fuge.engine.layout import (
     GUESSED_COUNT,
     GUESSED_FORM,
     GUESSED_LEMMA,
+    GUESSED_LETTER,
+    GUESSED_LETTERS,
     GUESSED_NEW,
-    GUESSED_NEW_IN_SEARCH,
+    GUESSED_NEW_NAME,
     GUESSED_OTHER_CASE,
+    GUESSED_OTHER_CLASS,
     LAST,
     LINKER_BITS,
     LINKER_SHIFT,
@@ -128,7 +130,7 @@ class Lemmas:
     def try_guess(self, start: int, end: int, use: int, guess: Long, weight: int, best: int) -> int:
         """Take the guess if it beats the best weight so far, and return the new best."""
         kept = end - field(guess, 0, STRIP_BITS)
-        if kept - start < MIN_KEPT and kept < end:
+        if kept < end and (kept - start < MIN_KEPT or self.word.is_inside(kept)):
             return best
         addition = field(guess, ADDITION_SHIFT, ADDITION_BITS)
         is_changed: bool = kept < end or addition != 0
@@ -140,13 +142,18 @@ class Lemmas:
             known = self.best(self.dictionary.row(slot), use, ANY_CLASS)
         is_lemma: bool = field(known, 0, STRIP_BITS) == 0 and field(known, ADDITION_SHIFT, ADDITION_BITS) == 0
         is_usable: bool = known != 0 and (is_lemma or addition == 0)
+        is_capitalised: bool = use % USES == CAPITALISED or use % USES == CAPITALISED_HEAD
+        marks_nouns: bool = self.dictionary.settings[CAPITAL_NOUNS] != 0
         if is_usable:
             weight += self.dictionary.settings[GUESSED_LEMMA if is_lemma else GUESSED_FORM]
             weight += self.dictionary.settings[GUESSED_COUNT] * self.dictionary.count(slot) >> 4
+            weight += self.dictionary.settings[GUESSED_LETTER] * min(kept - start, GUESSED_LETTERS)
+            if may_be(guess, VERB_CLASS) and not may_be(known, VERB_CLASS):
+                weight += self.dictionary.settings[GUESSED_OTHER_CLASS]
         elif is_changed:
-            weight += self.dictionary.settings[GUESSED_NEW_IN_SEARCH if use % USES == ASKED else GUESSED_NEW]
-        is_capitalised: bool = use % USES == CAPITALISED or use % USES == CAPITALISED_HEAD
-        if is_capitalised and self.dictionary.settings[CAPITAL_NOUNS] != 0 and not has(guess, CAPITAL):
+            is_name: bool = use % USES == CAPITALISED and not marks_nouns
+            weight += self.dictionary.settings[GUESSED_NEW_NAME if is_name else GUESSED_NEW]
+        if is_capitalised and marks_nouns and not has(guess, CAPITAL):
             weight += self.dictionary.settings[GUESSED_OTHER_CASE]
         if weight <= best:
             return best

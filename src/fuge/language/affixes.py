@@ -22,6 +22,8 @@
     gender_endings = ["in", "innen-"]          # after : or *; with a hyphen, more parts may follow
     ending_marks = [":"]                       # between a word and its inflection: tv:n
     abbreviations = [["-str", "straße"]]       # with a hyphen, it may also end a longer word
+    inflection_prefixes = ["ge"]               # a form loses it, also after a particle: uit-ge-reik
+    derived_endings = [["inna", ""]]           # of a diminutive or feminine noun, and of the noun that also finds it
     borrows_from = ["en"]                      # languages of wordfreq whose words may be parts too
 
 Every key may be left out.
@@ -69,6 +71,8 @@ class Affixes:
     ending_marks: tuple[str, ...] = ()
     abbreviations: tuple[tuple[str, str], ...] = ()
     borrows_from: tuple[str, ...] = ()
+    inflection_prefixes: tuple[str, ...] = ()
+    derived_endings: tuple[tuple[str, str], ...] = ()
 
     @classmethod
     def from_table(cls, table: dict[str, Any]) -> Affixes:
@@ -104,7 +108,7 @@ def _checked(key: str, value: Any) -> Any:
     if key == "code_page":
         check_encoding(str(value))
         return str(value)
-    if key in ("replaced_endings", "forbidden_lemmas"):
+    if key in ("replaced_endings", "forbidden_lemmas", "derived_endings"):
         if not isinstance(value, list) or not all(_is_strings(pair) and len(pair) == 2 for pair in value):
             raise ValueError(f'{key} must be a list of pairs, such as [["a", "o"]]')
         return tuple((fold(old), fold(new)) for old, new in value)

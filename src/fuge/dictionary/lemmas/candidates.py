@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -25,15 +26,15 @@ MAX_VOTERS = 120_000
 # An ending's votes count as much as those of the next shorter ending once there are this many.
 DOUBT = 3
 # With these votes and this share of an ending's, a rule is tried. With the last share, its result need be no word.
-MIN_VOTES, MIN_SHARE, SURE_SHARE = 3, 0.02, 0.2
+MIN_VOTES, MIN_SHARE, SURE_SHARE = 3, 0.02, 0.12
 # A likely cut hands the listed rules of its head on to the whole word.
 LIKELY_CUT = 0.3
 
 # Where a candidate comes from, as flags above those of `lexemes`.
-LISTED, BY_ENDING, SURE, BY_HEAD, CHAINED, LEARNED, INFLECTION, PARADIGM, OF_NOUN, OF_VERB, LINKED = (
-    64 << bit for bit in range(11)
+LISTED, BY_ENDING, SURE, BY_HEAD, CHAINED, LEARNED, INFLECTION, PARADIGM, OF_NOUN, OF_VERB, LINKED, PREFIXED = (
+    64 << bit for bit in range(12)
 )
-FLAG_BITS = 17
+FLAG_BITS = 18
 # A form's place, a rule and the flags share a number while they are sorted.
 _RULE_BITS = 24
 _OF_MODIFIER = OF_NOUN | OF_VERB | LINKED
@@ -67,6 +68,10 @@ class Proposer:
         numbers = np.array([rules.number(old, new) for old, new, _ in stated], np.int32)
         proposals = [(keys, numbers, np.array([flag for _, _, flag in stated], np.int32))]
         self._propose(proposals)
+        particles, prefixes = (
+            "|".join(map(re.escape, own)) for own in (affixes.particles, affixes.inflection_prefixes)
+        )
+        self._prefixed = re.compile(f"({particles}|)(?:{prefixes})(.{{{MIN_PART},}})") if prefixes else None
         self._heads = np.zeros(pieces.size, np.int32)
         self._heads[pieces.cuts.word[pieces.chance > LIKELY_CUT]] = pieces.cuts.right[pieces.chance > LIKELY_CUT]
 
@@ -82,7 +87,7 @@ class Proposer:
             votes = of_rule[paired(keys, numbers)]
             shares = votes / of_ending[keys]
             good = (votes >= MIN_VOTES) & (shares >= MIN_SHARE) & (numbers > 0)
-            proposals.append((keys[good], numbers[good], BY_ENDING | SURE * (shares[good] >= SURE_SHARE) * (size > 2)))
+            proposals.append((keys[good], numbers[good], BY_ENDING | SURE * (shares[good] >= SURE_SHARE) * (size > 1)))
         self._propose(proposals)
 
     def _propose(self, proposals: list[tuple[Array, Array, Array]]) -> None:
@@ -111,19 +116,24 @@ class Proposer:
             shares.append((votes + DOUBT * shares[-1]) / (of_ending[endings[size]][found.place] + DOUBT))
         return shares[1:]
 
+    def listed(self, forms: Array) -> Candidates:
+        lexemes = self._lexemes
+        places, pairs = lexemes.by_form.members(forms)
+        owners, flags = lexemes.owners[pairs], lexemes.flags[pairs] | np.int32(LISTED)
+        return Candidates(places, lexemes.rules[pairs], lexemes.pieces[owners], owners, flags)
+
     def candidates(self, forms: Array, endings: Array) -> Candidates:
         """In the order of the forms, each of which has at least one. `endings` are their `ending_keys`."""
         pieces, lexemes = self._pieces, self._lexemes
-        places, pairs = lexemes.by_form.members(forms)
-        owners = lexemes.owners[pairs]
-        flags = lexemes.flags[pairs] | np.int32(LISTED)
-        listed = Candidates(places, lexemes.rules[pairs], lexemes.pieces[owners], owners, flags)
-        is_listed = np.bincount(places, minlength=len(forms)) > 0
+        listed = self.listed(forms)
+        is_listed = np.bincount(listed.place, minlength=len(forms)) > 0
         found = self._by_rule(forms, endings)
-        may_be_new = (found.flags & (SURE | BY_HEAD) > 0) & ~is_listed[found.place]
-        may_be_new &= pieces.count[forms[found.place]] > 0
+        may_be_new = (found.flags & (SURE | BY_HEAD) > 0) & (pieces.count[forms] > 0)[found.place]
+        is_modifier = pieces.facts["learned_modifier"][forms] > 0
+        may_be_new |= (found.flags & LINKED > 0) & (self._rules["gain"][found.rule] == 0) & is_modifier[found.place]
+        may_be_new &= ~is_listed[found.place]
         found = found.where((pieces.count[found.target] > 0) | (found.rule == 0) | may_be_new)
-        found = Candidates.joined([listed, found])
+        found = Candidates.joined([listed, found, self._unprefixed(forms)])
         found = Candidates.joined([found, self._chained(forms, found, is_listed)])
         # Of equal candidates the first stays, with the flags of all. It alone says how the form is spelt.
         names = np.where(found.lexeme > 0, found.lexeme, lexemes.size + found.rule)
@@ -158,6 +168,22 @@ class Proposer:
         # A letter of the form stays one letter: the Finnish hän is no form of hae.
         differs = kept_masks(pieces.masks[own] & ~masks, kept) > 0
         return found._replace(lexeme=found.lexeme * ~differs).where(~differs | (numbers == 0))
+
+    def _unprefixed(self, forms: Array) -> Candidates:
+        """The words that are left without a prefix of inflection, also after a particle: geloop, uitgereik."""
+        pieces, rules = self._pieces, self._rules
+        texts = pieces.strings.select(forms).texts() if self._prefixed else []
+        found = [
+            (place, match)
+            for place, text in enumerate(texts)
+            if self._prefixed and (match := self._prefixed.match(text))
+        ]
+        places = np.array([place for place, _ in found], int)
+        numbers = np.array([rules.number(match[0], match[1] + match[2]) for _, match in found], int)
+        targets = rules.targets(forms[places], numbers)
+        flags = np.full(len(places), PREFIXED | PLAIN)
+        is_word = (pieces.count[targets] > 0) & (pieces.masks[forms[places]] == 0)
+        return Candidates(places, numbers, targets, self._lexemes.of_piece[targets], flags).where(is_word)
 
     def _chained(self, forms: Array, found: Candidates, is_listed: Array) -> Candidates:
         """The listed lemmas of what the likelier rules lead to: szigetének, szigete, sziget."""

@@ -45,9 +45,16 @@ def compile_lemmas(
     rows, counts = np.zeros(pieces.size, np.int32), pieces.count.copy()
     word_rules, modifier_rules = np.zeros((2, pieces.size), np.int32)
     kept = np.flatnonzero(pieces.kept)
-    for start in steps(range(0, len(kept), CHUNK), -(-len(kept) // CHUNK), "ranking the lemmas"):
-        forms = kept[start : start + CHUNK]
-        ranked = ranker.rank(forms)
+    # Ranking seldom changes the one lemma of a listed form that no text has, so that time is saved.
+    is_settled = (np.bincount(features.lexemes.forms, minlength=pieces.size) == 1) & (pieces.frequency <= UNSEEN_LEMMA)
+    is_settled &= features.heads + features.modifiers == 0
+    work = [
+        (rank, own[start : start + CHUNK])
+        for rank, own in ((ranker.rank, kept[~is_settled[kept]]), (ranker.as_listed, kept[is_settled[kept]]))
+        for start in range(0, len(own), CHUNK)
+    ]
+    for rank, forms in steps(work, len(work), "ranking the lemmas"):
+        ranked = rank(forms)
         rows[forms], found = writer.write(forms, ranked), ranked.candidates
         as_word, as_modifier = (
             found.where(best_of(found.place, ranked.chances[use])) for use in (layout.ASKED, layout.MODIFIER)

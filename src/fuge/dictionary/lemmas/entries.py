@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from fuge.dictionary.additions import Additions
+from fuge.dictionary.lemmas.bases import Bases
 from fuge.dictionary.lemmas.candidates import LISTED, OF_NOUN, OF_VERB, Candidates
 from fuge.dictionary.lemmas.features import Features
 from fuge.dictionary.lemmas.lexemes import TO_CAPITAL, TO_SMALL, kept_masks
@@ -37,6 +38,7 @@ class EntryWriter:
     def __init__(self, features: Features, additions: Additions) -> None:
         self._features, self._pieces, self._additions = features, features.pieces, additions
         self._lists, self._size = [np.zeros(1, np.int64)], 1
+        self._bases = Bases(features)
         self._rows: dict[int, int] = {}
 
     def entries(self) -> Array:
@@ -45,7 +47,9 @@ class EntryWriter:
     def write(self, forms: Array, ranked: Ranked) -> Array:
         """Returns the first row of each form."""
         found, chances = ranked.candidates, ranked.chances
-        is_best = np.stack([best_of(found.place, own) for own in chances])
+        is_best = np.tile([best_of(found.place, own) for own in chances[:USES]], (2, 1))
+        own = np.flatnonzero(np.bincount(found.place, (chances[:USES] != chances[USES:]).any(axis=0))[found.place])
+        is_best[USES:, own] = [best_of(found.place[own], row) for row in chances[USES:, own]]
         is_held = is_best[[ASKED, HEAD, USES + ASKED, USES + HEAD]].any(axis=0) | (chances[ASKED] >= HELD_CHANCE)
         is_spare = (found.flags & LISTED > 0) | (found.lexeme > 0) & (chances.max(axis=0) >= SPARE_CHANCE)
         kept = np.flatnonzero(is_best.any(axis=0) | is_held | is_spare)
@@ -60,8 +64,13 @@ class EntryWriter:
         flags[np.arange(len(flags)), wants_capital[ASKED].astype(int)] |= is_held.astype(np.int64) << layout.HELD
         flags |= self._changes(forms[found.place], found)[:, None]
         which, capitals = np.nonzero(may_be)
-        found = found.where(which)
-        return self._share(found.place, flags[may_be] | self._described(forms[found.place], found, capitals))
+        spelt = found.where(which)
+        entries = flags[may_be] | self._described(forms[spelt.place], spelt, capitals)
+        bases = self._bases.of(found.where(is_held))
+        entries = np.append(entries, self._changes(forms[bases.place], bases) | 1 << layout.HELD)
+        places = np.append(spelt.place, bases.place)
+        order = np.argsort(places, kind="stable")
+        return self._share(places[order], entries[order])
 
     def _cases(self, forms: Array, found: Candidates) -> tuple[Array, Array]:
         """Whether each lemma may be small and may have a capital, and whether it has a capital in each use."""

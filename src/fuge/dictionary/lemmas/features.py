@@ -49,7 +49,7 @@ class Features:
         self.rules = rules = Rules(pieces)
         self.lexemes = lexemes = Lexemes(pieces, rules)
         self.classes = Classes(pieces, lexemes, rules, language)
-        self._proposer = Proposer(pieces, lexemes, rules, language.affixes, learned)
+        self.proposer = Proposer(pieces, lexemes, rules, language.affixes, learned)
         self._paradigms = Paradigms(pieces, lexemes, rules)
         self._class_masks = self.classes.masks[:, 0] | self.classes.masks[:, 1]
         cuts = pieces.cuts
@@ -108,7 +108,7 @@ class Features:
         ]
 
     def candidates(self, forms: Array) -> Candidates:
-        return self._proposer.candidates(forms, ending_keys(self.pieces.strings, forms, LONGEST_ENDING))
+        return self.proposer.candidates(forms, ending_keys(self.pieces.strings, forms, LONGEST_ENDING))
 
     def describe(self, forms: Array, found: Candidates) -> Described:
         pieces, rules = self.pieces, self.rules
@@ -120,7 +120,7 @@ class Features:
             *self._of_rule(found),
             *self._of_lexeme(own, found),
             *self._of_compounds(own, found),
-            *(np.sqrt(shares) for shares in self._proposer.shares(endings, found)[1:]),
+            *(np.sqrt(shares) for shares in self.proposer.shares(endings, found)[1:]),
         ]
         inputs = np.empty((len(columns) + 2 * len(FACTS), len(own)), np.float32)
         for row, column in zip(inputs, columns, strict=False):

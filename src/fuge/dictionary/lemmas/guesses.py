@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from fuge.dictionary.additions import Additions
-from fuge.dictionary.lemmas.entries import rule_fields
+from fuge.dictionary.lemmas.entries import VERBAL, rule_fields
 from fuge.dictionary.lemmas.features import Features
 from fuge.dictionary.lemmas.tally import ending_keys, paired, sample
 from fuge.engine import layout
@@ -16,7 +16,7 @@ MAX_VOTERS = 150_000
 # The shorter endings get this many votes, and as many again for each rule that an ending has.
 DOUBT = 1
 # An ending's rule needs these votes and this share. An ending stays if it adds this much to the voters' log likelihood.
-MIN_VOTES, MIN_SHARE, MIN_GAIN = 2, 0.01, 3
+MIN_VOTES, MIN_SHARE, MIN_GAIN = 2, 0.005, 1.5
 
 
 class Guesses:
@@ -64,6 +64,8 @@ class Guesses:
         voters, shares, rests, sizes, keys = (column[order] for column in (voters, shares, rests, sizes, keys))
         entries = rule_fields(self._features.rules, choices[voters] // 2, self._additions, sizes)
         entries |= (choices[voters] % 2).astype(np.int64) << layout.CAPITAL
+        is_verbal = self._features.verbal.take(choices[voters] // 2, mode="clip") > VERBAL
+        entries |= (is_verbal & (choices[voters] > 1)) * layout.VERB_CLASS << layout.CLASS_SHIFT
         is_last = np.append(keys[1:] != keys[:-1], True)
         firsts = np.flatnonzero(np.roll(is_last, 1))
         on_the_way = np.unique(endings[:, voters][np.arange(len(levels))[:, None] < sizes])

@@ -7,10 +7,11 @@ from itertools import chain, compress, filterfalse, islice
 
 import numpy as np
 
+from fuge.dictionary.lemmas.tally import keys_of
 from fuge.dictionary.typed import Typing
 from fuge.engine.layout import MAX_PIECE
 from fuge.index.progress import steps
-from fuge.index.strings import INVERSE_POWERS, POWERS, Array, Strings, key_of
+from fuge.index.strings import INVERSE_POWERS, POWERS, Array, Strings
 from fuge.language.language import Language
 from fuge.language.tagged import Tagged, read_tagged, tagged_file
 from fuge.words.folding import fold
@@ -68,7 +69,7 @@ class Listing:
     def form_keys(self) -> tuple[Array, Array]:
         """By pair: the key of the typed form, and its length."""
         old, new = self.typed_endings()
-        changes = np.array(list(map(key_of, old)), np.uint64) - np.array(list(map(key_of, new)), np.uint64)
+        changes = keys_of(old) - keys_of(new)
         kept = self.typed.lengths.astype(np.int16)[self.owners] - np.array(list(map(len, new)), np.int16)[self.rules]
         keys = changes[self.rules]
         keys *= POWERS[kept]

@@ -5,7 +5,7 @@ weights_N, biases_N     layer N, outputs × inputs. Each layer but the last is f
 languages, vectors      a language's vector is added to the first layer. Any other language adds nothing
 contexts, leanings      a key for a language, a rule and the letters before it; what it adds for a word and a modifier
 rules                   rows of a language, an old ending and a new one, which its labelled words often follow
-settings                rows of a place in the engine's table `settings` and its value, for guessing
+guessing                the values of the engine's GUESS_SETTINGS
 """
 
 from __future__ import annotations
@@ -17,7 +17,7 @@ import numpy as np
 
 from fuge.dictionary.lemmas.features import Described
 from fuge.dictionary.lemmas.rules import text_key
-from fuge.engine.layout import ASKED, MODIFIER
+from fuge.engine.layout import ASKED, GUESSED_LEMMA, GUESSED_OTHER_CASE, MODIFIER
 from fuge.errors import check_version
 from fuge.index.strings import Array, KeyTable
 from fuge.language.folders import shipped_model
@@ -26,6 +26,7 @@ VERSION = 1
 # The network scores each use before ASKED, which is a blend of those.
 RANKED_USES = ASKED
 LAYERS = 3
+GUESS_SETTINGS = range(GUESSED_LEMMA, GUESSED_OTHER_CASE + 1)
 
 
 class Network:
@@ -36,7 +37,7 @@ class Network:
         self._lang, self._contexts = lang, KeyTable(arrays["contexts"])
         self._leanings = np.pad(arrays["leanings"].astype(np.float32), ((1, 0), (0, 0)))
         self.rules = [(old, new) for own, old, new in arrays["rules"].tolist() if own == lang]
-        self.settings: dict[int, int] = dict(arrays["settings"].tolist())
+        self.settings = dict(zip(GUESS_SETTINGS, arrays["guessing"].tolist(), strict=True))
 
     def scores(self, described: Described) -> Array:
         """A row for each of the RANKED_USES, and a column for each candidate: the logarithm of its odds."""

@@ -11,11 +11,11 @@ from fuge.dictionary.lemmas.features import Features
 from fuge.dictionary.lemmas.lexemes import PAIRED, PLAIN
 from fuge.dictionary.lemmas.network import RANKED_USES, Network
 from fuge.dictionary.lemmas.tally import Tally, paired
-from fuge.engine.layout import CAPITALISED, MODIFIER, SMALL
+from fuge.engine.layout import CAPITALISED, MODIFIER, SMALL, USES
 from fuge.index.strings import Array, Strings
 
-# What the user's tagged text adds to a score, and what a forbidden lemma loses: more than the network ever gives.
-OVERRULING = 60
+# The network's scores are held within the first. A tagged lemma gets the second, and a forbidden one loses it.
+MAX_SCORE, OVERRULING = 30, 50
 # What a lemma loses if the form has ä or ß and it lacks that, and if it reads ae or ss so though the form is listed as is.
 LACKS_LETTER, READS_LETTER = 12, 2
 # A query is less often a modifier than the compounds in text are.
@@ -25,11 +25,9 @@ _LEAST_ALONE, _LEAST_MODIFIER = 0.01, 1
 
 
 class Ranked(NamedTuple):
-    """The rows of both arrays are uses. `chances` has them twice, as the flags BEST_FOR do."""
-
     candidates: Candidates
-    chances: Array  # by candidate
-    usage: Array  # by form: how often it has each of the RANKED_USES
+    #: A column for each candidate, and a row for each of the flags BEST_FOR.
+    chances: Array
 
 
 class Ranker:
@@ -59,12 +57,16 @@ class Ranker:
         scores = np.zeros((RANKED_USES, len(found.rule)), np.float32)
         has_rivals = np.bincount(found.place)[found.place] > 1
         scores[:, has_rivals] = self._network.scores(self._features.describe(forms, found.where(has_rivals)))
-        self._overrule(scores, forms, found)
-        usage, chances = self._usage(forms), []
-        for costs in spelling_costs(found):
-            own = _shares(scores - costs, found.place)
-            chances += [own, (own * usage[:, found.place]).sum(axis=0, keepdims=True)]
-        return Ranked(found, np.concatenate(chances), usage)
+        self._overrule(scores.clip(-MAX_SCORE, MAX_SCORE, out=scores), forms, found)
+        usage, (plain_costs, pair_costs) = self._usage(forms).take(found.place, axis=1), spelling_costs(found)
+        chances = np.tile(_chances(scores - plain_costs, usage, found.place), (2, 1))
+        own = np.flatnonzero(np.bincount(found.place, plain_costs + pair_costs)[found.place])
+        chances[USES:, own] = _chances(scores[:, own] - pair_costs[own], usage[:, own], found.place[own])
+        return Ranked(found, chances)
+
+    def as_listed(self, forms: Array) -> Ranked:
+        """For forms with one listed lemma, of which nothing else is known."""
+        return Ranked(self._features.proposer.listed(forms), np.ones((2 * USES, len(forms)), np.float32))
 
     def _overrule(self, scores: Array, forms: Array, found: Candidates) -> None:
         keys = paired(self._pieces.keys[forms[found.place]], self._pieces.keys[found.target])
@@ -102,9 +104,9 @@ def spelling_costs(found: Candidates) -> tuple[Array, Array]:
     return reads * np.float32(READS_LETTER), lacks * np.float32(LACKS_LETTER)
 
 
-def _shares(scores: Array, places: Array) -> Array:
-    """The softmax of each row over each run of equal `places`."""
-    starts = np.flatnonzero(np.diff(places, prepend=-1))
-    odds: Array = np.exp(scores - np.maximum.reduceat(scores, starts, axis=1).take(places, axis=1))
-    odds /= np.add.reduceat(odds, starts, axis=1).take(places, axis=1)
-    return odds
+def _chances(scores: Array, usage: Array, places: Array) -> Array:
+    """A row for each use: the softmax of its scores over each form, and for ASKED a blend of those."""
+    odds = np.exp(scores)
+    for row in odds:
+        row /= np.bincount(places, row).astype(np.float32).take(places)
+    return np.vstack([odds, (odds * usage).sum(axis=0)])

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import cache
 from os.path import commonprefix
 
 import numpy as np
@@ -22,7 +23,7 @@ _ROW = np.dtype(
     ],
     align=True,
 )
-_BASE = int(POWERS[1])
+_BASE, _SPREAD = int(POWERS[1]), int(POWERS[-1])
 
 
 class Rules:
@@ -34,6 +35,7 @@ class Rules:
     def __init__(self, pieces: Pieces) -> None:
         self._pieces, self._table = pieces, np.zeros(1, _ROW)
         self._linkers = [linker for linker in pieces.affixes.linkers if len(linker) < 1 << LINKER_BITS]
+        self._read = cache(self._typed)
         self._numbers: dict[tuple[str, str], int] = {}
         self.endings: list[tuple[str, str]] = []
         for old, new in pieces.listing.endings:
@@ -64,22 +66,29 @@ class Rules:
         return pieces.find(pieces.keys[forms] + self["change"][rules] * POWERS[kept])
 
     def _add(self, old: str, new: str) -> int:
-        number, (lost, gained) = len(self.endings), self._pieces.typing.all([old, new])
+        number, (lost, lost_key, lost_linkers), (gained, gained_key, linkers) = (
+            len(self.endings),
+            *map(self._read, (old, new)),
+        )
         if number == len(self._table):
             self._table = np.concatenate([self._table, np.zeros_like(self._table)])
-        linkers = [len(linker) for linker in self._linkers if lost.endswith(linker) and not gained.endswith(linker)]
         self._table[number] = (
-            text_key(f"{lost}>{gained}"),
-            (text_key(gained) - text_key(lost)) % (1 << 64),
+            (lost_key * _SPREAD + gained_key) % (1 << 64),
+            (gained_key - lost_key) % (1 << 64),
             len(lost),
             len(gained),
-            len(set(gained) - set(lost)),
-            max(linkers, default=0),
+            len(set(gained).difference(lost)),
+            max(map(len, lost_linkers - linkers), default=0),
             len(lost) > len(old),
         )
         self.endings.append((old, new))
         self._numbers[old, new] = number
         return number
+
+    def _typed(self, ending: str) -> tuple[str, int, set[str]]:
+        """The ending as it is typed, its key, and the linkers that it ends with."""
+        typed = self._pieces.typing.text(ending)
+        return typed, text_key(typed), set(filter(typed.endswith, self._linkers))
 
 
 def text_key(text: str) -> int:

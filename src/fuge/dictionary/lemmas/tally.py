@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from fuge.index.strings import POWERS, Array, KeyTable, Strings
@@ -10,6 +12,8 @@ from fuge.index.strings import POWERS, Array, KeyTable, Strings
 _SPREAD = np.uint64(0x9E3779B97F4A7C15)
 # It stands before a string's first letter, so that an ending which is the whole string has a key of its own.
 _START = ord(" ")
+# Far less than any two scores differ by, and yet enough for a float to tell.
+_TIE_BREAK = 1e-12
 
 
 class Tally:
@@ -61,10 +65,16 @@ def sample(numbers: Array, most: int) -> Array:
 
 
 def best_of(groups: Array, scores: Array) -> Array:
-    """Marks the first highest score in each run of equal `groups`."""
-    is_first = np.diff(groups, prepend=-1) != 0
-    runs = np.cumsum(is_first) - 1
-    highest = np.flatnonzero(scores == np.maximum.reduceat(scores, np.flatnonzero(is_first))[runs])
-    is_best = np.zeros(len(groups), bool)
-    is_best[highest[np.diff(runs[highest], prepend=-1) != 0]] = True
+    """Marks the highest score of each group. Of equal ones, the first wins."""
+    scores = scores - _TIE_BREAK * np.arange(len(scores))
+    highest = np.full(groups.max(initial=0) + 1, -np.inf)
+    np.maximum.at(highest, groups, scores)
+    is_best: Array = scores == highest.take(groups)
     return is_best
+
+
+def keys_of(texts: Sequence[str]) -> Array:
+    """The empty text has the key 0."""
+    keys = np.zeros(len(texts), np.uint64)
+    keys[np.array(list(map(bool, texts)), bool)] = Strings.of(list(filter(None, texts))).keys
+    return keys
