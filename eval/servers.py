@@ -19,7 +19,7 @@ from typing import Any, NamedTuple
 from fuge import FugeError
 from peers import Missing
 
-# Where .ci/run installs each program that it takes from conda-forge.
+# Where scripts/install-programs puts each server.
 PROGRAMS = Path(os.environ.get("FUGE_TEST_PROGRAMS") or Path(__file__).resolve().parents[1] / ".programs")
 # Only ends a wait for a server that hangs.
 PATIENCE = 300
@@ -74,7 +74,7 @@ def meilisearch() -> Iterator[Request]:
     """It listens on the loopback address, and sends no analytics. A request that starts a task waits for its end."""
     program = shutil.which("meilisearch", path=PROGRAMS / "meilisearch/bin") or shutil.which("meilisearch")
     if not program:
-        raise Missing(f"micromamba create -p {PROGRAMS / 'meilisearch'} -c conda-forge meilisearch")
+        raise Missing("scripts/install-programs meilisearch")
     with socket.socket() as free:
         free.bind(("127.0.0.1", 0))
         address = f"127.0.0.1:{free.getsockname()[1]}"
