@@ -1,69 +1,73 @@
-"""Fit the models in models/lemmas/. Run it as `python -m fit.lemmas`.
+"""Fit models/lemmas.npz. Run it as `python -m fit.lemmas`.
 
 Usage:
-  fit GOLD_DIR
+  fit [--hold-out=QUARTER] [--out=FILE] GOLD_DIR
 
-It learns from our own labels beside this file, and from the gold files below GOLD_DIR that have lemmas.
+Options:
+  --hold-out=QUARTER   Leave out this quarter of the words as well, from 1 to 3, to tune on it.
+  --out=FILE           Write the weights here.
+
+It learns from our own labels, and from the gold files below GOLD_DIR that have lemmas.
 """
 
 from __future__ import annotations
 
-import json
+import io
+import logging
+import sys
 from pathlib import Path
+from typing import Any
 
-from docopt import docopt
-from fuge.lemmas.compile import compile_dictionary
-from fuge.lemmas.dictionary import Dictionary
-from fuge.lemmas.loading import Model
+import numpy as np
 
-from fit.lemmas.endings import count_endings
-from fit.lemmas.examples import read_examples
-from fit.lemmas.guessing import LEVELS, tune_guessing
-from fit.lemmas.weights import choices, fit_roles
+from fit.lemmas.examples import Example, read_examples
+from fit.lemmas.guessing import Guesser, fit_guessing
+from fit.lemmas.lessons import common_rules, lessons_of
+from fit.lemmas.training import fit_network
+from fuge.cli.scripts import run_script
+from fuge.dictionary.additions import Additions
+from fuge.dictionary.evidence import read_pieces, study
+from fuge.dictionary.lemmas.compile import compile_lemmas
+from fuge.dictionary.lemmas.features import Features
+from fuge.dictionary.lemmas.network import GUESS_SETTINGS, VERSION, Network, model_file
+from fuge.dictionary.loading import MODEL
+from fuge.dictionary.pieces import Pieces
+from fuge.dictionary.weights import read_weights
+from fuge.evaluation.quarters import quarter
 from fuge.files.writing import write_files
-from fuge.language.folders import shipped_model
 from fuge.language.language import Language
 
+log = logging.getLogger("fuge")
 
-def main() -> None:
-    examples = read_examples(Path(docopt(__doc__)["GOLD_DIR"]))
-    stacked = [lang for lang in examples if Language(lang).affixes.stacked_endings]
-    endings = {lang: count_endings(own if lang in stacked else []) for lang, own in examples.items()}
-    cases = {lang: list(choices(Language(lang), endings[lang], own)) for lang, own in examples.items()}
-    shared = fit_roles([case for own in cases.values() for case in own])
-    models = {
-        lang: Model(weights=fit_roles(cases[lang], shared), guessing=LEVELS, endings=endings[lang]) for lang in examples
+
+def main(arguments: dict[str, Any]) -> None:
+    examples: dict[str, list[Example]] = {
+        lang: [example for example in own if str(quarter(example.word)) != arguments["--hold-out"]]
+        for lang, own in sorted(read_examples(Path(arguments["GOLD_DIR"])).items())
     }
-    models["any"] = Model(weights=shared, guessing=LEVELS, endings={})
-    # Where endings follow one another, a language has unlisted forms enough for levels of its own.
-    for group in [*([lang] for lang in stacked), [lang for lang in models if lang not in stacked]]:
-        compiled = [
-            (Dictionary(compile_dictionary(Language(lang), True, models[lang])), examples[lang])
-            for lang in group
-            if lang in examples
-        ]
-        levels = tune_guessing(compiled)
-        for lang in group:
-            models[lang]["guessing"] = levels
-    write_files({shipped_model(f"lemmas/{lang}.model.json"): _text(model).encode() for lang, model in models.items()})
+    rules, lessons = {lang: common_rules(own) for lang, own in examples.items()}, []
+    for lang, own in examples.items():
+        log.info("describing the %d examples of '%s'", len(own), lang)
+        lessons += lessons_of(lang, Features(_pieces(lang), Language(lang), rules[lang]), own)
+    arrays = fit_network(lessons)
+    arrays["rules"] = np.array([(lang, *rule) for lang, own in rules.items() for rule in own])
+    arrays["guessing"], choices = np.zeros(len(GUESS_SETTINGS), np.int32), []
+    for lang, own in examples.items():
+        log.info("guessing the unknown parts of '%s'", lang)
+        pieces, additions = _pieces(lang), Additions()
+        tables = compile_lemmas(pieces, Language(lang), additions, Network(arrays, lang))
+        choices += Guesser(pieces, tables, additions).choices(own)
+    arrays["guessing"], stream = fit_guessing(choices), io.BytesIO()
+    np.savez_compressed(stream, version=VERSION, **arrays)  # type: ignore[arg-type]
+    write_files({Path(arguments["--out"] or model_file()): stream.getvalue()})
 
 
-def _text(model: Model) -> str:
-    """JSON with a line for each role, level and ending."""
-    parts = [
-        f'"{name}": {{' + ",".join(f"\n{_json(key)}: {_json(value)}" for key, value in part.items()) + "}"
-        for name, part in (
-            ("weights", model["weights"]),
-            ("guessing", model["guessing"]),
-            ("endings", model["endings"]),
-        )
-    ]
-    return "{" + ",\n".join(parts) + "}\n"
-
-
-def _json(value: object) -> str:
-    return json.dumps(value, ensure_ascii=False)
+def _pieces(lang: str) -> Pieces:
+    """Those of all languages would take gigabytes, so they are read when they are needed."""
+    pieces, networks = read_pieces(Language(lang)), read_weights(MODEL).networks
+    study(pieces, [networks["first"], networks["second"]])
+    return pieces
 
 
 if __name__ == "__main__":
-    main()
+    sys.exit(run_script(__doc__, main))

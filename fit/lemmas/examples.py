@@ -1,10 +1,9 @@
 """The labelled forms that the lemmas are fitted on.
 
-They come from the gold sets that have lemmas, from the model-labelled words in `fit/labelled/`, and from LANG.tsv beside
-this file, which is model-labelled too. A row of that holds a word with a part that is unlisted or has several likely
-lemmas, the right ones, and a kind. The kinds `catalogue` and `news` say where the word is from, and label its last
-part. The kind `modifier` labels the first part of a word from a catalogue. A `name` is from the news.
-Where a word is the whole name of a category, only its labelled part is kept, and … stands for the rest.
+They come from the gold sets that have lemmas, from the model-labelled words in `fit/labelled/`, and from LANG.tsv
+beside this file, which is model-labelled too. That has parts which are common and doubtful. A row holds a word, the
+right lemmas of one part, and one of the KINDS: `modifier` labels the first part, and the others label the last.
+Where a word is the whole name of a product category, only its labelled part is kept, and … stands for the rest.
 """
 
 from __future__ import annotations
@@ -19,8 +18,8 @@ from fuge.evaluation.quarters import is_set_aside
 from fuge.words.folding import fold
 
 _HERE = Path(__file__).parent
-# The licences of these sets let nothing be fitted on them.
-FOR_SCORING = "et.ud", "et.nouns", "da.ddo", "en.ladec"
+# These sets are kept for scoring, most because their licences let nothing be fitted on them.
+FOR_SCORING = "et.ud", "et.nouns", "da.ddo", "en.ladec", ".goods"
 # These leave a modifier as it is written.
 WRITTEN_MODIFIERS = "fi.ud", "nl.ud"
 # These hold dictionary forms, so their heads teach little.
@@ -29,6 +28,7 @@ UNINFLECTED, UNINFLECTED_WEIGHT = "wikidata", 0.3
 MAX_PUBLIC = 2000
 # What the whole of a compound counts for beside its parts. It is looked up where it is not cut.
 WHOLE_WEIGHT = 0.3
+KINDS = {"catalogue": CAPITALISED_HEAD, "head": HEAD, "modifier": MODIFIER, "name": CAPITALISED, "news": SMALL}
 
 
 class Example(NamedTuple):
@@ -46,8 +46,8 @@ def read_examples(gold: Path) -> dict[str, list[Example]]:
         examples[path.stem] += _labelled_parts(path)
     for path in sorted((_HERE.parent / "labelled").glob("*.tsv")):
         examples[path.name.split(".")[0]] += labelled_words(path)
-    for path in sorted(gold.glob("*.tsv")):
-        own = [] if path.stem in FOR_SCORING else list(labelled_words(path))
+    for path in sorted(gold.rglob("*.tsv")):
+        own = [] if path.stem.endswith(FOR_SCORING) else list(labelled_words(path))
         share = min(1, MAX_PUBLIC / (len({example.word for example in own}) + 1))
         examples[path.name.split(".")[0]] += [example._replace(weight=example.weight * share) for example in own]
     return {lang: [example for example in own if not is_set_aside(example.word)] for lang, own in examples.items()}
@@ -81,7 +81,7 @@ def _rows(path: Path) -> Iterator[Sequence[str]]:
 def _labelled_parts(path: Path) -> Iterator[Example]:
     for word, lemmas, kind in _rows(path):
         parts = word.split("+")
-        use = {"catalogue": CAPITALISED_HEAD if parts[1:] else CAPITALISED, "name": CAPITALISED, "modifier": MODIFIER}
+        use = CAPITALISED if kind == "catalogue" and not parts[1:] else KINDS[kind]
         form = parts[0] if kind == "modifier" else parts[-1]
         name = "".join(parts)
-        yield Example(name if "…" not in name else form, form, use.get(kind, SMALL), frozenset(fold(lemmas).split(",")))
+        yield Example(name if "…" not in name else form, form, use, frozenset(fold(lemmas).split(",")))

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from os.path import commonprefix
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +13,7 @@ from fuge.dictionary.lemmas.candidates import LONGEST_ENDING
 from fuge.dictionary.lemmas.features import Features
 from fuge.dictionary.lemmas.network import context_keys
 from fuge.dictionary.lemmas.ranking import spelling_costs
+from fuge.dictionary.lemmas.rules import shared_length
 from fuge.engine.layout import CAPITALISED, CAPITALISED_HEAD, HEAD, MIN_PART, MODIFIER, SMALL
 from fuge.index.strings import Array, Strings
 from fuge.words.folding import fold
@@ -52,7 +52,7 @@ class Lesson(NamedTuple):
 def common_rules(examples: Sequence[Example]) -> list[tuple[str, str]]:
     counts: Counter[tuple[str, str]] = Counter()
     for form, lemma in {(fold(example.form), lemma) for example in examples for lemma in example.lemmas}:
-        kept = len(commonprefix([form, lemma]))
+        kept = shared_length(form, lemma)
         if kept >= MIN_PART and len(form) - kept <= LONGEST_ENDING and form != lemma:
             counts[form[kept:], lemma[kept:]] += 1
     return sorted(rule for rule, count in counts.items() if count >= MIN_FOLLOWERS)

@@ -163,11 +163,10 @@ class Proposer:
         places, numbers, flags, own, kept = (column[fits] for column in (places, numbers, flags, own, kept))
         targets = rules.targets(own, numbers)
         found = Candidates(places, numbers, targets, lexemes.of_piece[targets], flags)
-        masks = np.where(found.lexeme > 0, lexemes.masks[found.lexeme], pieces.masks[own])
+        masks = lexemes.masks[np.where(targets > 0, targets, own)]
         flags |= spelling_flags(masks, pieces.lengths[own], numbers, rules)
         # A letter of the form stays one letter: the Finnish hän is no form of hae.
-        differs = kept_masks(pieces.masks[own] & ~masks, kept) > 0
-        return found._replace(lexeme=found.lexeme * ~differs).where(~differs | (numbers == 0))
+        return found.where((kept_masks(pieces.masks[own] & ~masks, kept) == 0) | (numbers == 0))
 
     def _unprefixed(self, forms: Array) -> Candidates:
         """The words that are left without a prefix of inflection, also after a particle: geloop, uitgereik."""
@@ -195,7 +194,7 @@ class Proposer:
         found, pairs = found.where(steps[onward]), pairs[onward]
         numbers, owners = rules.chained(found.rule, lexemes.rules[pairs]), lexemes.owners[pairs]
         lengths = self._pieces.lengths[forms[found.place]]
-        flags = spelling_flags(lexemes.masks[owners], lengths, numbers, rules) | np.int32(CHAINED)
+        flags = spelling_flags(lexemes.masks[lexemes.pieces[owners]], lengths, numbers, rules) | np.int32(CHAINED)
         chained = Candidates(found.place, numbers, lexemes.pieces[owners], owners, flags)
         return chained.where(rules["strip"][numbers] < lengths)
 

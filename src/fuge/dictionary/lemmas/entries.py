@@ -11,7 +11,7 @@ from fuge.dictionary.lemmas.features import Features
 from fuge.dictionary.lemmas.lexemes import TO_CAPITAL, TO_SMALL, kept_masks
 from fuge.dictionary.lemmas.network import RANKED_USES
 from fuge.dictionary.lemmas.ranking import Ranked, lower_shares
-from fuge.dictionary.lemmas.rules import Rules
+from fuge.dictionary.lemmas.rules import AS_IN_RULE, Rules
 from fuge.dictionary.lemmas.tally import best_of, paired
 from fuge.engine import layout
 from fuge.engine.layout import ASKED, CAPITALISED_HEAD, HEAD, MIN_PART, USES
@@ -89,10 +89,12 @@ class EntryWriter:
     def _changes(self, forms: Array, found: Candidates) -> Array:
         """The fields that spell the lemma."""
         pieces, features = self._pieces, self._features
-        lengths = pieces.lengths[forms]
-        masks = np.where(found.lexeme > 0, features.lexemes.masks[found.lexeme], pieces.masks[forms])
-        masks = kept_masks(masks, lengths - features.rules["strip"][found.rule])
-        fields = rule_fields(features.rules, found.rule, self._additions, lengths - MIN_PART)
+        rules, lengths = features.rules, pieces.lengths[forms]
+        masks = features.lexemes.masks[np.where(found.target > 0, found.target, forms)].astype(np.int64)
+        kept = lengths - rules["strip"][found.rule]
+        added_masks = np.where(found.target > 0, masks >> kept, AS_IN_RULE)
+        fields = rule_fields(rules, found.rule, added_masks, self._additions, lengths - MIN_PART)
+        masks = kept_masks(masks, kept)
         marked = np.flatnonzero(masks)
         pairs = pieces.typing.pair_fields(pieces.strings.select(forms[marked]), masks[marked])
         fields[marked] |= pairs.astype(np.int64) << layout.PAIRS_SHIFT
@@ -136,10 +138,11 @@ class EntryWriter:
         return np.array(rows, np.int32)[numbers]
 
 
-def rule_fields(rules: Rules, numbers: Array, additions: Additions, longest_linkers: Array) -> Array:
-    """The fields STRIP, ADDITION and LINKER."""
-    distinct, places = np.unique(numbers, return_inverse=True)
-    offsets = np.array([additions.offset(rules.endings[rule][1]) for rule in distinct.tolist()], np.int64)
+def rule_fields(rules: Rules, numbers: Array, masks: Array, additions: Additions, longest_linkers: Array) -> Array:
+    """The fields STRIP, ADDITION and LINKER. `masks` are those of the additions."""
+    distinct, places = np.unique(masks << 32 | numbers, return_inverse=True)
+    texts = (rules.addition(pair & 0xFFFFFFFF, pair >> 32) for pair in distinct.tolist())
+    offsets = np.array(list(map(additions.offset, texts)), np.int64)
     linkers = rules["linker"][numbers].astype(np.int64)
     linkers *= linkers <= longest_linkers
     fields: Array = rules["strip"][numbers] | offsets[places] << layout.ADDITION_SHIFT | linkers << layout.LINKER_SHIFT

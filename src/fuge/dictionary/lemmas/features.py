@@ -14,6 +14,7 @@ from fuge.dictionary.lemmas.classing import Classes
 from fuge.dictionary.lemmas.lexemes import CAPITAL_FORM, SMALL_FORM, TO_CAPITAL, TO_SMALL, Lexemes
 from fuge.dictionary.lemmas.paradigms import Paradigms
 from fuge.dictionary.lemmas.rules import Rules
+from fuge.dictionary.lemmas.spelling import lemma_masks
 from fuge.dictionary.lemmas.tally import Groups, Tally, ending_keys, paired
 from fuge.dictionary.pieces import Pieces
 from fuge.index.strings import Array
@@ -47,7 +48,7 @@ class Features:
     def __init__(self, pieces: Pieces, language: Language, learned: Iterable[tuple[str, str]]) -> None:
         self.pieces, self.affixes = pieces, language.affixes
         self.rules = rules = Rules(pieces)
-        self.lexemes = lexemes = Lexemes(pieces, rules)
+        self.lexemes = lexemes = Lexemes(pieces, rules, lemma_masks(pieces, language))
         self.classes = Classes(pieces, lexemes, rules, language)
         self.proposer = Proposer(pieces, lexemes, rules, language.affixes, learned)
         self._paradigms = Paradigms(pieces, lexemes, rules)

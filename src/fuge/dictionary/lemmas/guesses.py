@@ -7,6 +7,7 @@ import numpy as np
 from fuge.dictionary.additions import Additions
 from fuge.dictionary.lemmas.entries import VERBAL, rule_fields
 from fuge.dictionary.lemmas.features import Features
+from fuge.dictionary.lemmas.rules import AS_IN_RULE
 from fuge.dictionary.lemmas.tally import ending_keys, paired, sample
 from fuge.engine import layout
 from fuge.index.strings import Array, first_of_equal
@@ -62,7 +63,7 @@ class Guesses:
         keys = endings[sizes, voters]
         order = np.lexsort((-shares, keys))
         voters, shares, rests, sizes, keys = (column[order] for column in (voters, shares, rests, sizes, keys))
-        entries = rule_fields(self._features.rules, choices[voters] // 2, self._additions, sizes)
+        entries = rule_fields(self._features.rules, choices[voters] // 2, np.array(AS_IN_RULE), self._additions, sizes)
         entries |= (choices[voters] % 2).astype(np.int64) << layout.CAPITAL
         is_verbal = self._features.verbal.take(choices[voters] // 2, mode="clip") > VERBAL
         entries |= (is_verbal & (choices[voters] > 1)) * layout.VERB_CLASS << layout.CLASS_SHIFT

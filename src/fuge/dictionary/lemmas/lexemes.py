@@ -17,20 +17,20 @@ PLAIN, PAIRED = 16, 32
 
 
 class Lexemes:
-    """A *lexeme* is a spelling in lower case: essen and Essen are one, and Masse and Maße two. Lexeme 0 is none.
+    """A *lexeme* is a piece that is listed as a lemma, in any spelling: essen and Essen are one. Lexeme 0 is none.
 
-    By lexeme: `pieces`, `masks`, `cases` (TO_SMALL and TO_CAPITAL), and `is_mixed` if its capital spelling is like FPÖ.
+    By lexeme: `pieces`, `cases` (TO_SMALL and TO_CAPITAL), and `is_mixed` if its capital spelling is like FPÖ.
     By lemma of the listing: `numbers`, its lexeme, and `capitals`.
-    By piece: `of_piece`, the lexeme with the most forms that is typed so.
+    By piece: `of_piece`, its lexeme, and the `masks` that it has as a lemma.
     By pair, among which each lexeme is a form of itself: `forms`, `owners`, `rules` and `flags`.
     """
 
-    def __init__(self, pieces: Pieces, rules: Rules) -> None:
+    def __init__(self, pieces: Pieces, rules: Rules, masks: Array) -> None:
         listing = pieces.listing
-        is_first, numbers = first_of_equal(paired(listing.typed.keys, listing.masks))
+        is_first, numbers = first_of_equal(listing.typed.keys)
         self.numbers, self.size = numbers + 1, int(is_first.sum()) + 1
         self.pieces = np.pad(pieces.find(listing.typed.keys[is_first]), (1, 0))
-        self.masks = np.pad(listing.masks[is_first], (1, 0))
+        self.masks = masks
         self.capitals = np.array([not lemma.islower() for lemma in listing.lemmas], bool)
         cases = np.where(self.capitals, TO_CAPITAL, TO_SMALL).astype(np.uint8)
         self.cases, self.is_mixed = np.zeros(self.size, np.uint8), np.ones(self.size, bool)
@@ -38,15 +38,17 @@ class Lexemes:
         self.is_mixed[self.numbers[np.array(list(map(str.istitle, listing.lemmas)), bool)]] = False
         #: By lexeme: how many forms are listed.
         self.sizes = np.bincount(self.numbers[listing.complete[0]], minlength=self.size).astype(np.int32)
-        self.of_piece, order = np.zeros(pieces.size, np.int32), np.argsort(self.sizes, kind="stable")
-        self.of_piece[self.pieces[order]] = order
+        self.of_piece = np.zeros(pieces.size, np.int32)
+        self.of_piece[self.pieces] = np.arange(self.size)
         self.of_piece[0] = 0
 
         forms = np.append(pieces.find(listing.form_keys()[0]), self.pieces[self.numbers])
         owners = np.append(self.numbers[listing.owners], self.numbers)
         own_rules = np.pad(listing.rules, (0, len(cases)))
         flags = np.append(cases[listing.owners] | np.where(listing.capitals, CAPITAL_FORM, SMALL_FORM), cases)
-        flags |= spelling_flags(self.masks[owners], pieces.lengths[forms], own_rules, rules)
+        flags |= spelling_flags(
+            np.append(listing.masks[listing.owners], listing.masks), pieces.lengths[forms], own_rules, rules
+        )
         order = np.argsort(rules["strip"][own_rules], kind="stable")
         order = order[((forms > 0) & (self.pieces[owners] > 0))[order]]
         is_first, numbers = first_of_equal(paired(forms[order], owners[order]))

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from functools import cache
-from os.path import commonprefix
 
 import numpy as np
 
+from fuge.dictionary.lemmas.spelling import respelt
 from fuge.dictionary.pieces import Pieces
 from fuge.engine.layout import LINKER_BITS
 from fuge.index.strings import POWERS, Array
@@ -23,6 +23,8 @@ _ROW = np.dtype(
     ],
     align=True,
 )
+# In place of a mask.
+AS_IN_RULE = -1
 _BASE, _SPREAD = int(POWERS[1]), int(POWERS[-1])
 
 
@@ -45,7 +47,7 @@ class Rules:
         return self._table[name][: len(self.endings)]
 
     def number(self, old: str, new: str) -> int:
-        shared = len(commonprefix([old, new]))
+        shared = shared_length(old, new)
         rule = old[shared:], new[shared:]
         return self._numbers[rule] if rule in self._numbers else self._add(*rule)
 
@@ -58,6 +60,11 @@ class Rules:
             more = len(middle_too) - len(middle)
             numbers.append(self.number(middle_too[: max(more, 0)] + old, middle[: max(-more, 0)] + new))
         return np.array(numbers, np.int32)[places]
+
+    def addition(self, number: int, mask: int) -> str:
+        """The new ending, spelt by the mask."""
+        new = self.endings[number][1]
+        return new if mask == AS_IN_RULE else respelt(self._read(new)[0], mask, self._pieces.typing.pairs)
 
     def targets(self, forms: Array, rules: Array) -> Array:
         """The piece that each rule makes of each piece, or 0."""
@@ -89,6 +96,14 @@ class Rules:
         """The ending as it is typed, its key, and the linkers that it ends with."""
         typed = self._pieces.typing.text(ending)
         return typed, text_key(typed), set(filter(typed.endswith, self._linkers))
+
+
+def shared_length(one: str, other: str) -> int:
+    """How many letters both start with."""
+    size = 0
+    while size < min(len(one), len(other)) and one[size] == other[size]:
+        size += 1
+    return size
 
 
 def text_key(text: str) -> int:
