@@ -1,6 +1,7 @@
 """What setup.cfg cannot say: the data folders that ship inside the package, and the compiled modules."""
 
 import os
+import runpy
 import shutil
 from pathlib import Path
 
@@ -11,7 +12,6 @@ from setuptools.command.build_py import build_py
 from setuptools.errors import BaseError, CCompilerError
 
 DATA = ("lex", "vec", "stopwords", "affixes", "models", "java")
-SHARED = "fuge._views"
 DIRECTIVES = {
     "language_level": 3,
     "annotation_typing": False,  # the annotations are for mypy; the C types are in the .pxd files
@@ -20,6 +20,7 @@ DIRECTIVES = {
     "wraparound": False,
     "initializedcheck": False,
     "cdivision": True,
+    "auto_pickle": False,
 }
 
 
@@ -52,27 +53,16 @@ class BuildAllOrNone(build_ext):
 
 
 def extensions():
-    """A module is compiled if a .pxd file stands beside it."""
-    flags = [] if os.name == "nt" else ["-O3", "-g0", "-fno-wrapv"]
+    """The engine and its reader are one module, which is written first. The hash table has its types in a .pxd file."""
+    source = Path("build", "cython", "_compiled.pyx")
+    source.parent.mkdir(parents=True, exist_ok=True)
+    source.write_text(runpy.run_path("src/fuge/runtime/cython_source.py")["cython_source"](), "utf-8")
+    flags = [] if os.name == "nt" else ["-O3", "-g0", "-fwrapv"]
     modules = [
-        Extension(
-            ".".join(path.with_suffix("").parts[1:]),
-            [str(path.with_suffix(".py"))],
-            include_dirs=[str(path.parent)],
-            depends=[str(header) for header in path.parent.glob("*.h")],
-            extra_compile_args=flags,
-        )
-        for path in sorted(Path("src").rglob("*.pxd"))
+        Extension(name, [str(path)], extra_compile_args=flags)
+        for name, path in (("fuge.runtime._compiled", source), ("fuge.index.table", "src/fuge/index/table.py"))
     ]
-    # Cython's code for memoryviews is most of each module. Compiled once and shared, it takes far less time and room.
-    shared = Extension(SHARED, ["build/cython/_views.c"], extra_compile_args=flags)
-    return cythonize(
-        [*modules, shared],
-        build_dir="build/cython",
-        include_path=["src"],
-        compiler_directives=DIRECTIVES,
-        shared_utility_qualified_name=SHARED,
-    )
+    return cythonize(modules, build_dir="build/cython", include_path=["src"], compiler_directives=DIRECTIVES)
 
 
 setup(

@@ -7,12 +7,13 @@ from hashlib import sha1
 from pathlib import Path
 from typing import NamedTuple
 
+from fuge.dictionary.typed import Typing
 from fuge.evaluation.gold import read_gold
 from fuge.evaluation.quarters import quarter
-from fuge.words.folding import fold, fold_with_offsets
+from fuge.words.folding import fold_with_offsets
 
 LABELLED = Path(__file__).parents[1] / "labelled"
-EVERYDAY = Path(__file__).parents[2] / "eval" / "gold" / "everyday"
+OUR_GOLD = [Path(__file__).parents[2] / "eval" / "gold" / name for name in ("everyday", "short", "reported")]
 
 
 class Source(NamedTuple):
@@ -38,7 +39,13 @@ SOURCES = {
     "short": Source(4, finest=True),
     "reported": Source(4, finest=True),
     "respelt": Source(6, top_only=True),
-    "raw": Source(1, finest=True),
+    "foods": Source(3, finest=True),
+    "shop": Source(3, finest=True),
+    "text": Source(3, finest=True),
+    "kinds": Source(2, finest=True),
+    "unsure": Source(1, finest=True),
+    "taught": Source(1, finest=True),
+    "sigmorphon": Source(0.4),
     "emea": Source(3),
     "cdec": Source(1),
     "ud": Source(3),
@@ -53,8 +60,8 @@ DOUBTED = {("nl", "ud"): 1 / 3}
 # Its licence allows scoring alone.
 BARRED = {("et", "ud")}
 # Of ten words, so many are shown with a capital. Any word may start a sentence or name a product.
-CAPITALS = {"names": 8, "products": 7, "heads": 7}
-USUAL_CAPITALS = 3
+CAPITALS = {"names": 8, "products": 7, "heads": 7, "foods": 6, "shop": 6}
+USUAL_CAPITALS = 2
 
 
 class Example(NamedTuple):
@@ -62,7 +69,7 @@ class Example(NamedTuple):
     source: str
     word: str  # folded
     accepted: frozenset[tuple[int, ...]]
-    modifiers: tuple[tuple[str, str], ...] = ()  # each with its linker
+    has_capital: bool = False  # as it was found
 
     @property
     def weight(self) -> float:
@@ -70,11 +77,18 @@ class Example(NamedTuple):
 
     @property
     def capital(self) -> bool:
-        return zlib.crc32(self.word[::-1].encode()) % 10 < CAPITALS.get(self.source, USUAL_CAPITALS)
+        tenths = CAPITALS.get(self.source, 9 if self.has_capital else USUAL_CAPITALS)
+        return zlib.crc32(self.word[::-1].encode()) % 10 < tenths
 
     @property
     def fold(self) -> int:
         return quarter(self.word)
+
+
+def typed(example: Example, typing: Typing) -> Example:
+    """With its word as the dictionary has it, and its cuts moved along."""
+    accepted = frozenset(tuple(len(typing.text(example.word[:at])) for at in cuts) for cuts in example.accepted)
+    return example._replace(word=typing.text(example.word), accepted=accepted)
 
 
 def may_label(word: str) -> bool:
@@ -91,7 +105,5 @@ def read_examples(folder: Path) -> list[Example]:
             folded, offsets = fold_with_offsets(row.word)
             if folded.isalpha():
                 accepted = frozenset(tuple(map(offsets.index, cuts)) for cuts in row.accepted)
-                finest = max(row.alternatives, key=lambda analysis: len(analysis.parts))
-                modifiers = tuple((fold(part.text), fold(part.linker)) for part in finest.parts[:-1])
-                examples.append(Example(lang, source, folded, accepted, modifiers))
+                examples.append(Example(lang, source, folded, accepted, row.word.istitle()))
     return examples

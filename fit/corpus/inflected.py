@@ -10,6 +10,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from simplemma.strategies.dictionaries import DefaultDictionaryFactory
+from simplemma.strategies.dictionaries.dictionary_factory import SUPPORTED_LANGUAGES
 
 from fit.corpus.examples import SOURCES, Example, may_label
 from fuge.language.counts import Counts
@@ -29,6 +30,8 @@ def other_forms(examples: Sequence[Example], lang: str) -> list[tuple[Example, E
     """Each form, beside the labelled word that it comes from."""
     labelled = {each.word: each for each in examples if each.lang == lang and SOURCES[each.source].finest}
     lemmas, forms = {}, defaultdict(list)
+    if lang not in SUPPORTED_LANGUAGES:
+        return []
     for form, lemma in DefaultDictionaryFactory(cache_max_size=0).get_dictionary(lang).items():
         forms[lemma].append(form)
         if (folded := form.casefold()) in labelled:

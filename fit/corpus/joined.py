@@ -16,16 +16,16 @@ from fuge.language.lexicon import read_lexicon
 from fuge.words.folding import fold
 
 # For each language: how many words are drawn of each number of parts, and how many that share a letter.
-BY_PARTS = {2: 1200, 3: 400, 4: 300, 5: 200, 6: 100}
-SHARING = 800
+BY_PARTS = {2: 1000, 3: 300, 4: 150, 5: 60}
+SHARING = 400
 # … and how many whose head ends in a suffix that looks like a word, as in Lehrer·innen.
-SUFFIXED = 800
+SUFFIXED = 500
 # … and how many that would also be two words if the cut lay a letter earlier, or later.
-EITHER_WAY = 600
+EITHER_WAY = 400
 # The other reading's words are at most this much rarer.
 RIVAL_RARER = 20
 # … and how many products, from the parts in this folder.
-PRODUCTS = 5000
+PRODUCTS = 3000
 PARTS = Path(__file__).parents[1] / "parts"
 # Two parts of four letters or more, with three like letters where they meet.
 _TRIPLE = re.compile(r"(\w{2,}(\w)\2)-?(\2\w{3,})")

@@ -14,7 +14,7 @@ from fit.corpus.examples import Example, may_label
 from fuge.evaluation.quarters import is_set_aside
 from fuge.words.folding import fold
 
-NAMES = 4000
+NAMES = 3000
 MIN_LETTERS = 6
 # Where these countries' languages are spoken, a place's name is often a true compound.
 COMPOUNDING = frozenset("AT AX BE CH DE DK EE FI FO HU IS LI LU NA NL NO SE ZA".split())  # noqa: SIM905

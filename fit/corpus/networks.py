@@ -9,8 +9,12 @@ import numpy as np
 import torch
 from torch import Tensor, nn
 
+from fuge.dictionary.networks import Layers
 from fuge.index.strings import Array
-from fuge.methods.corpus.model import Layers
+
+TRAITS_LEFT_OUT = 0.25
+# Inputs are bytes, so a trait must be about this large to count as one of them.
+TRAIT_SCALE = 32
 
 
 class Network(nn.Module):
@@ -41,11 +45,16 @@ class Network(nn.Module):
         return layers
 
 
-def run(layers: Layers, inputs: Array) -> Array:
-    values = inputs.astype(np.float32)
-    for weights, biases in layers[:-1]:
-        values = np.maximum(values @ weights.T + biases, 0)
-    return values @ layers[-1][0].T + layers[-1][1]
+class Traits(nn.Module):
+    """What labels teach of each language. At times it is left out, so that a language without labels works too."""
+
+    def __init__(self, languages: int, size: int) -> None:
+        super().__init__()
+        self.rows = nn.Parameter(torch.zeros(languages, size))
+
+    def forward(self, languages: Tensor) -> Tensor:
+        kept = torch.rand(len(languages), 1) > TRAITS_LEFT_OUT if self.training else 1
+        return self.rows[languages] * kept * TRAIT_SCALE
 
 
 def train(
@@ -67,6 +76,7 @@ def train(
         for chosen in torch.randperm(size).split(batch):
             optimiser.zero_grad()
             loss(chosen).backward()
+            nn.utils.clip_grad_norm_(module.parameters(), 2)
             optimiser.step()
             schedule.step()
     module.eval()

@@ -4,9 +4,8 @@ from fuge.errors import FileError, FugeError, OptionError
 from fuge.options import Options
 from fuge.splitter import Splitter
 from fuge.text.markers import join
-from fuge.text.terms import Term
 from fuge.version import VERSION as __version__
-from fuge.words.analysis import Analysis, Part
+from fuge.words.analysis import Analysis, Part, Term
 
 __all__ = [
     "Analysis",

@@ -1,51 +1,56 @@
-"""The way of a word: the method cuts it, the user's rules correct that, and lemmas and trees follow on demand.
+"""The stages behind a splitter: its language, its method, the engine, and what builds on the engine's record.
 
-No stage knows of a later one. Each is loaded when it is first needed.
+Each is loaded when it is first needed.
 """
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from fuge.dictionary.loading import load_dictionary
+from fuge.engine.engine import LEMMAS, NOTATION, WHOLE_LEMMA
+from fuge.index.arrays import Index
 from fuge.language.language import Language
 from fuge.methods import load_method, method_class
+from fuge.methods.corpus.method import Corpus
 from fuge.methods.protocol import Method
 from fuge.methods.ranker import Ranker
 from fuge.options import Options
-from fuge.words.analysis import MAX_WORD, Analysis, Lexeme
+from fuge.runtime.readers import Readers, make_reader
+from fuge.words.analysis import Analysis, Lexeme
+from fuge.words.classes import CLASSES, UNKNOWN
 from fuge.words.memo import Memo
 from fuge.words.notation import parse
 
 if TYPE_CHECKING:
-    from fuge.lemmas.parts import PartLemmas
+    from fuge.dictionary.rules import UserRules
     from fuge.methods.morphology.words import Words
     from fuge.methods.wfst.annotation import Annotation
-    from fuge.rules.matcher import Matcher
+    from fuge.runtime.reader import Reader
     from fuge.structure.parser import TreeParser
-    from fuge.text.terms.texts import Texts
     from fuge.words.trees import Tree
-
-# Rules merge and remove candidates, so this many more are asked of the method.
-SPARE_CANDIDATES = 8
 
 
 class Pipeline:
-    """It is safe to share between threads. It pickles without its rules, which lemmas and trees do not need."""
+    """It is safe to share between threads. Stored analyses name this class, and give it the options."""
 
     #: The counts of a lexicon that came through a pipe to another process.
     piped_counts: Mapping[str, int] | None = None
+    #: The lines of the user's rules, and what a message calls them.
+    rule_lines: Sequence[str] = ()
+    rule_source: str | None = None
 
-    def __init__(self, options: Options, rules: Matcher | None = None, **loaded: Any) -> None:
-        """`loaded` holds the `language` and the `method`, where another pipeline has them already."""
-        self.options, self.rules, self._ruled_memo = options, rules, Memo()
+    def __init__(self, options: Options, **loaded: Any) -> None:
+        """`loaded` holds the attributes above, and the `language` and the `method` where they are loaded already."""
+        self.options, self.readers, self._lemma_memo = options, Readers(self._make_reader), Memo()
         vars(self).update(loaded)
 
     def __reduce__(self) -> tuple[Any, ...]:
         counts = self.language.piped_counts if "language" in vars(self) else self.piped_counts
-        return Pipeline, (self.options,), None if counts is None else {"piped_counts": counts}
+        return Pipeline, (self.options,), {"piped_counts": counts, "rule_lines": self.rule_lines}
 
     @cached_property
     def language(self) -> Language:
@@ -62,65 +67,76 @@ class Pipeline:
     def ranker(self) -> Ranker:
         return Ranker(self.options, self.language, self.method)
 
-    def segments(self, words: list[str]) -> list[tuple[str, ...]]:
-        return self._ruled(words, self.ranker.segments(words), notation=False)
+    @property
+    def dictionary(self) -> Index:
+        return self.method.index if isinstance(self.method, Corpus) else self.language.once(load_dictionary)
 
-    def notations(self, words: list[str]) -> list[str]:
-        return self._ruled(words, self.ranker.notations(words), notation=True)
+    @cached_property
+    def rules(self) -> UserRules | None:
+        if not self.rule_lines:
+            return None
+        from fuge.dictionary.rules import UserRules
 
-    def flat_segments(self, words: list[str]) -> list[str]:
-        if self.rules:
-            return [segment for segments in self.segments(words) for segment in segments]
-        return self.ranker.flat_segments(words)
+        return UserRules(self.rule_lines, self.rule_source, self.dictionary)
+
+    def _make_reader(self) -> Reader:
+        """The papers' methods hand their cuts to the engine."""
+        reader = make_reader(self.dictionary, self.options, self.rules.table if self.rules else None)
+        reader.lend(None if isinstance(self.method, Corpus) else self.ranker.cuts)
+        return reader
+
+    def analysis(self, word: str) -> Analysis:
+        method = None if isinstance(self.method, Corpus) else self.ranker.answer
+        return Analysis(word, *self.readers.own.analyse(word, method)).made_by(self)
 
     def analyses(self, word: str, n: int) -> list[Analysis]:
-        if self.rules:
-            found = self.rules.apply(self.ranker.analyses(word, n + SPARE_CANDIDATES * (n > 1)))[0][:n]
-        else:
-            found = self.ranker.analyses(word, n)
-        return [analysis.made_by(self) for analysis in found]
+        from fuge.methods.candidates import candidates
+
+        return [found.made_by(self) for found in candidates(self.readers.own, self.ranker, self.analysis(word), n)]
 
     def explanation(self, word: str, n: int) -> str:
+        from fuge.methods.candidates import runs_of
         from fuge.methods.explanation import explain
 
-        answers = self.ranker.analyses(word, 1)
-        answers, rules = self.rules.apply(answers) if self.rules else (answers, [])
-        return explain(self.ranker, answers[0], [f"{rule.notation} (line {rule.line})" for rule in rules], n)
+        reader = self.readers.own
+        notes = (
+            [f"your rule {rule} holds here" for rule in self.rules.named(reader.rules_of(word))] if self.rules else []
+        )
+        if notes:
+            unruled = Pipeline(self.options, language=self.language, method=self.method).analysis(word)
+            notes.append(f"without rules: {unruled}, from the candidates below")
+        return explain(self.ranker, self.analysis(word), runs_of(reader, word), notes, n)
 
-    def _ruled(self, words: list[str], answers: list[Any], notation: bool) -> list[Any]:
-        """The rules correct the answers of the fast path; nothing is ranked."""
-        if rules := self.rules:
+    def lemmas(self, words: list[str], what: int) -> list[Any]:
+        """For each word its LEMMAS, or its WHOLE_LEMMA."""
+        if not self.has_own_lemmas:
+            return self.readers.own.many(words, what)
+        found = self._lemma_memo.map(self._lemmas_of, self.readers.own.many(words, NOTATION))
+        return [whole if what == WHOLE_LEMMA else lemmas for lemmas, whole in found]
 
-            def correct(word: str) -> tuple[tuple[str, ...], str]:
-                answer = rules.apply([parse(self.ranker.notations([word])[0])])[0][0]
-                return answer.segments, str(answer)
+    def lemmas_of_text(self, text: str) -> list[str]:
+        if not self.has_own_lemmas:
+            return self.readers.own.flat(text, LEMMAS)
+        return [lemma for lemmas in self.lemmas(self.readers.own.words(text), LEMMAS) for lemma in lemmas]
 
-            places = [place for place in rules.suspects(words) if 0 < len(words[place]) <= MAX_WORD]
-            for place, both in zip(places, self._ruled_memo.map(correct, [words[at] for at in places]), strict=True):
-                answers[place] = both[notation]
-        return answers
+    def _lemmas_of(self, notation: str) -> tuple[tuple[str, ...], str]:
+        analysis = parse(notation).made_by(self) if notation else self.analysis("")
+        return analysis.lemmas, analysis.lemma
+
+    @cached_property
+    def has_own_lemmas(self) -> bool:
+        """Whether the method, or the user's annotation, knows some lemmas better than the dictionary."""
+        return type(self.method).lexemes is not Method.lexemes or self._is_annotated
+
+    @cached_property
+    def _is_annotated(self) -> bool:
+        return bool(self.options.model and self.annotation.own and self.annotation.own.lemmas)
 
     @cached_property
     def annotation(self) -> Annotation:
         from fuge.methods.wfst.annotation import Annotation
 
         return Annotation(self.language.name, self.options.model)
-
-    @cached_property
-    def lemmas(self) -> PartLemmas:
-        from fuge.lemmas.parts import PartLemmas
-
-        of_method = None if type(self.method).lexemes is Method.lexemes else self.method.lexemes
-        own = self.options.model and self.annotation.own
-        corrected = self.annotation.lemmatiser.corrected if own and own.lemmas else None
-        return PartLemmas(self.language, self.options.head_class, of_method, corrected)
-
-    @cached_property
-    def texts(self) -> Texts:
-        """The search terms and queries of texts."""
-        from fuge.text.terms.texts import Texts
-
-        return Texts(self.language, self.options, self.segments)
 
     @cached_property
     def trees(self) -> TreeParser:
@@ -142,7 +158,27 @@ class Pipeline:
         return self.trees.tree(analysis)
 
     def lexemes(self, analysis: Analysis) -> tuple[Lexeme, ...]:
-        return self.lemmas.lexemes(analysis)
+        listed = self._listed(analysis)[0]
+        if not self.has_own_lemmas:
+            return tuple(listed)
+        own = list(self.method.lexemes(analysis) or [None] * len(listed))
+        if own[-1] and own[-1].word_class != listed[-1].word_class == self.options.head_class:
+            own[-1] = None  # only the dictionary has the class that was given
+        found = [first or second for first, second in zip(own, listed, strict=True)]
+        found = list(self.annotation.lemmatiser.corrected(analysis, found)) if self._is_annotated else found
+        given = self.readers.own.given_lemmas(analysis.word, analysis.boundaries)
+        return tuple(listed[at] if at in given else lexeme for at, lexeme in enumerate(found))
 
     def whole_lemma(self, analysis: Analysis) -> str:
-        return self.lemmas.whole(analysis.segments, analysis.lemmas)
+        listed, whole = self._listed(analysis)
+        if not self.has_own_lemmas or (head := analysis.lemmas[-1]) == listed[-1].lemma:
+            return whole
+        front = whole[: len(whole) - len(listed[-1].lemma)]
+        return front + (head.lower() if front[-1:].isalpha() else head)
+
+    def _listed(self, analysis: Analysis) -> tuple[list[Lexeme], str]:
+        """What the engine gives for the parts and for the whole. A word that it passes through stays as it is."""
+        found = self.readers.own.lemmas_at(analysis.word, analysis.boundaries)
+        if not found or len(found[0]) != len(analysis.parts):
+            return [Lexeme(part.text, UNKNOWN) for part in analysis.parts], analysis.word
+        return [Lexeme(lemma, CLASSES[number]) for lemma, number in found[0]], found[1]

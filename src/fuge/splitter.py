@@ -8,15 +8,15 @@ from dataclasses import asdict, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from fuge.engine.engine import LEMMAS, NOTATION, SEGMENTS, WHOLE_LEMMA
+from fuge.engine.search import INDEX, QUERY
 from fuge.errors import OptionError
 from fuge.files.reading import read_lines
 from fuge.files.streams import StrPath, display_name
 from fuge.options import Options
 from fuge.pipeline import Pipeline
 from fuge.text.markers import CUT, DEFAULT_MARKER, check_marker, mark, mark_once
-from fuge.text.terms import Term
-from fuge.text.tokens import are_plain, words_of
-from fuge.words.analysis import Analysis
+from fuge.words.analysis import Analysis, Term
 from fuge.words.strings import plain_str as _text
 
 if TYPE_CHECKING:
@@ -33,47 +33,46 @@ class Splitter:
     def __init__(self, lang: str = "de", **options: Any) -> None:
         self._load(Pipeline(Options.of({"lang": lang, **options})))
 
-    def _load(self, pipeline: Pipeline) -> None:
+    def _load(self, pipeline: Pipeline, are_stored: bool = False) -> None:
         pipeline.language.read_pipe()
         _ = pipeline.ranker, pipeline.options.structure == "lexicon" or pipeline.trees  # what is wrong fails now
-        self._use(_with_rules(pipeline, pipeline.options.rules))
+        self._use(_with_rules(pipeline, pipeline.options.rules, are_stored))
 
     def split(self, word: str) -> tuple[str, ...]:
         """The parts, each with its linker: `("Lösungs", "mittel")`. Joined, they are the word."""
-        return self.split_many([word])[0]
+        return self._readers.own.many([_text(word)], SEGMENTS)[0]  # type: ignore[no-any-return]
 
     def split_many(self, words: Iterable[str]) -> list[tuple[str, ...]]:
         """`split` for many words at once, which is much faster."""
-        return self.pipeline.segments(_listed(words))
+        return self._readers.own.many(_listed(words), SEGMENTS)
 
     def notate_many(self, words: Iterable[str]) -> list[str]:
         """`str(analyse(word))` for many words at once: `["Lösung|s+mittel", …]`."""
-        return self.pipeline.notations(_listed(words))
+        return self._readers.own.many(_listed(words), NOTATION)
 
     def lemmatise_many(self, words: Iterable[str]) -> list[tuple[str, ...]]:
         """`analyse(word).lemmas` for many words at once: `[("Haus", "Fassade"), …]`."""
-        return self.pipeline.lemmas.many(_listed(words), self.pipeline.segments, self.pipeline.notations)
+        return self.pipeline.lemmas(_listed(words), LEMMAS)
 
     def lemmatise_text(self, text: str) -> list[str]:
         """`tokenize`, with each part as its lemma."""
-        return self.pipeline.lemmas.flat(words_of(_text(text)), self.pipeline.segments, self.pipeline.notations)
+        return self.pipeline.lemmas_of_text(_text(text))
 
     def whole_lemmas(self, words: Iterable[str]) -> list[str]:
         """`analyse(word).lemma` for many words at once: `["Holzwurm", …]`."""
-        words = _listed(words)
-        return list(map(self.pipeline.lemmas.whole, self.split_many(words), self.lemmatise_many(words)))
+        return self.pipeline.lemmas(_listed(words), WHOLE_LEMMA)
 
     def tokenize(self, text: str) -> list[str]:
         """The parts of all the words of a text, for a search index. Spaces and punctuation are dropped."""
-        return self.pipeline.flat_segments(words_of(_text(text)))
+        return self._readers.own.flat(_text(text), SEGMENTS)
 
     def terms(self, text: str) -> list[Term]:
         """What to index: the lemmas of each word, of its parts and of its inner compounds, folded for matching."""
-        return self.pipeline.texts.terms(_text(text))
+        return self._readers.own.terms(_text(text), INDEX, False)
 
     def query(self, text: str) -> list[str]:
         """What to ask for: a document matches if its terms hold all of these strings."""
-        return self.pipeline.texts.query(_text(text))
+        return list(dict.fromkeys(self._readers.own.terms(_text(text), QUERY, True)))
 
     def split_text(self, text: str, marker: str = DEFAULT_MARKER, escape: bool = True) -> str:
         """Running text with `marker` between the parts of its compounds. `fuge.join` undoes it.
@@ -97,7 +96,7 @@ class Splitter:
 
     def analyse(self, word: str) -> Analysis:
         """The answer, with its linkers, offsets and confidence."""
-        return self.candidates(word, 1)[0]
+        return self.pipeline.analysis(_text(word))
 
     def candidates(self, word: str, n: int = 5) -> list[Analysis]:
         """At most `n` analyses: the answer, and then the next best."""
@@ -133,14 +132,16 @@ class Splitter:
             return self
         if options.head_class not in self._by_class:
             own, method = self.pipeline, self.pipeline.method.with_head_class(options.head_class)
-            pipeline = Pipeline(options, own.rules, language=own.language, method=method)
+            pipeline = Pipeline(
+                options, rule_lines=own.rule_lines, rules=own.rules, language=own.language, method=method
+            )
             self._by_class[options.head_class] = self.over(pipeline)
         return self._by_class[options.head_class]
 
     @property
     def rules(self) -> tuple[str, ...]:
         """The lines of the rules, as they were read."""
-        return self.pipeline.rules.lines if self.pipeline.rules else ()
+        return tuple(self.pipeline.rule_lines)
 
     @property
     def code_page(self) -> str:
@@ -154,7 +155,7 @@ class Splitter:
         return scripts_of(self.pipeline.language)
 
     def _use(self, pipeline: Pipeline) -> None:
-        self.pipeline, self.options = pipeline, pipeline.options
+        self.pipeline, self.options, self._readers = pipeline, pipeline.options, pipeline.readers
         self._by_class: dict[str | None, Splitter] = {}
 
     @classmethod
@@ -170,11 +171,13 @@ class Splitter:
         return {**asdict(self.options), "rule_lines": self.rules, **({"piped_counts": counts} if counts else {})}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        from fuge.rules.reader import stored_lines
+        from fuge.dictionary.rule_file import stored_lines
 
         options = dict(state)
         lines, counts = options.pop("rule_lines", ()), options.pop("piped_counts", None)
-        self._load(Pipeline(Options.of({**options, "rules": stored_lines(lines)}), piped_counts=counts))
+        self._load(
+            Pipeline(Options.of({**options, "rules": stored_lines(lines)}), piped_counts=counts), are_stored=True
+        )
         self.options = replace(self.options, rules=options.get("rules"))
 
     def __repr__(self) -> str:
@@ -183,16 +186,15 @@ class Splitter:
         return f"Splitter({', '.join([repr(self.options.lang), *(f'{k}={v!r}' for k, v in changed.items())])})"
 
 
-def _with_rules(pipeline: Pipeline, rules: StrPath | Sequence[str] | None) -> Pipeline:
-    options, language, matcher = replace(pipeline.options, rules=rules), pipeline.language, None
+def _with_rules(pipeline: Pipeline, rules: StrPath | Sequence[str] | None, are_stored: bool = False) -> Pipeline:
+    options, language = replace(pipeline.options, rules=rules), pipeline.language
     source, lines = "rules", options.rules
     if isinstance(lines, str | os.PathLike):
         source, lines = display_name(lines), list(read_lines(lines, code_page=language.affixes.code_page))
-    if lines:
-        from fuge.rules.matcher import Matcher
-
-        matcher = Matcher(lines, source, language, options)
-    return Pipeline(options, matcher, language=language, method=pipeline.method)
+    loaded = {"language": language, "method": pipeline.method, "rule_source": None if are_stored else source}
+    ruled = Pipeline(options, rule_lines=tuple(lines or ()), **loaded)
+    _ = ruled.rules  # a bad rule fails now
+    return ruled
 
 
 def _check_number(n: int) -> None:
@@ -204,4 +206,4 @@ def _listed(words: Iterable[str]) -> list[str]:
     if isinstance(words, str):
         raise TypeError("expected many words, but got one string")
     listed = list(words)
-    return listed if are_plain(listed) else list(map(_text, listed))
+    return listed if set(map(type, listed)) <= {str} else list(map(_text, listed))

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from fuge import FileError, Splitter
-from fuge.rules.reader import parse_rules
+from fuge.dictionary.rule_file import parse_rules
 
 
 def read(*lines):

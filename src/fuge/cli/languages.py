@@ -16,12 +16,13 @@ from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
+from wordfreq import available_languages
+
 from fuge import FugeError, Options
 from fuge.cli.arguments import parse
 from fuge.index.arrays import Index
 from fuge.index.cache import Cache, size_of
 from fuge.language.folders import aliases, find_language, language_names, shipped_folder
-from fuge.language.language import wordfreq_file
 from fuge.pipeline import Pipeline
 
 
@@ -35,7 +36,7 @@ def run(argv: list[str]) -> None:
     for name in language_names(data):
         files = find_language(name, data)
         has = ["counts", *(kind for kind in ("vectors", "stopwords", "affixes") if getattr(files, kind))]
-        has += ["wordfreq"] if wordfreq_file(name) else []
+        has += ["wordfreq"] if name in available_languages() else []
         has += _compiled(name, data)
         folder = files.lexicon.parents[1]
         others = [f"also {alias}" for alias, target in aliases().items() if target == name and len(alias) == 2]
@@ -46,6 +47,5 @@ def _compiled(name: str, data: str | None) -> list[str]:
     pipeline, state = Pipeline(Options(lang=name, data=data)), ""
     pipeline.language.cache = cache = _OnlyReads()
     with suppress(FugeError):
-        _, state = pipeline.ranker, "compiled without lemmas"
-        _, state = pipeline.lemmas, "compiled"
+        _, state = pipeline.dictionary, "compiled"
     return [f"{state} ({size_of(cache.used)})"] if state else []

@@ -88,7 +88,12 @@ def changed_keys(keys: Array, lengths: Array, old: str, new: str) -> Array:
 
 
 def _fronts(words: Strings, first: int, at: Array) -> Stretches:
-    return words.prefix_keys[at], words.owner[at] + first, np.zeros(len(at), np.uint8), words.before[at].astype(np.uint8)
+    return (
+        words.prefix_keys[at],
+        words.owner[at] + first,
+        np.zeros(len(at), np.uint8),
+        words.before[at].astype(np.uint8),
+    )
 
 
 def _cut_masks(masks: Array, offsets: Array | int, lengths: Array) -> Array:
@@ -107,5 +112,7 @@ def _repeated(keys: Array, times: int) -> Array:
     """One place of each key that occurs so many times or more."""
     order = np.argsort(keys)
     starts = np.flatnonzero(np.diff(keys[order], prepend=np.uint64(0)))
-    found: Array = np.minimum.reduceat(order, starts)[np.diff(starts, append=len(keys)) >= times] if len(starts) else starts
+    found: Array = (
+        np.minimum.reduceat(order, starts)[np.diff(starts, append=len(keys)) >= times] if len(starts) else starts
+    )
     return found

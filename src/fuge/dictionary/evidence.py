@@ -11,7 +11,7 @@ from fuge.dictionary.lemmas.listing import read_listing
 from fuge.dictionary.pieces import Pieces
 from fuge.dictionary.pruning import by_worth
 from fuge.dictionary.typed import Typing
-from fuge.dictionary.weights import Layers
+from fuge.dictionary.networks import Layers
 from fuge.language.affixes import Affixes
 from fuge.language.frequencies import merge
 from fuge.language.language import Language

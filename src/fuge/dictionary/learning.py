@@ -8,7 +8,7 @@ import numpy as np
 
 from fuge.dictionary.facts import LEARNED, Facts, count_byte, log_byte, share_byte
 from fuge.dictionary.pieces import Pairs, Pieces
-from fuge.dictionary.weights import Layers, run
+from fuge.dictionary.networks import Layers, run
 from fuge.index.progress import steps
 from fuge.index.strings import Array, Strings
 
@@ -73,7 +73,10 @@ def learn_from_lemmas(pieces: Pieces) -> None:
     for linker, (piece, stem) in zip(pieces.affixes.linkers, pieces.stems, strict=False):
         linked = modifier[piece[pieces.frequency[stem] > pieces.frequency[piece]]].sum()
         facts["linker_use"][pieces.find(Strings.of([linker]).keys)] = 255 * np.sqrt(linked / (modifier.sum() + 1))
-    for name, side, fact in (("inner_head", cuts.right, "family_head"), ("inner_modifier", cuts.left, "learned_modifier")):
+    for name, side, fact in (
+        ("inner_head", cuts.right, "family_head"),
+        ("inner_modifier", cuts.left, "learned_modifier"),
+    ):
         facts[name] = pieces.best(cuts.word, (facts[fact][side] * pieces.chance).astype(np.uint8))
 
 

@@ -1,90 +1,101 @@
-"""`models/corpus.npz`: the weights that combine the evidence, the same for every language.
+"""`models/corpus.npz`: the weights that turn the evidence into scores. They hold no word.
 
-    version                  2
+    version                  3
     <network>_<n>_weights    float32, outputs × inputs, for layer n of the network
     <network>_<n>_biases     float32
+    languages, traits        the names of the languages that had labels, and a row of TRAITS numbers for each
+    constants                the values of CONSTANTS
 
-The networks are `first` and `second` (the two readings of the lexicon), `linker`, `screen`, `gate`, `cut` and `middle`.
-Their inputs are the bytes of `layout`, and every layer but the last is followed by max(0, x).
-`fit.corpus` makes the file. In version 1, `first`, `second` and `cut` lacked their last inputs, which get no weight.
+The networks are `first` and `second`, which read the lexicon (`learning`), and those of `scores`. Every layer but the
+last is followed by max(0, x). A language without labels has zeros for its traits. `fit.corpus` makes the file.
 """
 
 from __future__ import annotations
 
 import io
-from collections.abc import Callable
 from pathlib import Path
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from fuge.dictionary.facts import NAMES
+from fuge.dictionary.grams import GRAM_BYTES
+from fuge.dictionary.networks import Layers, run  # noqa: F401
+from fuge.engine.layout import ROLES, SCORES, UNKNOWN_LENGTHS
 from fuge.errors import FileError, check_version
 from fuge.index.strings import Array
 
 VERSION = 3
-_ROWS = 2048
-# The kernel works out this many outputs at a time.
-_GROUP = 8
+TRAITS = 8
+# What the networks of `scores` see of a language, after their own inputs: four measures, and its traits.
+LANGUAGE_INPUTS = 4 + TRAITS
+# A piece's length is also shown as one of so many flags.
+LENGTH_FLAGS = 8
+#: The inputs and the outputs of each network.
+SHAPES = {
+    "first": (84, 1),
+    "second": (84, 1),
+    "piece": (len(NAMES) + LENGTH_FLAGS + LANGUAGE_INPUTS, SCORES + 2 * ROLES),
+    "long": (GRAM_BYTES + LANGUAGE_INPUTS, 5),
+    "short": (GRAM_BYTES + LANGUAGE_INPUTS, 3),
+    "unknown": (LANGUAGE_INPUTS, 3 * 2 * ROLES * UNKNOWN_LENGTHS),
+}
+CONSTANTS = "screen_bar", "window_weight", "shared_score", "tie"
 
-Layers = list[tuple[Array, Array]]
-Model = dict[str, Layers]
+
+class CutWeights(NamedTuple):
+    networks: dict[str, Layers]
+    traits: dict[str, Array]
+    constants: dict[str, float]
 
 
-def read_model(path: Path) -> Model:
+def read_weights(path: Path) -> CutWeights:
     try:
         with open(path, "rb") as stream, np.load(stream, allow_pickle=False) as arrays:
-            check_version(path, "model", int(arrays["version"]), VERSION)
-            model = {
-                name: [
-                    (arrays[f"{name}_{n}_weights"], arrays[f"{name}_{n}_biases"])
-                    for n in range(sum(key.startswith(name) for key in arrays) // 2)
-                ]
-                for name in INPUTS
-            }
-            for name, inputs in _INPUTS_OF_VERSION_1.items() if arrays["version"] == 1 else ():
-                weights, biases = model[name][0]
-                model[name][0] = np.pad(weights, ((0, 0), (0, INPUTS[name] - inputs))), biases
-        if not all(_fits(name, layers) for name, layers in model.items()):
-            raise ValueError
+            check_version(path, "model", version := int(arrays["version"]), VERSION)
+            if version < VERSION:
+                raise FileError(
+                    path,
+                    f"weights of version {version} must be migrated first, with `python -m fit.migrate`; "
+                    'the steps are in CHANGELOG.md, under "Weights of the method corpus"',
+                )
+            weights = CutWeights(
+                {name: _layers(arrays, name) for name in SHAPES},
+                dict(zip(arrays["languages"].tolist(), arrays["traits"].reshape(-1, TRAITS), strict=True)),
+                dict(zip(CONSTANTS, arrays["constants"].tolist(), strict=True)),
+            )
+            if not all(np.isfinite(arrays[name]).all() for name in arrays if name != "languages"):
+                raise ValueError
     except FileError:
         raise
     except Exception as error:  # zipfile, its decompressors and numpy's parser raise a dozen kinds between them
         cause = getattr(error, "strerror", None) or "this is not a model for the method corpus, or it is damaged"
         raise FileError(path, cause) from None
-    return model
+    return weights
 
 
-def _fits(name: str, layers: Layers) -> bool:
-    """The kernel checks no bounds, so a model must have just the shape that it expects."""
-    widths = [INPUTS[name], *(len(biases) for _, biases in layers)]
-    return (
-        all(weights.shape == (widths[n + 1], widths[n]) for n, (weights, _) in enumerate(layers))
-        and all(biases.ndim == 1 and np.isfinite(weights.sum() + biases.sum()) for weights, biases in layers)
-        and (name != "screen" or len(layers) == 1)
-        and widths[-1] == _OUTPUTS[name]
-        and sum(widths) + _GROUP * len(layers) < NETWORK_VALUES
-    )
+def _layers(arrays: Any, name: str) -> Layers:
+    count = sum(key.startswith(f"{name}_") for key in arrays) // 2
+    layers = [(arrays[f"{name}_{n}_weights"], arrays[f"{name}_{n}_biases"]) for n in range(count)]
+    width, outputs = SHAPES[name]
+    for weights, biases in layers:
+        if biases.ndim != 1 or weights.shape != (len(biases), width):
+            raise ValueError
+        width = len(biases)
+    if width != outputs:
+        raise ValueError
+    return layers
 
 
-def encode_model(model: Model) -> bytes:
-    arrays = {
+def encode_weights(weights: CutWeights) -> bytes:
+    arrays: dict[str, Any] = {
         f"{name}_{n}_{kind}": values.astype(np.float32)
-        for name, layers in model.items()
+        for name, layers in weights.networks.items()
         for n, layer in enumerate(layers)
         for kind, values in zip(("weights", "biases"), layer, strict=True)
     }
-    stream = io.BytesIO()
-    np.savez_compressed(stream, version=VERSION, **arrays)  # type: ignore[arg-type]
+    arrays["languages"] = np.array(list(weights.traits), str)
+    arrays["traits"] = np.array(list(weights.traits.values()), np.float32)
+    arrays["constants"] = np.array([weights.constants[name] for name in CONSTANTS], np.float32)
+    np.savez_compressed(stream := io.BytesIO(), version=VERSION, **arrays)
     return stream.getvalue()
-
-
-def run(layers: Layers, inputs: Callable[[slice], Array], count: int) -> Array:
-    """A network's outputs for each of `count` rows, which are fetched a few thousand at a time."""
-    outputs = np.empty((count, len(layers[-1][1])), dtype=np.float32)
-    for start in range(0, count, _ROWS):
-        values = inputs(slice(start, start + _ROWS)).astype(np.float32)
-        for weights, biases in layers[:-1]:
-            values = values @ weights.T
-            values += biases
-            np.maximum(values, 0, out=values)
-        outputs[start : start + _ROWS] = values @ layers[-1][0].T + layers[-1][1]
-    return outputs

@@ -75,7 +75,7 @@ class Lattice:
         self.add_unknown()
         for at in range(self.found):
             slot = self.dictionary.probe(self.keys[at])
-            if slot != 0:
+            if slot != 0 and self.is_usable(self.starts[at], self.ends[at]):
                 self.add_piece(slot, self.starts[at], self.ends[at])
 
     def sift(self) -> None:
@@ -109,15 +109,20 @@ class Lattice:
         row = (2 * self.depth + (1 if self.is_capitalised else 0)) * ROLES + self.role(start, end)
         return self.dictionary.unknown[row * UNKNOWN_LENGTHS + size - 1]
 
+    def is_usable(self, start: int, end: int) -> bool:
+        least = MIN_PART if self.stems.affixes[end] == 0 else MIN_STEM
+        if self.stems.ends[end] - self.stems.starts[start] < (
+            least if self.stems.leads[start] == 0 else MIN_AFTER_LEAD
+        ):
+            return False
+        return self.stems.end_nodes[end] - self.stems.start_nodes[start] < REACH
+
     def add_piece(self, slot: int, start: int, end: int) -> None:
         lead = self.stems.leads[start]
         affix = self.stems.affixes[end]
         is_bare: bool = lead == 0 and affix == 0
         first = self.stems.start_nodes[start]
         last = self.stems.end_nodes[end]
-        least = MIN_AFTER_LEAD if lead != 0 else MIN_STEM if affix != 0 else MIN_PART
-        if self.stems.ends[end] - self.stems.starts[start] < least or last - first >= REACH:
-            return
         at = self.index(first, last)
         if self.arcs[at] & 1 != 0:
             return
@@ -149,6 +154,7 @@ class Lattice:
     def part(self, start: int, end: int) -> int:
         """The score of an arc of a split together with the cut before it, or LOWEST if there is no such arc."""
         role = self.role(start, end)
-        if role == AS_WORD or (role == AS_MIDDLE and self.depth == TOP):
+        is_short: bool = self.stems.places[end] - self.stems.places[start] < MIN_PART
+        if role == AS_WORD or (role == AS_MIDDLE and (is_short or self.depth == TOP)):
             return LOWEST
         return (self.arcs[end * REACH + start - end] >> 1) + self.stems.cut_scores[start]

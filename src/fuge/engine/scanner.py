@@ -80,6 +80,18 @@ class Scanner:
             at += 1
         return at
 
+    def word_end(self, start: int) -> int:
+        """What `scan` returns. Plain letters that nothing can continue are not folded."""
+        limit = min(self.size, start + MAX_WORD)
+        end = start
+        while end < limit and self.dictionary.sort(self.word.text[end]) == LETTER:
+            end += 1
+        following = self.character(end)
+        is_open: bool = following & (ENDING_MARK | GENDER_MARK) != 0 and self.sort(end + 1) == LETTER
+        if following & SORT_MASK > SPACE or following & WORD_BREAK != 0 or is_open:
+            return self.scan(start)
+        return end
+
     def scan(self, start: int) -> int:
         """Fold the word that starts here, and return its end. After MAX_WORD characters a new word starts."""
         self.word.clear()

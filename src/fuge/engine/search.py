@@ -61,13 +61,13 @@ class Searcher:
                 self.terms.add_word(0, size, end)
             else:
                 self.found.add(0, size, end)
-        if (
-            mode == INDEX
-            and is_letters
-            and (self.scanner.sort(start - 1) == HYPHEN or self.scanner.sort(end) == HYPHEN)
-        ):
+        if mode == INDEX and is_letters and not self.stands_alone(start, end):
             self.hanging.add(size, start, end)
         return end
+
+    def stands_alone(self, start: int, end: int) -> bool:
+        """Whether the word's terms follow from its own characters, in every mode. A host may then remember them."""
+        return self.scanner.sort(start - 1) != HYPHEN and self.scanner.sort(end) != HYPHEN
 
     def starts_with_lead(self) -> bool:
         """Such a word is asked for as if it were written solid, where no cut would follow the lead: E-Mail."""

@@ -104,7 +104,7 @@ class Stems:
             slot = self.word.find(place, at, LEAD)
             if slot == 0:
                 return
-            if self.dictionary.count(slot) > 0 and not self.word.is_inside(at):
+            if self.dictionary.count(slot) > 0:
                 self.add_start(at, node, slot)
 
     def add_affixes(self, node: int, kind: int) -> None:
@@ -116,7 +116,7 @@ class Stems:
             slot = self.word.find(at, place, kind)
             if slot == 0:
                 return
-            if self.dictionary.count(slot) > 0 and not self.word.is_inside(at):
+            if self.dictionary.count(slot) > 0:
                 self.add_end(at, node, slot)
 
     def add_start(self, place: int, node: int, lead: int) -> None:

@@ -22,7 +22,7 @@ _MAGIC = b"fugeidx1"
 _FRONT = struct.Struct("<8sII")
 _CHECKED_FROM = 12
 _CACHE_LINE = 64
-_TYPE_CODES = {"uint8": "B", "int8": "b", "int16": "h", "int32": "i", "uint32": "I", "uint64": "Q", "float32": "f"}
+_TYPE_CODES = {"uint8": "B", "int8": "b", "int32": "i", "uint32": "I", "int64": "q", "uint64": "Q", "float32": "f"}
 
 
 class Index(NamedTuple):

@@ -105,7 +105,9 @@ class Language:
         if self._is_piped:
             return compile_index()
         inputs = [self.files.lexicon, self.files.affixes, self.files.stopwords, *files]
-        return self.index(kind, compile_index, inputs, (settings, self.encoding, self.uses_wordfreq and release("wordfreq")))
+        return self.index(
+            kind, compile_index, inputs, (settings, self.encoding, self.uses_wordfreq and release("wordfreq"))
+        )
 
     def index(
         self, kind: str, compile_index: Callable[[], Index], files: Sequence[Path | None], settings: object = None

@@ -1,13 +1,11 @@
-"""What a method must do. It sees one run of folded letters; the splitter does the rest."""
+"""What a method must do. It sees one run of folded letters; the engine does the rest."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence, Set
-from itertools import chain
-from typing import Any, NamedTuple, Protocol
+from collections.abc import Sequence, Set
+from typing import NamedTuple, Protocol
 
 from fuge.words.analysis import Analysis, Cut, Lexeme
-from fuge.words.memo import Memo
 
 
 class Reading(NamedTuple):
@@ -52,14 +50,6 @@ class Method(Protocol):
         """The method's own morphs of each part, as TAGH's segments: `an<prt>=reicher<V>~ung<n>`."""
         return None
 
-    def split_many(self, words: list[str], notation: bool, general: Callable[[str], Any], memo: Memo) -> list[Any]:
-        """`general(word)` for each word, by a faster way if the method has one.
-
-        That is the word's notation if `notation` is set, and otherwise its segments. Slow answers
-        are kept in `memo`.
-        """
-        return memo.map(general, words)
-
-    def split_flat(self, words: list[str], general: Callable[[str], Any], memo: Memo) -> list[str]:
-        """The segments of all the words, in one list."""
-        return list(chain.from_iterable(self.split_many(words, False, general, memo)))
+    def best_cuts(self, word: str) -> tuple[Cut, ...] | None:
+        """The cuts of the best reading, if the method has a faster way to them than `rank`."""
+        return None

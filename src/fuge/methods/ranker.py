@@ -1,18 +1,16 @@
-"""From a word as it was given to its ranked analyses: fold it, ask the method, and let vectors break ties."""
+"""Rank the readings of a run of letters: ask the method, apply the threshold, and let vectors break ties."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Set
+from collections.abc import Set
 from functools import cached_property
-from heapq import nlargest
 
 from fuge.language.language import Language
 from fuge.language.similarity import Similarity
-from fuge.methods.joints import joints, letter_runs
 from fuge.methods.protocol import Method, Reading
 from fuge.options import Options
 from fuge.words.analysis import MAX_WORD, Analysis, Cut
-from fuge.words.folding import fold_with_offsets, is_capitalised
+from fuge.words.folding import fold, fold_with_offsets
 from fuge.words.memo import Memo
 
 # The vectors choose among at most this many readings.
@@ -23,9 +21,9 @@ FAR_DOWN = 32
 
 class Ranker:
     def __init__(self, options: Options, language: Language, method: Method) -> None:
-        self.options, self.affixes, self.method = options, language.affixes, method
+        self.options, self.method = options, method
         self._language, self._for_capitals = language, method.for_capitals()
-        self._segment_memo, self._notation_memo = Memo(), Memo()
+        self._memo = Memo()
         if method.margin >= 0:
             _ = self.similarity  # damaged vectors fail now
 
@@ -33,38 +31,37 @@ class Ranker:
     def similarity(self) -> Similarity | None:
         return self._language.once(Similarity) if self.options.use_vectors and self._language.files.vectors else None
 
-    def method_for(self, word: str) -> Method:
-        """The method for a run of letters as it was given."""
-        return self._for_capitals if is_capitalised(word) else self.method
+    def method_for(self, is_capitalised: bool) -> Method:
+        return self._for_capitals if is_capitalised else self.method
 
-    def segments(self, words: list[str]) -> list[tuple[str, ...]]:
-        return self.method.split_many(words, False, self._segments, self._segment_memo)
+    def answer(self, letters: str, is_capitalised: bool, force: bool) -> tuple[tuple[Cut, ...], float]:
+        """What the engine asks of a method: the cuts in a run of small letters, and the confidence."""
+        reading = self.readings_of(letters, is_capitalised, force, 1)[0]
+        return reading.cuts, float(reading.confidence)
 
-    def flat_segments(self, words: list[str]) -> list[str]:
-        return self.method.split_flat(words, self._segments, self._segment_memo)
+    def cuts(self, letters: str, is_capitalised: bool, force: bool) -> tuple[tuple[Cut, ...], float]:
+        """The same, where the confidence is not needed. The answers are remembered."""
+        key = letters + "!" * force
+        if (found := self._memo.answers.get(key)) is None:
+            is_plain = self.options.threshold is None and not force and "ß" not in letters
+            cuts = self.method.best_cuts(letters) if is_plain else None
+            found = self._memo.keep(key, self.answer(letters, is_capitalised, force) if cuts is None else (cuts, 1.0))
+        return found  # type: ignore[no-any-return]
 
-    def notations(self, words: list[str]) -> list[str]:
-        return self.method.split_many(words, True, lambda word: str(self.analyses(word, 1)[0]), self._notation_memo)
-
-    def _segments(self, word: str) -> tuple[str, ...]:
-        return self.analyses(word, 1)[0].segments
-
-    def analyses(self, word: str, n: int) -> list[Analysis]:
-        folded, offsets = fold_with_offsets(word) if len(word) <= MAX_WORD else ("", [])
-        if not 0 < len(folded) <= MAX_WORD:
-            return [Analysis.from_cuts(word, ())]
+    def readings_of(self, letters: str, is_capitalised: bool, force: bool, n: int) -> list[Reading]:
+        """`readings` of letters that may hold ß, which a method sees as ss and may not part."""
+        folded, offsets = fold_with_offsets(letters)
         barred = {at for at, offset in enumerate(offsets) if offset < 0}
-        if folded.isalpha():
-            readings = self.readings(self.method_for(word), folded, n, self.options.force_split, barred)
-        else:
-            readings = self._joined_readings(folded, n, barred, lambda start: self.method_for(word[offsets[start] :]))
+        if not folded.isalpha() or len(folded) > MAX_WORD:
+            return [Reading((), 0, 1)]
         return [
-            Analysis.from_cuts(
-                word,
-                [(offsets[at if linker_at in barred else linker_at], offsets[at]) for linker_at, at in reading.cuts],
-                float(reading.confidence),
+            reading._replace(
+                cuts=tuple(
+                    Cut(offsets[at if linker_at in barred else linker_at], offsets[at])
+                    for linker_at, at in reading.cuts
+                )
             )
-            for reading in readings
+            for reading in self.readings(self.method_for(is_capitalised), folded, n, force, barred)
         ]
 
     def readings(self, method: Method, letters: str, n: int, force: bool, barred: Set[int]) -> list[Reading]:
@@ -99,32 +96,5 @@ class Ranker:
         ]
 
     def mean_cosine(self, letters: str, reading: Reading) -> float:
-        parts = [part.text for part in Analysis.from_cuts(letters, reading.cuts).parts]
+        parts = [fold(part.text) for part in Analysis.from_cuts(letters, reading.cuts).parts]
         return self.similarity.mean_cosine(parts) if self.similarity else 0
-
-    def _joined_readings(
-        self, folded: str, n: int, barred: Set[int], method_at: Callable[[int], Method]
-    ) -> list[Reading]:
-        """Readings of a word with hyphens, digits or punctuation: its joints, and each run's own cuts."""
-        runs = letter_runs(folded)
-        places = joints(folded, runs, self.affixes) if runs else ()
-        fixed = tuple(Cut(at, at) for at in places if at not in barred)
-        longest = max(runs, key=lambda run: run[1] - run[0], default=None)
-        if self.options.depth == "top":
-            fixed, runs = fixed[-1:], [longest] if longest and not fixed else []
-        combined = [Reading(fixed, 0, 1)]
-        for start, end in runs:
-            force = self.options.force_split and not fixed and (start, end) == longest
-            inside = {at - start for at in barred if start < at < end}
-            own = self.readings(method_at(start), folded[start:end], n, force, inside)
-            extended = [
-                Reading(
-                    (*so_far.cuts, *(Cut(start + linker_at, start + at) for linker_at, at in reading.cuts)),
-                    so_far.score + reading.score,
-                    so_far.confidence * reading.confidence,
-                )
-                for so_far in combined
-                for reading in own
-            ]
-            combined = extended[:1] + nlargest(n - 1, extended[1:], key=lambda reading: reading.confidence)
-        return [reading._replace(cuts=tuple(sorted(reading.cuts))) for reading in combined]

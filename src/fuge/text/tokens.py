@@ -1,4 +1,4 @@
-"""The words of a text, as a search index takes them. Compiled by Cython where it can be."""
+"""The words of a text, as a search index takes them."""
 
 from __future__ import annotations
 
@@ -30,11 +30,3 @@ def _is_in_word(character: str, after_letter: bool) -> bool:
     if ord(character) < FIRST_ACCENT:
         return after_letter and ord(character) == SOFT_HYPHEN
     return character.isalnum() or (after_letter and attaches(character))
-
-
-def are_plain(words: list[str]) -> bool:
-    """Whether each is a `str`, and of no subclass."""
-    for word in words:  # noqa: SIM110, for Cython
-        if type(word) is not str:
-            return False
-    return True

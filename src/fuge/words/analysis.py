@@ -30,6 +30,15 @@ class Part(NamedTuple):
     end: int
 
 
+class Term(NamedTuple):
+    """Something to index. It stands for `text[start:end]` of the document, in the word with this position."""
+
+    text: str
+    start: int
+    end: int
+    position: int
+
+
 class Cut(NamedTuple):
     """A boundary: the next part starts at `at`, and the linker before it at `linker_at`."""
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 import unicodedata
 
 HYPHENS = "-\u2010\u2011"
-# Soft hyphen, zero-width non-joiner and joiner, word joiner: they sit inside words and are not seen.
-INVISIBLE = "\u00ad\u200c\u200d\u2060"
+# Soft hyphen, zero-width space, non-joiner and joiner, word joiner: they sit inside words and are not seen.
+INVISIBLE = "\u00ad\u200b\u200c\u200d\u2060"
 _DROP_INVISIBLE = dict.fromkeys(map(ord, INVISIBLE))
 
 
@@ -18,12 +18,6 @@ def fold(text: str) -> str:
         text = text.translate(_DROP_INVISIBLE)
     # casefold() spells İ as i and a combining dot, which no lexicon holds.
     return unicodedata.normalize("NFC", text.casefold().replace("i\u0307", "i"))
-
-
-def is_capitalised(word: str) -> bool:
-    """Whether folding changes the first letter and not the second. Becoming two letters, as ß does, is no change."""
-    changed = [len(folded := fold(letter)) == 1 and folded != letter for letter in word[:2]]
-    return changed == [True, False]
 
 
 def attaches(character: str) -> bool:

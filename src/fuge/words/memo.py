@@ -1,13 +1,12 @@
-"""The one memory of answers for repeated words. Compiled by Cython where it can be."""
+"""The one memory of answers for repeated words."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 from typing import Any
 
-from fuge.words import analysis
+from fuge.words.analysis import MAX_WORD
 
-MAX_WORD = analysis.MAX_WORD
 # Answers in one memo: about 8 MB, and more than the rare words of a long book.
 SIZE = 1 << 15
 

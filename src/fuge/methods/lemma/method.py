@@ -18,23 +18,23 @@ from collections.abc import Iterator, Set
 from copy import copy
 from typing import NamedTuple
 
+from fuge.dictionary.loading import load_dictionary
+from fuge.engine import layout
 from fuge.errors import OptionError
 from fuge.language.language import Language
-from fuge.lemmas.layout import FORM_COUNT, HEAD, LEMMA_COUNT, SMALL
-from fuge.lemmas.loading import load_dictionary
 from fuge.methods.paths import best_paths
 from fuge.methods.protocol import Method, Reading
 from fuge.options import Options
+from fuge.runtime.readers import Readers, make_reader
 from fuge.words import classes
 from fuge.words.analysis import Cut
 from fuge.words.classes import CLASSES, mask_of
+from fuge.words.folding import fold
 
 MAX_PARTS = 4
 MIN_PART = 2
 # Up to this length, a part must be a listed word of a known class (section 6).
 SHORT = 3
-# No form in the dictionary is longer.
-LONGEST_PART = 80
 DEFAULT_MIN_FREQ = 2
 # The share of all counts that a listed lemma needs to be a part of each length, and that an unlisted word needs.
 MIN_SHARE = {2: 1e-5, 3: 1e-6}
@@ -53,6 +53,7 @@ _IS_PARTICLE = "is a particle"
 _IS_SHORT_NOUN = "is a noun of two letters"
 _NOUNS = mask_of(classes.NOUN, classes.NAME, _UNKNOWN)
 _CONTENT = ~mask_of(classes.FUNCTION, classes.PARTICLE)
+_OPEN_CLASSES = classes.NOUN, classes.VERB, classes.ADJECTIVE
 _HEADS = _CONTENT & ~mask_of(classes.OTHER)
 
 
@@ -75,8 +76,9 @@ class Lemma(Method):
     def __init__(self, language: Language, options: Options) -> None:
         if options.model:
             raise OptionError("the method lemma takes no model; `fuge build --tagged` makes its lists")
-        self._dictionary, affixes = language.once(load_dictionary), language.affixes
-        self._total, self._has_lists = self._dictionary.facts["total"], self._dictionary.facts["has_lists"]
+        dictionary, affixes = language.once(load_dictionary), language.affixes
+        self._readers, self._form_count = Readers(lambda: make_reader(dictionary, Options())), language.count
+        self._total, self._has_lists = dictionary.facts["total"], dictionary.facts["has_lemmas"]
         self._depth, self._linkers = options.depth, affixes.linkers
         self._given = mask_of(options.head_class) if options.head_class else 0
         self._min_freq = max(DEFAULT_MIN_FREQ if options.min_freq is None else options.min_freq, 1)
@@ -124,11 +126,8 @@ class Lemma(Method):
 
     def _head_classes(self, word: str) -> int:
         """The class that was given, or else those that the word is listed with. New words are nouns and adjectives."""
-        dictionary, mask = self._dictionary, 0
-        entry = dictionary.find(word)
-        while dictionary.field(entry, LEMMA_COUNT):
-            mask |= dictionary.mask(entry)
-            entry = dictionary.following(entry)
+        found = (self._listed(0, len(word), word, "", layout.SMALL, mask_of(name)) for name in _OPEN_CLASSES)
+        mask = mask_of(*(piece.word_class for piece in found if piece))
         return self._given or (mask & _HEADS or mask_of(classes.ADJECTIVE)) | _NOUNS
 
     def _splits(self, word: str, mask: int, n: int, barred: Set[int], force: bool) -> list[list[Piece]]:
@@ -162,7 +161,7 @@ class Lemma(Method):
         reached = {0}
         for start in range(len(word) - MIN_PART + 1):
             if start in reached:
-                for end in range(start + MIN_PART, min(len(word) - MIN_PART, start + LONGEST_PART) + 1):
+                for end in range(start + MIN_PART, min(len(word) - MIN_PART, start + layout.MAX_PIECE) + 1):
                     if end not in barred and (piece := self._modifier(word, start, end)):
                         piece = _admitted(piece) if force else piece
                         yield piece
@@ -172,47 +171,47 @@ class Lemma(Method):
                     yield _admitted(piece) if force else piece
 
     def _modifier(self, word: str, start: int, end: int) -> Piece | None:
-        text, dictionary = word[start:end], self._dictionary
-        entry, _, form, operation = dictionary.modifier_before(text, word[end], 0)
-        if entry:
-            piece = self._listed(start, end, entry, form, dictionary.operations[operation][2], operation > 0)
-        elif lemma := dictionary.unlisted_modifier(text):
-            piece = self._unlisted(start, end, lemma, lemma != text)
-        else:
-            return None
-        return self._checked(text, piece, _CONTENT)
+        text = word[start:end]
+        piece = self._listed(start, end, text, word[end], layout.MODIFIER, classes.ANY_CLASS)
+        return piece and self._checked(text, piece, _CONTENT)
 
     def _head(self, word: str, start: int, mask: int) -> Piece | None:
-        text = word[start:]
-        if entry := self._entry(text, HEAD, mask):
-            return self._checked(text, self._listed(start, len(word), entry, text, mask), mask | mask_of(_UNKNOWN))
-        return self._checked(text, self._unlisted(start, len(word), text), -1) if self._form_count(text) else None
+        piece = self._listed(start, len(word), word[start:], "", layout.HEAD, mask)
+        return piece and self._checked(word[start:], piece, mask | mask_of(_UNKNOWN))
 
     def _whole(self, word: str, mask: int) -> Piece:
-        if entry := self._entry(word, SMALL, mask):
-            return self._listed(0, len(word), entry, word, mask)
+        piece = self._listed(0, len(word), word, "", layout.SMALL, mask)
+        if piece and piece.word_class != _UNKNOWN:
+            return piece
         return Piece(0, len(word), word, _UNKNOWN, self._form_count(word) or UNLISTED)
 
-    def _entry(self, form: str, role: int, mask: int) -> int:
-        first = self._dictionary.find(form)
-        return self._dictionary.choose(first, role, 0, mask) or self._dictionary.choose(first, role, 0, -1)
-
-    def _form_count(self, form: str) -> float:
-        return self._dictionary.count(self._dictionary.find(form), FORM_COUNT)
-
-    def _listed(self, start: int, end: int, entry: int, form: str, mask: int, operations: int = 0) -> Piece:
-        dictionary = self._dictionary
-        count, name = dictionary.count(entry, LEMMA_COUNT), CLASSES[dictionary.word_class(entry, mask)]
+    def _listed(self, start: int, end: int, form: str, following: str, use: int, mask: int) -> Piece | None:
+        """The form's best lemma, or one of an open class in `mask` if that has another class."""
+        reader = self._readers.own
+        if not (found := reader.lemma(form, following, use, 0)):
+            return None
+        for wanted in (CLASSES.index(name) for name in _OPEN_CLASSES if mask & mask_of(name)):
+            if not mask & mask_of(CLASSES[found[1]]):
+                other = reader.lemma(form, following, use, wanted)
+                found = other if other and other[1] == wanted else found
+        lemma, name = found[0], CLASSES[found[1]]
+        if not (level := reader.count(reader.slot(lemma, layout.PIECE))):
+            return None
+        is_changed = fold(lemma) != form
+        operations = int(is_changed and use == layout.MODIFIER)
+        count = math.expm1(level / layout.COUNT_UNIT)
+        if name == _UNKNOWN:
+            return self._unlisted(start, end, lemma, count, operations)
         removed = "is too rare for so short a part" if count < self._total * MIN_SHARE.get(end - start, 0) else ""
         if end - start == MIN_PART:
-            is_noun = name == classes.NOUN and not operations and dictionary.is_citation(entry)
+            is_noun = name == classes.NOUN and not is_changed
             removed = removed or (_IS_SHORT_NOUN if is_noun else "is too short")
-        elif end - start <= SHORT and name in (classes.NAME, _UNKNOWN) and self._has_lists:
-            removed = "is short, and a name or of no known class"
-        return Piece(start, end, dictionary.lemma(entry, form), name, max(count, UNSEEN), operations, removed)
+        elif end - start <= SHORT and name == classes.NAME and self._has_lists:
+            removed = "is short, and a name"
+        return Piece(start, end, lemma, name, max(count, UNSEEN), operations, removed)
 
-    def _unlisted(self, start: int, end: int, lemma: str, operations: int = 0) -> Piece:
-        count, least = self._form_count(lemma), self._total * MIN_SHARE_UNLISTED.get(len(lemma), 0)
+    def _unlisted(self, start: int, end: int, lemma: str, count: float, operations: int) -> Piece:
+        least = self._total * MIN_SHARE_UNLISTED.get(len(lemma), 0)
         removed = "is too rare" if count < max(least, self._min_freq) else ""
         if end - start == MIN_PART or (end - start <= SHORT + 1 and self._has_lists):
             removed = "is short, and not listed"

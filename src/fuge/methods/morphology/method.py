@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence, Set
+from collections.abc import Sequence, Set
 from functools import partial
-from typing import Any
 
 from fuge.language.language import Language
 from fuge.methods.morphology.parses import Parse
@@ -15,8 +14,6 @@ from fuge.methods.morphology.words import Words
 from fuge.methods.protocol import Method, Reading
 from fuge.options import Options
 from fuge.words.analysis import MAX_WORD, Analysis, Cut, Lexeme
-from fuge.words.folding import fold_with_offsets
-from fuge.words.memo import Memo
 
 # Confidence is a reading's share of exp(-cost / TEMPERATURE) among this many analyses. A tie is even odds.
 RIVALS, TEMPERATURE = 8, 2.5
@@ -62,26 +59,12 @@ class Morphology(Method):
         """How well established the two sides of a cut are."""
         return math.log1p(self._count(word[: cut.linker_at])) + math.log1p(self._count(word[cut.at :]))
 
-    def split_many(self, words: list[str], notation: bool, general: Callable[[str], Any], memo: Memo) -> list[Any]:
+    def best_cuts(self, word: str) -> tuple[Cut, ...] | None:
         """Where no confidence is asked for, the cheapest path is enough."""
-
-        def answer(word: str) -> Any:
-            if not word.isalpha() or len(word) > MAX_WORD // 3:
-                return general(word)
-            folded, offsets = fold_with_offsets(word)
-            if not folded.isalpha():
-                return general(word)
-            barred = {at for at, offset in enumerate(offsets) if offset < 0}
-            if not barred and self.analyser.is_simple(folded):
-                return word if notation else (word,)
-            parse = self.analyser.best(folded, barred)
-            cuts = self._cuts(folded, parse, False, barred) if parse else ()
-            places = [(offsets[at if linker_at in barred else linker_at], offsets[at]) for linker_at, at in cuts]
-            analysis = Analysis.from_cuts(word, places)
-            return str(analysis) if notation else analysis.segments
-
-        plain = self._options.threshold is None and not self._options.force_split
-        return Method.split_many(self, words, notation, answer if plain else general, memo)
+        if len(word) > MAX_WORD // 3:
+            return None
+        parse = None if self.analyser.is_simple(word) else self.analyser.best(word, frozenset())
+        return self._cuts(word, parse, False, frozenset()) if parse else ()
 
     def lexemes(self, analysis: Analysis) -> Sequence[Lexeme | None]:
         return self.words.lexemes(analysis)

@@ -1,1 +1,0 @@
-"""The user's own splits: reading them, and holding every answer to them."""

@@ -1,0 +1,380 @@
+"""Python's strings into the engine, and its answers out as Python's objects. It is compiled together with the engine.
+
+A local is a Python object here, unless it declares another type.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from math import exp
+from typing import Any
+
+from fuge.engine.cutter import Choices
+from fuge.engine.dictionary import Dictionary
+from fuge.engine.engine import LEMMAS, MAX_STRINGS, ROOM_FOR_LEMMAS, SEGMENTS, Engine
+from fuge.engine.lattice import REACH
+from fuge.engine.layout import CLASS_BITS, CLASS_SHIFT, MAX_WORD, NAT
+from fuge.engine.lemmas import ANY_CLASS, may_be
+from fuge.engine.record import UNSET
+from fuge.engine.rules import Rules
+from fuge.engine.stems import MAX_LETTERS
+from fuge.engine.subset import LOWEST, Callback, Long, field, ints
+from fuge.runtime.native import IS_COMPILED, copy_text, named_tuple, nogil, text_of, texts_of
+from fuge.words.analysis import Part, Term
+
+__all__ = ["IS_COMPILED", "Choices", "Dictionary", "Reader", "Rules"]
+
+# The code points that a reader keeps room for. It makes more for a longer text, and gives that back afterwards.
+ROOM = 1 << 14
+# For less text than this it does not pay to let other threads run.
+WORTH_UNLOCKING = 1 << 10
+
+
+class Reader:
+    """One thread's engine. A `method`, if there is one, cuts each run of letters in place of the lattice.
+
+    It is given the letters, whether they have a capital and whether they must be cut. It returns the start of each
+    linker and of the part after it, and its confidence.
+    """
+
+    engine: Engine
+    room: int
+    method: Callable[[str, bool, bool], Any] | None
+    method_confidence: float
+    error: BaseException | None
+
+    def __init__(self, dictionary: Dictionary, rules: Rules, choices: Choices) -> None:
+        self.engine = Engine(dictionary, rules, choices, Callback(self.ask_method))
+        self.error = None
+        self.method_confidence = 1.0
+        self.lend(None)
+        self._make_room(ROOM)
+
+    def lend(self, method: Callable[[str, bool, bool], Any] | None) -> None:
+        self._lend(method)
+
+    def _lend(self, method: Callable[[str, bool, bool], Any] | None) -> None:
+        self.method = method
+        self.engine.cutter.is_lent = method is not None
+
+    def many(self, words: list[str], what: int) -> list[Any]:
+        """For each word a tuple with a string for each part, or one string."""
+        answers: list[Any] = []
+        done: int = 0
+        first: int
+        number: int
+        while done < len(words):
+            count: int = self._load_words(words, done)
+            first = 0
+            while first < count:
+                if self.engine.text_ends[count - 1] < WORTH_UNLOCKING:
+                    first = self.engine.answer_words(first, count, what)
+                else:
+                    with nogil:
+                        first = self.engine.answer_words(first, count, what)
+                for number in range(self.engine.word_count):
+                    answers.append(self._strings(number) if what in (SEGMENTS, LEMMAS) else self._string(number))
+            done += count
+        self._finish()
+        return answers
+
+    def flat(self, text: str, what: int) -> list[str]:
+        """The strings of all the words of a text."""
+        strings: list[str] = []
+        size: int = self._load(text)
+        at: int = 0
+        number: int
+        while at < size:
+            if size < WORTH_UNLOCKING:
+                at = self.engine.answer_text(at, size, what)
+            else:
+                with nogil:
+                    at = self.engine.answer_text(at, size, what)
+            for number in range(self.engine.string_count):
+                strings.append(self._string(number))
+        self._finish()
+        return strings
+
+    def words(self, text: str) -> list[str]:
+        """The runs of letters and digits, with their accents."""
+        size: int = self._load(text)
+        words = []
+        start: int = self.engine.searcher.scanner.next_start(0)
+        while start < size:
+            end: int = self.engine.searcher.scanner.run_end(start)
+            words.append(text[start:end])
+            start = self.engine.searcher.scanner.next_start(end)
+        self._finish()
+        return words
+
+    def terms(self, text: str, mode: int, only_keys: bool) -> list[Any]:
+        """Each as a `Term`, or just its text."""
+        terms: list[Any] = []
+        size: int = self._load(text)
+        position: int = 0
+        number: int
+        at: int = self.engine.searcher.scanner.next_start(0)
+        while at < size:
+            at = self.engine.searcher.scanner.next_start(self.engine.searcher.read(at, mode))
+            for number in range(self.engine.searcher.found.shown):
+                terms.append(self._term(self.engine.searcher.found.order[number], position, only_keys))
+            position += self.engine.searcher.positions
+        self._finish()
+        return terms
+
+    def analyse(self, word: str, method: Callable[[str, bool, bool], Any] | None) -> tuple[tuple[Part, ...], float]:
+        """The parts of the answer, and its confidence. This `method` cuts the word in place of the usual one."""
+        usual = self.method
+        self._lend(method)
+        self.engine.cutter.weighs = True
+        self.engine.cutter.confidence = 0
+        self.method_confidence = 1.0
+        is_read: bool = len(word) <= MAX_WORD and self.engine.analyse(0, self._load(word))
+        self.engine.cutter.weighs = False
+        self._lend(usual)
+        self._finish()
+        if not is_read:
+            return (Part(word, "", 0, len(word)),), 1.0
+        confidence = self.method_confidence * exp(self.engine.cutter.confidence * 1.0 / NAT)
+        return self._parts(word), 1.0 if self._is_ruled() else confidence
+
+    def rules_of(self, word: str) -> list[int]:
+        """The row in the rules of each part of the answer that a rule has made."""
+        rows = []
+        part: int = 0
+        if len(word) <= MAX_WORD and self.engine.analyse(0, self._load(word)):
+            while part < self.engine.speller.end:
+                rows.append(self.engine.record.ruled[part])
+                part = self.engine.record.ends[part]
+        self._finish()
+        return list(filter(None, rows))
+
+    def parts_at(self, word: str, boundaries: tuple[int, ...]) -> tuple[Part, ...]:
+        """The parts that these boundaries make, with their linkers."""
+        return self._parts(word) if self._impose(word, boundaries) else (Part(word, "", 0, len(word)),)
+
+    def lemmas_at(self, word: str, boundaries: tuple[int, ...]) -> tuple[list[tuple[str, int]], str] | None:
+        """The lemma and the class of each of those parts, and the lemma of the whole."""
+        if not self._impose(word, boundaries):
+            return None
+        found = []
+        part: int = 0
+        while part < self.engine.speller.end:
+            self.engine.speller.size = 0
+            self.engine.speller.put_lemma(part)
+            found.append((self._written(), self.engine.speller.word_class(part)))
+            part = self.engine.record.ends[part]
+        self.engine.speller.size = 0
+        self.engine.speller.put_whole_lemma()
+        return found, self._written()
+
+    def given_lemmas(self, word: str, boundaries: tuple[int, ...]) -> list[int]:
+        """The numbers of those parts whose lemma the user's rules give."""
+        if self.engine.rules.size == 0 or not self._impose(word, boundaries):
+            return []
+        given = []
+        starts = self._boundaries()
+        for number in range(len(starts) - 1):
+            if self.engine.rules.lemma(self.engine.record.ruled[starts[number]], True) != 0:
+                given.append(number)
+        return given
+
+    def add_rule(self, rule: str) -> int:
+        return self.engine.add_rule(self._load(rule))
+
+    def slot(self, text: str, kind: int) -> int:
+        return self.engine.word.find(0, self._fold(text), kind)
+
+    def count(self, slot: int) -> int:
+        return self.engine.word.dictionary.count(slot)
+
+    def score(self, slot: int, which: int) -> float:
+        return self.engine.word.dictionary.score(slot, which) * 1.0 / NAT
+
+    def lemma(self, form: str, following: str, use: int, word_class: int) -> tuple[str, int, int] | None:
+        """The lemma of a piece before these letters, its class and the letters of its linker. None if it is no piece."""
+        end: int = self._fold(form)
+        if following:
+            self._fold(form + following)
+        self.engine.speller.lemmas.choose(0, end, use, word_class)
+        if self.engine.speller.lemmas.row == 0:
+            return None
+        self.engine.speller.size = 0
+        self.engine.speller.last = end
+        self.engine.speller.put_chosen(0, False)
+        entry: Long = self.engine.speller.lemmas.entry
+        found: int = word_class if may_be(entry, word_class) else ANY_CLASS
+        return self._written(), found or field(entry, CLASS_SHIFT, CLASS_BITS), self.engine.speller.lemmas.linker
+
+    def lattice(
+        self, letters: str, is_capitalised: bool, force: bool
+    ) -> tuple[dict[tuple[int, int], float], dict[int, float]]:
+        """The score of each arc by its offsets, with the cut before it. And the score of each place that may be a cut."""
+        end: int = self._fold(letters)
+        if end > MAX_LETTERS:
+            return {(0, len(letters)): 0.0}, {}
+        self.engine.cutter.lattice.build(0, end, is_capitalised, force)
+        nodes: int = self.engine.cutter.lattice.stems.nodes
+        first: int
+        last: int
+        arcs, cuts = {(0, len(letters)): self.engine.cutter.lattice.whole() * 1.0 / NAT}, {}
+        for last in range(1, nodes):
+            if last + 1 < nodes:
+                cuts[self._offset(last)] = self.engine.cutter.lattice.stems.cut_scores[last] * 1.0 / NAT
+            for first in range(max(0, last - REACH + 1), last):
+                score: int = self.engine.cutter.lattice.part(first, last)
+                if score != LOWEST:
+                    arcs[self._offset(first), self._offset(last)] = score * 1.0 / NAT
+        return arcs, cuts
+
+    def pieces(self) -> list[tuple[int, int, int, int, int]]:
+        """What the last lattice was scored from: the offsets of an arc, and the slots of a piece, its lead and its affix."""
+        found = []
+        at: int
+        for at in range(self.engine.cutter.lattice.found):
+            slot: int = self.engine.word.dictionary.probe(self.engine.cutter.lattice.keys[at])
+            start: int = self.engine.cutter.lattice.starts[at]
+            end: int = self.engine.cutter.lattice.ends[at]
+            if slot != 0 and self.engine.cutter.lattice.is_usable(start, end):
+                first = self._offset(self.engine.cutter.lattice.stems.start_nodes[start])
+                last = self._offset(self.engine.cutter.lattice.stems.end_nodes[end])
+                lead = self.engine.cutter.lattice.stems.leads[start]
+                found.append((first, last, slot, lead, self.engine.cutter.lattice.stems.affixes[end]))
+        return found
+
+    def ask_method(self, start: int, end: int, force: bool) -> None:
+        """The engine's callback. An exception cannot pass through the engine, so it waits for `_finish`."""
+        if self.error is not None or self.method is None:
+            return
+        size: int = 0
+        places, letters = [], []
+        at: int
+        for at in range(start, end):
+            letter: int = 0
+            if self.engine.word.is_inside(at + 1):
+                letter = self.engine.word.dictionary.contracted(
+                    self.engine.word.letters[at], self.engine.word.letters[at + 1]
+                )
+            if not places or at >= places[len(places) - 1] + size:
+                places.append(at)
+                letters.append(chr(letter or self.engine.word.letters[at]))
+                size = 2 if letter else 1
+        try:
+            is_capitalised: bool = self.engine.cutter.sees_case and self.engine.word.is_capitalised(start)
+            cuts, confidence = self.method("".join(letters), is_capitalised, force)
+        except BaseException as error:
+            self.error = error
+            return
+        self.method_confidence *= confidence
+        for linker_at, cut in cuts:
+            if not self.engine.word.is_inside(places[cut]):
+                self.engine.record.cut(places[cut], places[cut] - places[linker_at])
+
+    def _make_room(self, room: int) -> None:
+        self.room = room
+        self.engine.word.text = ints(room)
+        self.engine.speller.out = ints(2 * room + ROOM_FOR_LEMMAS)
+
+    def _load(self, text: str) -> int:
+        if len(text) > self.room:
+            self._make_room(len(text))
+        copy_text(text, self.engine.word.text, 0)
+        self.engine.searcher.scanner.size = len(text)
+        return len(text)
+
+    def _load_words(self, words: list[str], first: int) -> int:
+        """As many as there is room for, and at least one."""
+        count: int = 0
+        size: int = 0
+        while first + count < len(words) and count < MAX_STRINGS:
+            word: str = words[first + count]
+            if size + len(word) > self.room:
+                if count > 0:
+                    break
+                self._make_room(len(word))
+            copy_text(word, self.engine.word.text, size)
+            size += len(word)
+            self.engine.text_ends[count] = size
+            count += 1
+        return count
+
+    def _finish(self) -> None:
+        if self.room > ROOM:
+            self._make_room(ROOM)
+        if self.error is not None:
+            error, self.error = self.error, None
+            raise error
+
+    def _string(self, number: int) -> str:
+        start: int = self.engine.string_ends[number - 1] if number > 0 else 0
+        return text_of(self.engine.speller.out, start, self.engine.string_ends[number])
+
+    def _strings(self, word: int) -> tuple[str, ...]:
+        first: int = self.engine.word_ends[word - 1] if word > 0 else 0
+        start: int = self.engine.string_ends[first - 1] if first > 0 else 0
+        return texts_of(self.engine.speller.out, start, self.engine.string_ends, first, self.engine.word_ends[word])
+
+    def _written(self) -> str:
+        return text_of(self.engine.speller.out, 0, self.engine.speller.size)
+
+    def _term(self, term: int, position: int, only_key: bool) -> Any:
+        first: int = self.engine.searcher.found.firsts[term]
+        key = text_of(self.engine.searcher.found.letters, first, first + self.engine.searcher.found.sizes[term])
+        if only_key:
+            return key
+        start, end = self.engine.searcher.found.starts[term], self.engine.searcher.found.ends[term]
+        return named_tuple(Term, key, start, end, position + self.engine.searcher.found.positions[term])
+
+    def _parts(self, word: str) -> tuple[Part, ...]:
+        parts = []
+        part: int = 0
+        while part < self.engine.speller.end:
+            start: int = self.engine.word.origins[part]
+            linker_at: int = self.engine.word.origins[self.engine.speller.linker_at(part)]
+            part = self.engine.record.ends[part]
+            end: int = self.engine.word.origins[part]
+            parts.append(named_tuple(Part, word[start:linker_at], word[linker_at:end], start, linker_at))
+        return tuple(parts)
+
+    def _is_ruled(self) -> bool:
+        part: int = 0
+        while part < self.engine.speller.end and self.engine.record.ruled[part] != 0:
+            part = self.engine.record.ends[part]
+        return part == self.engine.speller.end
+
+    def _fold(self, text: str) -> int:
+        size: int = self._load(text[: 2 * MAX_WORD])
+        self.engine.word.clear()
+        self.engine.word.fold(0, size)
+        self.engine.word.origins[0] = 0
+        return self.engine.word.close(size)
+
+    def _offset(self, node: int) -> int:
+        return self.engine.word.origins[self.engine.cutter.lattice.stems.places[node]]
+
+    def _impose(self, word: str, boundaries: Any) -> bool:
+        """Fill the record with these cuts. The rules add their lemmas, but only if they leave the cuts alone."""
+        end: int = self._fold(word)
+        self.engine.speller.end = end
+        if end == 0 or len(word) > MAX_WORD:
+            return False
+        self._cut_at(boundaries)
+        if self.engine.rules.size > 0:
+            before = self._boundaries()
+            self.engine.cutter.ruling.apply(0, end)
+            if self._boundaries() != before:
+                self._cut_at(boundaries)
+        return True
+
+    def _cut_at(self, boundaries: Any) -> None:
+        at: int
+        self.engine.record.put(0, self.engine.speller.end)
+        for at in range(1, self.engine.speller.end if boundaries else 0):
+            if not self.engine.word.is_inside(at) and self.engine.word.origins[at] in boundaries:
+                self.engine.record.cut(at, UNSET)
+
+    def _boundaries(self) -> list[int]:
+        ends = [0]
+        while ends[len(ends) - 1] < self.engine.speller.end:
+            ends.append(self.engine.record.ends[ends[len(ends) - 1]])
+        return ends
