@@ -1,8 +1,10 @@
-"""The inputs of the benchmark, written to files so that every contestant reads just the same."""
+"""The inputs of the benchmark. Every contestant reads just the same."""
 
 from __future__ import annotations
 
 import random
+import re
+from functools import cached_property
 from pathlib import Path
 
 from fuge.files.reading import read_lines
@@ -11,28 +13,40 @@ from fuge.language.language import Language
 from fuge.language.lexicon import read_lexicon
 from fuge.words.folding import fold
 
-WORDS = 100_000
-MIN_LETTERS = 7
 # Unseen words are joined from this many of the commonest words of four letters or more.
 COMMON = 20_000
+# The loads that are folders of the corpora. Each line is one text.
+TEXTS = "news", "shop", "goods"
 
 
-def write_loads(lang: str, corpora: Path, folder: Path) -> dict[str, Path]:
-    """Distinct words in the lexicon, distinct words outside it, news, and a shop's categories where there are some."""
-    language, draw = Language(lang), random.Random(0)
-    words = [word for word in read_lexicon(language.files.lexicon) if word.isalpha()]
-    listed = [word for word in {fold(word): word for word in words}.values() if len(word) >= MIN_LETTERS]
-    common = [word for word in words if len(word) >= 4][:COMMON]
-    counts, unseen = Counts(language), dict[str, str]()
-    while len(unseen) < WORDS:
-        word = draw.choice(common) + draw.choice(common).lower()
-        if not counts[fold(word)]:
-            unseen[fold(word)] = word
+class Loads:
+    def __init__(self, lang: str, corpora: Path, seed: int) -> None:
+        self.lang, self._corpora, self._draw = lang, corpora, random.Random(seed)
+        self._language = Language(lang)
+        self._unseen: dict[str, str] = {}
 
-    loads = {"listed": draw.sample(listed, min(WORDS, len(listed))), "unseen": list(unseen.values())}
-    for name in ("news", "shop"):
-        if (path := corpora / name / f"{lang}.txt.xz").exists():
-            loads[name] = list(read_lines(path))
-    for name, lines in loads.items():
-        (folder / f"{lang}.{name}").write_text("\n".join(lines), "utf-8")
-    return {name: folder / f"{lang}.{name}" for name in loads}
+    def lines(self, load: str, words: int) -> list[str]:
+        """So many unseen words, or all the lines of a text. A language may lack a text."""
+        if load not in TEXTS:
+            return self._unseen_words(words)
+        path = self._corpora / load / f"{self.lang}.txt.xz"
+        return list(read_lines(path)) if path.exists() else []
+
+    def _unseen_words(self, count: int) -> list[str]:
+        """Distinct words that no list holds."""
+        counts = self._language.once(Counts)
+        while len(self._unseen) < count:
+            word = self._draw.choice(self._common) + self._draw.choice(self._common).lower()
+            if not counts[fold(word)]:
+                self._unseen[fold(word)] = word
+        return list(self._unseen.values())[:count]
+
+    @cached_property
+    def _common(self) -> list[str]:
+        return [word for word in read_lexicon(self._language.files.lexicon) if word.isalpha() and len(word) >= 4][
+            :COMMON
+        ]
+
+
+def count_words(lines: list[str]) -> int:
+    return len(re.findall(r"\w+", "\n".join(lines)))

@@ -1,0 +1,93 @@
+"""Time fuge's interfaces beside tantivy, and print their speeds as multiples of tantivy's.
+
+Usage:
+  speed.py [options] CORPORA [ROW...]
+
+CORPORA holds running text as news/<lang>.txt.xz, and names of products likewise in shop/ and goods/.
+A ROW is a group ({groups}) or the name of a row. By default it is the group core.
+
+fuge and tantivy take turns on the same words. Each round starts with nothing remembered, and the best one counts.
+It is processor time, without the start of the process and the loading.
+
+Options:
+  --langs=LIST  With commas between, or `all` for those that tantivy has. [default: de]
+  --words=N     The unseen words of a round. [default: 20000]
+  --tenfold     Also show how much longer ten times as many words take.
+  --rates       Also show the words a second.
+  --rounds=N    [default: 5]
+  --seed=N      It draws the unseen words. [default: 0]
+  -h --help     Show this text.
+"""
+
+from __future__ import annotations
+
+import gc
+import sys
+import tempfile
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+sys.path.insert(0, str(Path(__file__).parents[1] / "eval"))
+
+from fuge import OptionError
+from fuge.cli.arguments import whole_number
+from fuge.cli.scripts import run_script
+from interfaces import GROUPS, Job, Row, each
+from loads import TEXTS, Loads, count_words
+from peers import Tantivy
+
+
+def seconds(row: Row, lang: str, lines: list[str]) -> float:
+    with tempfile.TemporaryDirectory() as folder:
+        work = row.prepare(Job(lang, lines, Path(folder)))
+        gc.collect()
+        start = row.clock()
+        _answers = work()  # they are freed after the clock has stopped
+        return row.clock() - start
+
+
+def cells(rows: list[Row], loads: Loads, arguments: dict[str, Any]) -> Iterator[str]:
+    tantivy, words = Tantivy(loads.lang), whole_number(arguments, "--words")
+    batch = Row("tantivy", lambda job: partial(tantivy.split_many, job.lines))
+    by_line = Row("tantivy", lambda job: each(tantivy.split_text, job.lines))
+    for row in rows:
+        lines = loads.lines(row.load, max(1, round(words * row.share)))
+        if not lines:
+            yield ""
+            continue
+        turns = [(row, lines), (by_line if row.load in TEXTS else batch, loads.lines(row.load, words))]
+        if arguments["--tenfold"] and row.load not in TEXTS:
+            turns.append((row, loads.lines(row.load, 10 * len(lines))))
+        gc.freeze()  # the benchmark's own objects would slow each collection down
+        rounds = [
+            [seconds(who, loads.lang, given) for who, given in turns]
+            for _ in range(whole_number(arguments, "--rounds"))
+        ]
+        ours, theirs, *tenfold = map(min, zip(*rounds, strict=True))
+        rate, their_rate = count_words(lines) / ours, count_words(turns[1][1]) / theirs
+        notes = [f"{rate:,.0f}/s"] * arguments["--rates"] + [f"×{longer / ours:.1f}" for longer in tenfold]
+        yield f"{rate / their_rate:#.{2 if rate < their_rate else 3}g}" + f" ({', '.join(notes)})" * bool(notes)
+
+
+def rows_named(name: str) -> list[Row]:
+    found = GROUPS.get(name) or [row for group in GROUPS.values() for row in group if row.name == name]
+    if not found:
+        raise OptionError(f"no group and no row is named {name!r}")
+    return found
+
+
+def main(arguments: dict[str, Any]) -> None:
+    rows = [row for name in arguments["ROW"] or ["core"] for row in rows_named(name)]
+    langs = list(Tantivy.languages) if arguments["--langs"] == "all" else arguments["--langs"].split(",")
+    columns = [
+        cells(rows, Loads(lang, Path(arguments["CORPORA"]), int(arguments["--seed"])), arguments) for lang in langs
+    ]
+    print("| Times the speed of tantivy | " + " | ".join(langs) + " |\n|---|" + "---:|" * len(langs))
+    for row, *found in zip(rows, *columns, strict=True):
+        print(f"| {row.name} | " + " | ".join(found) + " |", flush=True)
+
+
+if __name__ == "__main__":
+    sys.exit(run_script(__doc__.format(groups=", ".join(GROUPS)), main))
