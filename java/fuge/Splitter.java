@@ -1,44 +1,27 @@
 package fuge;
 
-import fuge.index.Index;
-import fuge.index.Json;
-import fuge.rules.Matcher;
-import fuge.text.terms.Term;
-import fuge.text.terms.Texts;
-import fuge.words.Analysis;
-import fuge.words.Text;
-import fuge.words.Unicode;
+import fuge.engine.*;
+import fuge.host.*;
 import java.lang.ref.WeakReference;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
+import java.util.*;
 import java.util.stream.Collectors;
 
-/**
- * Splits the words of one language, with the answers of the Python splitter that it was exported from.
- *
- * <p>It is safe to share between threads. Offsets count chars, as is usual in Java.
- */
+/** Splits the words of one language, as the Python splitter that it was exported from. Threads may share it. */
 public final class Splitter {
-  private static final Map<String, Splitter> LOADED = new HashMap<>();
-  private static Json exported;
+  // Equal settings share a splitter. The exported ones stay, and the others last as long as someone uses them.
+  private static final Map<String, Splitter> EXPORTED = new HashMap<>();
+  private static final Map<List<Object>, WeakReference<Splitter>> CORRECTED = new HashMap<>();
 
-  private final Pipeline pipeline;
-  private final Map<List<String>, WeakReference<Splitter>> byRules;
-  private final Matcher matcher;
-  private final Texts texts;
+  /** For a search engine's tokenizer and filter. */
+  public final Engines engines;
+  private final String lang;
 
-  private Splitter(
-      Pipeline pipeline, Map<List<String>, WeakReference<Splitter>> byRules, List<String> rules, String source) {
-    this.pipeline = pipeline;
-    this.byRules = byRules;
-    matcher = rules.isEmpty() ? null : pipeline.matcher(rules, source);
-    texts = new Texts(pipeline.affixes, pipeline.options, pipeline.dictionary, pipeline.lemmatiser, this::segments);
-    byRules.put(rules, new WeakReference<>(this));
+  private Splitter(String lang, Engines engines) {
+    this.lang = lang;
+    this.engines = engines;
   }
 
-  /** The splitter of an exported language, or of the only one if `lang` is null. It is loaded once. */
+  /** The splitter of an exported language, or of the only one if `lang` is null. It loads with its first word. */
   public static synchronized Splitter of(String lang) {
     List<String> known = languages();
     String name = lang == null && known.size() == 1 ? known.get(0) : lang;
@@ -46,71 +29,76 @@ public final class Splitter {
       String cause = name == null ? "needs the setting lang" : "was not exported with the language '" + name + "'";
       throw new FugeException("fuge " + cause + "; choose from " + String.join(", ", known));
     }
-    if (!LOADED.containsKey(name)) {
-      Unicode.load();
-      Pipeline pipeline = new Pipeline(name, exported.get(name));
-      LOADED.put(name, new Splitter(pipeline, new HashMap<>(), pipeline.rules, "the exported rules"));
-    }
-    return LOADED.get(name);
+    return EXPORTED.computeIfAbsent(name, own -> new Splitter(own, new Engines(own)));
   }
 
-  public static synchronized List<String> languages() {
-    if (exported == null) {
-      exported = Index.load("languages").facts;
-    }
-    return List.copyOf(exported.members().keySet());
+  public static List<String> languages() {
+    return List.of(Export.fact("languages").split(" "));
   }
 
-  /** A splitter with these rules in place of its own. `source` names them in a message. Equal rules share one. */
+  /** A splitter with these rules in place of the exported ones. `source` names them in a message. */
   public Splitter withRules(List<String> lines, String source) {
-    synchronized (byRules) {
-      byRules.values().removeIf(reference -> reference.get() == null);
-      Splitter earlier = byRules.containsKey(lines) ? byRules.get(lines).get() : null;
-      return earlier != null ? earlier : new Splitter(pipeline, byRules, List.copyOf(lines), source);
+    return with(new Lines(lines, source), null);
+  }
+
+  /** The same with synonyms too. Either may be null. */
+  public Splitter with(Lines rules, Lines synonyms) {
+    List<Object> key = Arrays.asList(lang, rules == null ? null : rules.lines, synonyms == null ? null : synonyms.lines);
+    synchronized (CORRECTED) {
+      CORRECTED.values().removeIf(reference -> reference.get() == null);
+      Splitter found = CORRECTED.containsKey(key) ? CORRECTED.get(key).get() : null;
+      found = found != null ? found : new Splitter(lang, new Engines(lang, rules, synonyms));
+      CORRECTED.put(key, new WeakReference<>(found));
+      return found;
     }
   }
 
   /** The parts, each with its linker: Lösungs, mittel. */
   public List<String> split(String word) {
-    return segments(Text.of(word)).stream().map(Text::toString).collect(Collectors.toList());
+    return answer(word, Engine.SEGMENTS);
   }
 
   /** The parts and their linkers in the notation: Lösung|s+mittel. */
   public String notate(String word) {
-    return analyse(Text.of(word), true).toString();
+    return answer(word, Engine.NOTATION).get(0);
   }
 
   /** The dictionary form of each part: Haus, Fassade. */
   public List<String> lemmas(String word) {
-    List<Text> segments = segments(Text.of(word));
-    List<String> lemmas = new ArrayList<>();
-    for (int at = 0; at < segments.size(); at++) {
-      lemmas.add(pipeline.lemmatiser.lemma(segments, at).toString());
-    }
-    return lemmas;
-  }
-
-  /** What to index: the lemmas of each word, of its parts and of its inner compounds, folded for matching. */
-  public List<Term> terms(String text) {
-    return texts.terms(text);
+    return answer(word, Engine.LEMMAS);
   }
 
   /** What to ask for: a document matches if its terms hold all of these strings. */
   public List<String> query(String text) {
-    return texts.query(text);
+    return terms(text, Search.QUERY).stream().map(term -> term.text).distinct().collect(Collectors.toList());
   }
 
-  /** The same a token at a time, for a search engine's filter. */
-  public Texts texts() {
-    return texts;
+  /** What to index: the lemmas of each word, of its parts and of its inner compounds, folded for matching. */
+  public List<Term> terms(String text) {
+    return terms(text, Search.INDEX);
   }
 
-  private List<Text> segments(Text word) {
-    return analyse(word, false).segments();
+  /** What a mode of `engine/search.py` finds. */
+  public List<Term> terms(String text, int mode) {
+    List<Term> terms = new ArrayList<>();
+    Cursor cursor = new Cursor(engines, mode, Digest.STACKED);
+    for (cursor.open(text.toCharArray(), text.length()); cursor.next(); ) {
+      terms.add(new Term(cursor.term(), cursor.start, cursor.end, cursor.position));
+    }
+    cursor.close();
+    return terms;
   }
 
-  private Analysis analyse(Text word, boolean linkers) {
-    Analysis ruled = matcher == null ? null : matcher.apply(word, () -> pipeline.ranker.analyse(word, true));
-    return ruled != null ? ruled : pipeline.ranker.analyse(word, linkers);
+  private List<String> answer(String word, int what) {
+    Digest borrowed = engines.borrow();
+    Engine engine = borrowed.engine;
+    engine.clear();
+    engine.answer(0, Engines.load(engine, word), what);
+    List<String> strings = new ArrayList<>();
+    for (int number = 0, start = 0; number < engine.string_count; start = engine.string_ends[number++]) {
+      strings.add(new String(engine.speller.out, start, engine.string_ends[number] - start));
+    }
+    engines.giveBack(borrowed);
+    return strings;
   }
 }

@@ -1,7 +1,5 @@
 import fuge.FugeException;
 import fuge.Splitter;
-import fuge.words.Folding;
-import fuge.words.Text;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -35,7 +33,7 @@ public final class Answers {
     out.flush();
   }
 
-  /** The language `ruled` is the splitter with the last rules. */
+  /** The language `ruled` is the splitter with the last rules. A number asks for the terms of that mode. */
   private static List<?> answer(String question, String lang, String text) {
     Splitter splitter = lang.equals("ruled") ? ruled : Splitter.of(lang);
     switch (question) {
@@ -53,8 +51,7 @@ public final class Answers {
       case "notate":
         return List.of(splitter.notate(text));
       default:
-        Text given = Text.of(text);
-        return List.of(Folding.fold(given), new Folding(given).folded, given.upper(), given.isAlpha(), given.isAlnum());
+        return splitter.terms(text, Integer.parseInt(question));
     }
   }
 

@@ -11,6 +11,7 @@ Options:
 
 import os
 import random
+import re
 import subprocess
 import sys
 import tempfile
@@ -20,11 +21,11 @@ from urllib.parse import quote, unquote_plus
 
 from fuge import Splitter
 from fuge.cli.scripts import run_script
+from fuge.engine import search
 from fuge.files.reading import read_lines
 from fuge.search.java.compiler import OLDEST_JAVA, compile_classes, find_javac, sources
 from fuge.search.java.data import language_name
 from fuge.search.java.jar import make_jar
-from fuge.words.folding import fold, fold_with_offsets
 
 SIGNS = [
     *"    --\u2010\u2011:*_/(·'’.,&+|\\#)²½0123456789\n\u00a0\u00ad\u200d\u0301\u0308\u0307\u0327ßẞİıŉǰﬁΣςͅ",
@@ -40,9 +41,8 @@ class Java:
 
     def __init__(self):
         self.javac = find_javac(Path(os.devnull), OLDEST_JAVA)
-        self.classes = compile_classes(
-            self.javac, OLDEST_JAVA, [*sources([]), Path(__file__).with_name("Answers.java")], []
-        )
+        answers = {"Answers.java": Path(__file__).with_name("Answers.java").read_text("utf-8")}
+        self.classes = compile_classes(self.javac, OLDEST_JAVA, sources([]) | answers, [])
 
     def export(self, splitters, jar):
         jar.write_bytes(make_jar(splitters, self.classes))
@@ -58,17 +58,21 @@ class Java:
     def differences(self, jar, splitter, texts, rules=()):
         """Each is a question, Python's answer and Java's. `rules` are given to both, in place of the exported ones."""
         lang, words = language_name(splitter), sorted({word for text in texts for word in text.split()})
-        questions = [(kind, text) for kind in ("terms", "query") for text in texts]
+        questions = [(kind, text) for kind in ("terms", "query", *map(str, other_modes())) for text in texts]
         questions += [(kind, word) for kind in ("split", "notate", "lemmas") for word in words]
         first = [("rules", lang, "\n".join(rules))] if rules else []
         asked = first + [(kind, "ruled" if rules else lang, text) for kind, text in questions]
         splitter = splitter.with_rules(rules) if rules else splitter
         both = zip(questions, self.ask(jar, asked)[len(first) :], strict=True)
         return [
-            (question, ours, theirs)
-            for question, theirs in both
-            if (ours := answer(splitter, *question)) != theirs and not _differ_in_sigma(question, ours, theirs)
+            (question, ours, theirs) for question, theirs in both if (ours := answer(splitter, *question)) != theirs
         ]
+
+
+def other_modes():
+    """The engine's modes that the filter uses, besides that of `terms`."""
+    names = re.findall(r"Search\.([A-Z_]+)", (Path(__file__).parents[2] / "java/fuge/lucene/Mode.java").read_text())
+    return sorted({getattr(search, name) for name in names} - {search.INDEX})
 
 
 def answer(splitter, kind, text):
@@ -76,10 +80,6 @@ def answer(splitter, kind, text):
         return len(text[:offset].encode("utf-16-le")) // 2
 
     match kind:
-        case "terms":
-            return [
-                f"{term.text} {chars(term.start)} {chars(term.end)} {term.position}" for term in splitter.terms(text)
-            ]
         case "query":
             return splitter.query(text)
         case "lemmas":
@@ -88,18 +88,8 @@ def answer(splitter, kind, text):
             return list(splitter.split(text))
         case "notate":
             return splitter.notate_many([text])
-    return [
-        fold(text),
-        fold_with_offsets(text)[0],
-        text.upper(),
-        str(text.isalpha()).lower(),
-        str(text.isalnum()).lower(),
-    ]
-
-
-def _differ_in_sigma(question, ours, theirs):
-    """Java writes no final sigma in a lemma that it puts into lower case. Terms have none."""
-    return question[0] == "lemmas" and " ".join(ours).replace("ς", "σ") == " ".join(theirs).replace("ς", "σ")
+    terms = splitter.terms(text) if kind == "terms" else splitter.pipeline.readers.own.terms(text, int(kind), False)
+    return [f"{term.text} {chars(term.start)} {chars(term.end)} {term.position}" for term in terms]
 
 
 def random_texts(words, count, seed):

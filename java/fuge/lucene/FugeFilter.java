@@ -1,73 +1,70 @@
 package fuge.lucene;
 
 import fuge.Splitter;
-import fuge.text.terms.Cursor;
-import fuge.text.terms.Scanned;
-import fuge.text.terms.Texts;
+import fuge.host.*;
 import java.io.IOException;
-import java.util.HashSet;
-import java.util.Set;
-import org.apache.lucene.analysis.TokenFilter;
-import org.apache.lucene.analysis.TokenStream;
-import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
-import org.apache.lucene.analysis.tokenattributes.KeywordAttribute;
-import org.apache.lucene.analysis.tokenattributes.OffsetAttribute;
-import org.apache.lucene.analysis.tokenattributes.PositionIncrementAttribute;
+import java.util.*;
+import org.apache.lucene.analysis.*;
+import org.apache.lucene.analysis.tokenattributes.*;
+import org.apache.lucene.util.Unwrappable;
 
 /**
- * Replaces each token by fuge's terms for it. A keyword stays as it is, and a token without a word is dropped.
+ * Replaces each token by fuge's terms for it. A keyword is only spelt as terms are, and a token without a word is dropped.
  *
- * <p>No term comes twice at one position, nor twice in one query. Offsets never go backwards. A term has those of its
- * own letters if they are known, and otherwise those of its token.
+ * <p>Offsets never go backwards. A term has those of its own letters if they are known, and otherwise its token's.
  */
 public final class FugeFilter extends TokenFilter {
   private final CharTermAttribute term = addAttribute(CharTermAttribute.class);
   private final OffsetAttribute offsets = addAttribute(OffsetAttribute.class);
   private final PositionIncrementAttribute increment = addAttribute(PositionIncrementAttribute.class);
+  private final PositionLengthAttribute span = addAttribute(PositionLengthAttribute.class);
   private final KeywordAttribute keyword = addAttribute(KeywordAttribute.class);
-  private final SourceAttribute source = addAttribute(SourceAttribute.class);
-  private final Texts texts;
-  private final Mode mode;
+  // Ours knows the neighbours of a word, and the offsets of its letters. After any other this is null.
+  private final FugeTokenizer tokenizer;
+  private final Splitter splitter;
+  private final Cursor terms;
+  // A query asks for each term once.
+  private final boolean isQuery;
+  private final Set<String> asked = new HashSet<>();
 
-  // The token: its terms, its offsets and its length.
-  private final Cursor terms = new Cursor();
+  // The token: whether it is the word that our tokenizer is at, its offsets and length, and its first position.
+  private boolean isInWindow;
   private int tokenStart;
   private int tokenEnd;
   private int tokenLength;
-  // If it is a word of fuge's tokenizer, that tokenizer and where the word starts in its text.
-  private FugeTokenizer tokenizer;
-  private int origin;
+  private int tokenPosition;
   // Its other attributes, which a later filter may change between two of its terms.
   private State state;
-
-  // Positions that earlier filters left empty, and whether the next term takes one of its own.
-  private int skipped;
-  private boolean isNewPosition;
+  // The first position that no token has taken, and the position and the start of the last term.
+  private int freePosition;
+  private int lastPosition;
   private int lastStart;
-  // The terms that must not come again. In an index they are noted only once tokens share a position.
-  private final Set<String> emitted = new HashSet<>();
-  private boolean isNoting;
 
   public FugeFilter(TokenStream input, Splitter splitter, Mode mode) {
     super(input);
-    this.texts = splitter.texts();
-    this.mode = mode;
+    this.splitter = splitter;
+    TokenStream source = Unwrappable.unwrapAll(input);
+    tokenizer = source instanceof FugeTokenizer ? (FugeTokenizer) source : null;
+    terms = new Cursor(splitter.engines, mode.search, mode.placing);
+    isQuery = mode == Mode.QUERY;
   }
 
   @Override
   public boolean incrementToken() throws IOException {
     while (true) {
-      if (terms.hasNext()) {
-        if (emitTerm()) {
+      if (terms.next()) {
+        if (!isQuery || asked.add(terms.term())) {
+          emitTerm();
           return true;
         }
+        tokenPosition--;
       } else if (!input.incrementToken()) {
         return false;
-      } else {
-        takeToken();
-        if (keyword.isKeyword() && emitKeyword()) {
-          return true;
-        }
+      } else if (takeToken()) {
+        String spelling = SpellingFilter.spell(splitter, term.toString());
+        term.setEmpty().append(spelling);
+        place(tokenStart, tokenEnd, tokenPosition);
+        return true;
       }
     }
   }
@@ -75,108 +72,66 @@ public final class FugeFilter extends TokenFilter {
   @Override
   public void reset() throws IOException {
     super.reset();
-    terms.clear();
-    skipped = lastStart = 0;
-    isNewPosition = true;
-    emitted.clear();
-    isNoting = mode == Mode.QUERY;
+    terms.close();
+    tokenPosition = freePosition = lastStart = 0;
+    lastPosition = -1;
+    asked.clear();
   }
 
-  private void takeToken() {
+  @Override
+  public void close() throws IOException {
+    super.close();
+    terms.close();
+  }
+
+  /** It returns whether the token is a keyword. */
+  private boolean takeToken() {
+    freePosition = Math.max(freePosition, Math.max(tokenPosition + terms.taken, lastPosition + 1));
     if (increment.getPositionIncrement() > 0) {
-      skipped += increment.getPositionIncrement() - 1;
-      leavePosition();
-    } else if (!isNoting && !isNewPosition) {
-      noteLastPosition();
+      tokenPosition = freePosition + increment.getPositionIncrement() - 1;
     }
     tokenStart = offsets.startOffset();
     tokenEnd = offsets.endOffset();
     tokenLength = term.length();
-    if (keyword.isKeyword()) {
-      terms.clear();
+    state = null;
+    isInWindow = !keyword.isKeyword() && tokenizer != null && (input == tokenizer || isTokenizersWord());
+    if (isInWindow) {
+      terms.open(tokenizer.window);
     } else {
-      findTerms();
+      terms.open(term.buffer(), keyword.isKeyword() ? 0 : tokenLength);
     }
+    return keyword.isKeyword();
   }
 
-  private void findTerms() {
-    tokenizer = source.tokenizer();
-    Scanned text = tokenizer == null ? null : tokenizer.text();
-    origin = text == null ? 0 : text.start(source.position());
-    if (text == null || text.end(source.position()) - origin != tokenLength) {
-      tokenizer = null;
-    }
-    if (mode == Mode.QUERY) {
-      texts.asked(term.buffer(), tokenLength, terms);
-    } else if (mode == Mode.PHRASE) {
-      texts.wholes(term.buffer(), tokenLength, terms);
-    } else if (tokenizer == null || !texts.withBorrowed(text, source.position(), terms)) {
-      texts.held(term.buffer(), tokenLength, terms);
-    }
+  /** A filter between may have read ahead, or have changed more of the token than its letter case. */
+  private boolean isTokenizersWord() {
+    Window window = tokenizer.window;
+    boolean isThere = tokenLength > 0 && tokenizer.original(window.offsets[window.start]) == tokenStart;
+    return isThere && new String(window.codes, window.start, window.end - window.start).equalsIgnoreCase(term.toString());
   }
 
-  private boolean emitKeyword() {
-    isNoting = true;
-    if (!emitted.add(term.toString())) {
-      return false;
-    }
-    place(tokenStart, tokenEnd);
-    return true;
-  }
-
-  private boolean emitTerm() {
-    boolean isFirst = terms.isAtStart();
-    terms.next();
-    if (!isFirst) {
+  private void emitTerm() {
+    if (state != null) {
       restoreState(state);
-      if (terms.takesPosition) {
-        leavePosition();
-      }
-    } else if (terms.hasNext()) {
+    } else if (terms.mayGoOn()) {
       state = captureState();
     }
-    term.copyBuffer(terms.chars, 0, terms.length);
-    if (isNoting && !emitted.add(term.toString())) {
-      return false;
-    }
-    int start = terms.start;
-    int end = terms.end;
-    if (start == 0 && end == tokenLength) {
-      place(tokenStart, tokenEnd);
-    } else if (tokenizer != null) {
-      place(tokenizer.original(origin + start), tokenizer.original(origin + end));
+    FugeTokenizer.write(terms.row, terms.first, terms.last, term);
+    span.setPositionLength(terms.span);
+    int position = tokenPosition + terms.position;
+    if (isInWindow) {
+      place(tokenizer.original(terms.start), tokenizer.original(terms.end), position);
     } else if (tokenEnd - tokenStart == tokenLength) {
-      place(tokenStart + start, tokenStart + end);
+      place(tokenStart + terms.start, tokenStart + terms.end, position);
     } else {
-      place(tokenStart, tokenEnd);
+      place(tokenStart, tokenEnd, position);
     }
-    return true;
   }
 
-  private void place(int start, int end) {
+  private void place(int start, int end, int position) {
     lastStart = Math.max(lastStart, start);
     offsets.setOffset(lastStart, Math.max(lastStart, end));
-    increment.setPositionIncrement(skipped + (isNewPosition ? 1 : 0));
-    skipped = 0;
-    isNewPosition = false;
-  }
-
-  private void leavePosition() {
-    isNewPosition = true;
-    if (isNoting && mode != Mode.QUERY) {
-      emitted.clear();
-      isNoting = false;
-    }
-  }
-
-  private void noteLastPosition() {
-    isNoting = true;
-    for (terms.rewind(); terms.hasNext(); ) {
-      terms.next();
-      if (terms.takesPosition) {
-        emitted.clear();
-      }
-      emitted.add(terms.term());
-    }
+    increment.setPositionIncrement(Math.max(position - lastPosition, 0));
+    lastPosition = Math.max(lastPosition, position);
   }
 }

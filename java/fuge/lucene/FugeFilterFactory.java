@@ -1,37 +1,20 @@
 package fuge.lucene;
 
-import fuge.FugeException;
-import fuge.Splitter;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.apache.lucene.analysis.TokenFilterFactory;
-import org.apache.lucene.analysis.TokenStream;
-import org.apache.lucene.util.ResourceLoader;
-import org.apache.lucene.util.ResourceLoaderAware;
+import java.util.*;
+import org.apache.lucene.analysis.*;
+import org.apache.lucene.util.*;
 
-/** The filter `fuge`, with the settings `lang` and `mode`, and either `rules` with spaces between or `rules_path`. */
+/** The filter `fuge`. The setting `rules` has spaces between its rules, and `synonyms` semicolons between its lines. */
 public final class FugeFilterFactory extends TokenFilterFactory implements ResourceLoaderAware {
   public static final String NAME = "fuge";
 
-  private final Mode mode;
-  private final String rulesPath;
-  private Splitter splitter;
+  private FilterSettings own;
 
   public FugeFilterFactory(Map<String, String> settings) {
     super(settings);
-    splitter = Splitter.of(get(settings, "lang"));
-    mode = Mode.named(get(settings, "mode"));
-    rulesPath = get(settings, "rules_path");
-    String rules = get(settings, "rules");
-    if (!settings.isEmpty()) {
-      throw new FugeException("fuge has no setting " + settings.keySet() + "; it has lang, mode, rules and rules_path");
-    }
-    if (rules != null && rulesPath != null) {
-      throw new FugeException("fuge takes either rules or rules_path");
-    }
-    if (rules != null) {
-      splitter = splitter.withRules(List.of(rules.strip().split("\\s+")), "rules");
+    settings.keySet().forEach(FilterSettings::checkName);
+    if (!settings.containsKey("rules_path") && !settings.containsKey("synonyms_path")) {
+      inform(null);
     }
   }
 
@@ -41,19 +24,22 @@ public final class FugeFilterFactory extends TokenFilterFactory implements Resou
   }
 
   @Override
-  public void inform(ResourceLoader loader) throws IOException {
-    if (rulesPath != null) {
-      splitter = RuleFiles.apply(splitter, loader.openResource(rulesPath), rulesPath);
-    }
+  public void inform(ResourceLoader loader) {
+    own = new FilterSettings(getOriginalArgs()::get, this::list, name -> loader.openResource(name));
   }
 
   @Override
   public TokenStream create(TokenStream input) {
-    return new FugeFilter(input, splitter, mode);
+    return new FugeFilter(input, own.splitter, own.mode);
   }
 
   @Override
   public TokenStream normalize(TokenStream input) {
-    return new SpellingFilter(input, splitter);
+    return new SpellingFilter(input, own.splitter);
+  }
+
+  private List<String> list(String name) {
+    String given = getOriginalArgs().get(name);
+    return given == null ? null : List.of(given.strip().split(name.equals("rules") ? "\\s+" : ";"));
   }
 }

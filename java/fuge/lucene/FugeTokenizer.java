@@ -1,28 +1,18 @@
 package fuge.lucene;
 
 import fuge.Splitter;
-import fuge.text.terms.Scanned;
-import fuge.text.terms.Texts;
+import fuge.host.Window;
 import java.io.IOException;
-import java.util.Arrays;
 import org.apache.lucene.analysis.Tokenizer;
-import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
-import org.apache.lucene.analysis.tokenattributes.OffsetAttribute;
+import org.apache.lucene.analysis.tokenattributes.*;
 import org.apache.lucene.util.AttributeFactory;
 
-/** The words of a text as fuge sees them: E-Mail and Lehrer:innen are one each. It holds the whole text in memory. */
+/** The words of a text as fuge sees them: E-Mail and Lehrer:innen are one each. */
 public final class FugeTokenizer extends Tokenizer {
-  private static final int ROOM = 1 << 12;
-
+  final Window window;
+  private final char[] chunk = new char[Window.CHUNK];
   private final CharTermAttribute term = addAttribute(CharTermAttribute.class);
   private final OffsetAttribute offsets = addAttribute(OffsetAttribute.class);
-  private final SourceAttribute source = addAttribute(SourceAttribute.class);
-  private final Texts texts;
-  private final char[] room = new char[ROOM];
-  private char[] chars = room;
-  private int length;
-  private Scanned text;
-  private int position;
 
   public FugeTokenizer(Splitter splitter) {
     this(DEFAULT_TOKEN_ATTRIBUTE_FACTORY, splitter);
@@ -30,46 +20,39 @@ public final class FugeTokenizer extends Tokenizer {
 
   public FugeTokenizer(AttributeFactory factory, Splitter splitter) {
     super(factory);
-    texts = splitter.texts();
+    window = new Window(splitter.engines);
   }
 
   @Override
   public boolean incrementToken() throws IOException {
     clearAttributes();
-    if (text == null) {
-      read();
+    while (!window.next()) {
+      if (window.isWhole) {
+        return false;
+      }
+      window.append(chunk, input.read(chunk));
     }
-    if (position == text.words()) {
-      return false;
-    }
-    int start = text.start(position);
-    int end = text.end(position);
-    term.copyBuffer(chars, start, end - start);
-    offsets.setOffset(correctOffset(start), correctOffset(end));
-    source.set(this, position++);
+    write(window.codes, window.start, window.end, term);
+    offsets.setOffset(original(window.offsets[window.start]), original(window.offsets[window.end]));
     return true;
   }
 
   @Override
   public void end() throws IOException {
     super.end();
-    offsets.setOffset(correctOffset(length), correctOffset(length));
+    offsets.setOffset(original(window.offsets[window.size]), original(window.offsets[window.size]));
   }
 
   @Override
   public void reset() throws IOException {
     super.reset();
-    forget();
+    window.open();
   }
 
   @Override
   public void close() throws IOException {
     super.close();
-    forget();
-  }
-
-  Scanned text() {
-    return text;
+    window.close();
   }
 
   /** Where a char of the text was before any filter of characters. */
@@ -77,17 +60,12 @@ public final class FugeTokenizer extends Tokenizer {
     return correctOffset(offset);
   }
 
-  private void read() throws IOException {
-    for (int count; (count = input.read(chars, length, chars.length - length)) >= 0; ) {
-      length += count;
-      chars = length == chars.length ? Arrays.copyOf(chars, 2 * length) : chars;
+  static void write(int[] codes, int start, int end, CharTermAttribute target) {
+    char[] chars = target.resizeBuffer(2 * (end - start));
+    int length = 0;
+    for (int at = start; at < end; at++) {
+      length += Character.toChars(codes[at], chars, length);
     }
-    text = texts.scan(chars, length);
-  }
-
-  private void forget() {
-    chars = room;
-    text = null;
-    length = position = 0;
+    target.setLength(length);
   }
 }

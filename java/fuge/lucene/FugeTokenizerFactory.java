@@ -1,10 +1,8 @@
 package fuge.lucene;
 
-import fuge.FugeException;
-import fuge.Splitter;
+import fuge.*;
 import java.util.Map;
-import org.apache.lucene.analysis.Tokenizer;
-import org.apache.lucene.analysis.TokenizerFactory;
+import org.apache.lucene.analysis.*;
 import org.apache.lucene.util.AttributeFactory;
 
 /** The tokenizer `fuge`, with the setting `lang`. */

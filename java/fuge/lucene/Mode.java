@@ -1,16 +1,24 @@
 package fuge.lucene;
 
 import fuge.FugeException;
-import java.util.Locale;
+import fuge.engine.*;
+import java.util.*;
 
-/** What the filter makes of a word. */
+/** What the filter makes of a word: a mode of `engine/search.py`, and the positions that its terms take. */
 public enum Mode {
-  /** All that it holds, at one position. */
-  INDEX,
-  /** What it asks for, one after the other. A match needs all of them. */
-  QUERY,
-  /** The one term that stands for all of it. */
-  PHRASE;
+  INDEX(Search.INDEX, Digest.STACKED),
+  QUERY(Search.QUERY, Digest.FLAT),
+  GROUPED(Search.QUERY, Digest.SPANNED),
+  PHRASE(Search.PHRASE, Digest.STACKED),
+  SPELLING(Search.SPELLING, Digest.FLAT);
+
+  final int search;
+  final int placing;
+
+  Mode(int search, int placing) {
+    this.search = search;
+    this.placing = placing;
+  }
 
   /** A name that is null means the index. */
   public static Mode named(String name) {
@@ -19,7 +27,8 @@ public enum Mode {
         return mode;
       }
     }
-    throw new FugeException("fuge has no mode '" + name + "'; choose from index, query, phrase");
+    String known = Arrays.toString(values()).replaceAll("[\\[\\]]", "");
+    throw new FugeException("fuge has no mode '" + name + "'; choose from " + known);
   }
 
   @Override

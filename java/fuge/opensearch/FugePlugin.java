@@ -1,22 +1,14 @@
 package fuge.opensearch;
 
 import fuge.Splitter;
-import fuge.lucene.FugeAnalyzer;
-import fuge.lucene.FugeTokenizer;
-import fuge.lucene.Mode;
+import fuge.lucene.*;
 import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.*;
 import org.apache.lucene.analysis.Analyzer;
 import org.opensearch.common.settings.Settings;
-import org.opensearch.index.analysis.AnalyzerProvider;
-import org.opensearch.index.analysis.AnalyzerScope;
-import org.opensearch.index.analysis.PreBuiltAnalyzerProvider;
-import org.opensearch.index.analysis.TokenFilterFactory;
-import org.opensearch.index.analysis.TokenizerFactory;
+import org.opensearch.index.analysis.*;
 import org.opensearch.indices.analysis.AnalysisModule.AnalysisProvider;
-import org.opensearch.plugins.AnalysisPlugin;
-import org.opensearch.plugins.Plugin;
+import org.opensearch.plugins.*;
 
 /** The filter `fuge`, and for each language a tokenizer such as `fuge_de` and an analyzer for each mode. */
 public final class FugePlugin extends Plugin implements AnalysisPlugin {
@@ -29,19 +21,21 @@ public final class FugePlugin extends Plugin implements AnalysisPlugin {
 
   @Override
   public Map<String, AnalysisProvider<TokenFilterFactory>> getTokenFilters() {
-    AnalysisProvider<TokenFilterFactory> filter =
-        (index, environment, name, settings) -> FilterFactory.of(name, config, settings);
-    return Map.of("fuge", AnalysisPlugin.requiresAnalysisSettings(filter));
+    return Map.of("fuge", AnalysisPlugin.requiresAnalysisSettings((index, environment, name, given) -> {
+      // The server adds `index` to the settings of a filter that a request to _analyze defines.
+      given.names().stream().filter(key -> !key.matches("type|index|updateable")).forEach(FilterSettings::checkName);
+      FilterSettings own =
+          new FilterSettings(given::get, key -> given.getAsList(key, null), file -> FilterSettings.openIn(config, file));
+      return new FilterFactory(name, own.splitter, own.mode, given.getAsBoolean("updateable", false));
+    }));
   }
 
   @Override
   public Map<String, AnalysisProvider<TokenizerFactory>> getTokenizers() {
     Map<String, AnalysisProvider<TokenizerFactory>> tokenizers = new HashMap<>();
     for (String lang : Splitter.languages()) {
-      tokenizers.put(
-          "fuge_" + lang,
-          (index, environment, name, settings) ->
-              TokenizerFactory.newFactory(name, () -> new FugeTokenizer(Splitter.of(lang))));
+      tokenizers.put("fuge_" + lang, (index, environment, name, settings) ->
+          TokenizerFactory.newFactory(name, () -> new FugeTokenizer(Splitter.of(lang))));
     }
     return tokenizers;
   }
@@ -51,10 +45,8 @@ public final class FugePlugin extends Plugin implements AnalysisPlugin {
     Map<String, AnalysisProvider<AnalyzerProvider<? extends Analyzer>>> analyzers = new HashMap<>();
     for (String lang : Splitter.languages()) {
       for (Mode mode : Mode.values()) {
-        analyzers.put(
-            "fuge_" + lang + "_" + mode,
-            (index, environment, name, settings) ->
-                new PreBuiltAnalyzerProvider(name, AnalyzerScope.INDEX, new FugeAnalyzer(lang, mode)));
+        analyzers.put("fuge_" + lang + "_" + mode, (index, environment, name, settings) ->
+            new PreBuiltAnalyzerProvider(name, AnalyzerScope.INDEX, new FugeAnalyzer(lang, mode)));
       }
     }
     return analyzers;

@@ -1,1 +1,1 @@
-"""What a search server's token filter needs beyond the engine's terms. It keeps to the subset, and is translated too."""
+"""What a server's token filter needs beyond the terms. It keeps to the subset, and is translated with the engine."""

@@ -8,25 +8,35 @@ import shutil
 import subprocess
 import tempfile
 import zipfile
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
 
-from fuge import FileError, FugeError
+from fuge import FileError, FugeError, engine
 from fuge.language.folders import shipped_folder
+from fuge.search.java.translator.writer import translate
 
 # The sources need no more than this version of Java.
 OLDEST_JAVA = 11
 # Each of these packages needs the jars of its name. All the others need none.
-ADAPTERS = "lucene", "opensearch"
-_HOME_VARIABLES = "OPENSEARCH_JAVA_HOME", "JAVA_HOME"
+ADAPTERS = "lucene", "opensearch", "elasticsearch"
+_HOME_VARIABLES = "OPENSEARCH_JAVA_HOME", "ES_JAVA_HOME", "SOLR_JAVA_HOME", "JAVA_HOME"
 # A class file's version is that of its Java, plus this.
 _CLASS_VERSION_OFFSET = 44
 
 
-def sources(adapters: Collection[str]) -> list[Path]:
-    """The runtime, and those of ADAPTERS that are named."""
-    left_out = set(ADAPTERS) - set(adapters)
-    return sorted(path for path in (shipped_folder() / "java").rglob("*.java") if path.parent.name not in left_out)
+def sources(adapters: Collection[str]) -> dict[str, str]:
+    """The text of each file by its path: the translated engine, its host, and those of ADAPTERS that are named."""
+    root, left_out = shipped_folder() / "java", set(ADAPTERS) - set(adapters)
+    paths = sorted(path for path in root.rglob("*.java") if path.parent.name not in left_out)
+    written = {path.relative_to(root).as_posix(): path.read_text("utf-8") for path in paths}
+    return written | translate(Path(engine.__file__).parent.rglob("*.py"))
+
+
+def write_sources(files: Mapping[str, str], folder: Path) -> list[Path]:
+    for name, text in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(text, "utf-8")
+    return [folder / name for name in files]
 
 
 def java_version(jars: Sequence[Path]) -> int:
@@ -55,12 +65,12 @@ def find_javac(home: Path, version: int) -> Path:
     raise FugeError(f"this needs a JDK of Java {version} or later, and {home} has none: set JAVA_HOME to one{older}")
 
 
-def compile_classes(javac: Path, version: int, files: Sequence[Path], jars: Sequence[Path]) -> dict[str, bytes]:
+def compile_classes(javac: Path, version: int, files: Mapping[str, str], jars: Sequence[Path]) -> dict[str, bytes]:
     """Each class file by its name in a jar."""
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         arguments = ["--release", version, "-encoding", "UTF-8", "-proc:none", "-nowarn", "-d", folder]
-        command = [javac, *arguments, "-cp", os.pathsep.join(map(str, jars)) or folder, *files]
+        command = [javac, *arguments, "-cp", os.pathsep.join(map(str, jars)) or folder, *write_sources(files, folder)]
         done = subprocess.run(list(map(str, command)), capture_output=True, text=True, errors="replace")
         if done.returncode:
             errors = [line for line in done.stderr.splitlines() if "error" in line] or [f"status {done.returncode}"]

@@ -1,19 +1,20 @@
-"""The data that the Java runtime reads: each language's indexes, and the facts that Python keeps outside them."""
+"""The data that `java/fuge/host/Export.java` reads from the jar's folder `fuge/data`.
+
+de/slots, de/sieve, …   each table of a language's dictionary, with the least byte of a number first
+de/rules                a line for each rule, as `Engine.add_rule` takes it
+catalogue               Java's properties: `languages`, `classes`, each field of `Choices` as `de.depth`,
+                        and the CRC-32 of each other file by its name
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from dataclasses import asdict, replace
-from typing import Any
+import zlib
+from collections.abc import Iterable, Iterator, Sequence
 
 from fuge import OptionError, Options, Splitter
-from fuge.index.arrays import Index
-from fuge.language.counts import count_index
-from fuge.lemmas.loading import lemma_index
 from fuge.methods.corpus.method import MIN_WORDS, Corpus
-from fuge.methods.frequency.candidates import Candidates
+from fuge.runtime.readers import choices_of
 from fuge.search.export import name_of
-from fuge.search.java.characters import character_index
 
 
 def check_options(options: Options) -> None:
@@ -29,32 +30,25 @@ def language_name(splitter: Splitter) -> str:
     return name_of(splitter).removeprefix("fuge_")
 
 
-def indexes(splitters: Sequence[Splitter]) -> Iterator[tuple[str, Index]]:
-    """Each index, with the name that Java loads it by."""
+def data_files(splitters: Sequence[Splitter], classes: Iterable[str]) -> Iterator[tuple[str, bytes | memoryview]]:
+    """Each file with its name. Java loads all the `classes` together with the catalogue."""
     languages = {language_name(splitter): splitter for splitter in splitters}
-    for name, splitter in languages.items():
-        check_options(splitter.options)
-        language, method = splitter.pipeline.language, splitter.pipeline.method
-        if not isinstance(method, Corpus):
-            raise OptionError(
-                f"the lexicon of {language.name!r} has fewer than {MIN_WORDS} words, so it is split by the method "
-                "frequency, which Java lacks; build it from more text"
-            )
-        counts = count_index(language)
-        yield f"{name}.corpus", method.index
-        yield f"{name}.lemmas", lemma_index(language)
-        yield f"{name}.counts", Index(Candidates(language, splitter.options).facts(), counts.arrays)
-    yield "languages", Index({name: _facts(splitter) for name, splitter in languages.items()}, {})
-    yield "unicode", character_index()
+    catalogue: dict[str, object] = {"languages": " ".join(languages), "classes": " ".join(classes)}
+    for lang, splitter in languages.items():
+        catalogue |= {f"{lang}.{name}": int(value) for name, value in choices_of(splitter.options).items()}
+        for name, content in _files_of(splitter).items():
+            catalogue[f"{lang}/{name}"] = zlib.crc32(content)
+            yield f"{lang}/{name}", content
+    yield "catalogue", "".join(f"{name}={value}\n" for name, value in catalogue.items()).encode()
 
 
-def _facts(splitter: Splitter) -> dict[str, Any]:
-    options, affixes = splitter.options, splitter.pipeline.language.affixes
-    # The kernel finds joints by the affixes in its index, which has none without the lists.
-    has_lists = options.stopwords or options.threshold is not None or options.depth == "top" or options.force_split
-    return {
-        "options": {name: getattr(options, name) for name in ("depth", "threshold", "force_split", "use_vectors")},
-        "affixes": asdict(affixes),
-        "joints": asdict(affixes if has_lists else replace(affixes, suffixes=(), inflections=())),
-        "rules": splitter.rules,
-    }
+def _files_of(splitter: Splitter) -> dict[str, bytes | memoryview]:
+    pipeline = splitter.pipeline
+    check_options(splitter.options)
+    if not isinstance(pipeline.method, Corpus):
+        raise OptionError(
+            f"the lexicon of {pipeline.language.name!r} has fewer than {MIN_WORDS} words, so it is split by the method "
+            "frequency, which Java lacks; build it from more text"
+        )
+    tables = {name: array.cast("B") for name, array in pipeline.dictionary.arrays.items()}
+    return {**tables, "rules": "\n".join(pipeline.rules.texts if pipeline.rules else ()).encode()}

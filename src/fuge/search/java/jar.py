@@ -1,38 +1,26 @@
-"""Pack classes and data into a jar that `java/fuge/index/Resources.java` can map."""
+"""Pack classes and data into a jar."""
 
 from __future__ import annotations
 
 import io
-import struct
 import zipfile
 from collections.abc import Mapping, Sequence
 
 from fuge import Splitter
-from fuge.index.arrays import encode_index
-from fuge.search.java.data import indexes
+from fuge.search.java.data import data_files
 from fuge.version import VERSION
-
-_DATA = "fuge/data/"
-_CACHE_LINE = 64
-# What stands before the name of each entry of a zip file, and the id of an extra field that only pads.
-_HEADER = 30
-_PADDING = 0xD935
 
 
 def make_jar(splitters: Sequence[Splitter], files: Mapping[str, bytes]) -> memoryview:
-    """The indexes come first, uncompressed, and each starts at a cache line."""
+    """The data is not compressed: it would shrink little, and a server copies it out at every start."""
+    manifest = f"Manifest-Version: 1.0\nImplementation-Title: fuge\nImplementation-Version: {VERSION}\n"
+    classes = [name.removesuffix(".class").replace("/", ".") for name in files if name.endswith(".class")]
     stream = io.BytesIO()
     with zipfile.ZipFile(stream, "w") as jar:
-        for name, index in indexes(splitters):
-            entry = _entry(f"{_DATA}{name}.index", zipfile.ZIP_STORED)
-            padding = -(stream.tell() + _HEADER + len(entry.filename) + 6) % _CACHE_LINE
-            entry.extra = struct.pack("<HHH", _PADDING, 2 + padding, _CACHE_LINE) + bytes(padding)
-            with jar.open(entry, "w") as target:
-                for block in encode_index(index, VERSION):
-                    target.write(memoryview(block).cast("B"))
-        manifest = f"Manifest-Version: 1.0\nImplementation-Title: fuge\nImplementation-Version: {VERSION}\n"
         for name, content in {"META-INF/MANIFEST.MF": manifest.encode(), **files}.items():
             jar.writestr(_entry(name, zipfile.ZIP_DEFLATED), content)
+        for name, data in data_files(splitters, classes):
+            jar.writestr(_entry(f"fuge/data/{name}", zipfile.ZIP_STORED), data)
     return stream.getbuffer()
 
 
