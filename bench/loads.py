@@ -15,6 +15,8 @@ from fuge.words.folding import fold
 
 # Unseen words are joined from this many of the commonest words of four letters or more.
 COMMON = 20_000
+# Unseen words with which each contestant gets ready. They are in no load.
+SPARE = 20
 # The loads that are folders of the corpora. Each line is one text.
 TEXTS = "news", "shop", "goods"
 
@@ -28,9 +30,13 @@ class Loads:
     def lines(self, load: str, words: int) -> list[str]:
         """So many unseen words, or all the lines of a text. A language may lack a text."""
         if load not in TEXTS:
-            return self._unseen_words(words)
+            return self._unseen_words(SPARE + words)[SPARE:]
         path = self._corpora / load / f"{self.lang}.txt.xz"
         return list(read_lines(path)) if path.exists() else []
+
+    @property
+    def spare(self) -> list[str]:
+        return self._unseen_words(SPARE)
 
     def _unseen_words(self, count: int) -> list[str]:
         """Distinct words that no list holds."""

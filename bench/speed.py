@@ -22,9 +22,11 @@ Options:
 from __future__ import annotations
 
 import gc
+import math
 import sys
 import tempfile
 from collections.abc import Iterator
+from contextlib import ExitStack
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -39,13 +41,13 @@ from loads import TEXTS, Loads, count_words
 from peers import Tantivy
 
 
-def seconds(row: Row, lang: str, lines: list[str]) -> float:
-    with tempfile.TemporaryDirectory() as folder:
-        work = row.prepare(Job(lang, lines, Path(folder)))
+def seconds(row: Row, loads: Loads, lines: list[str]) -> float:
+    with tempfile.TemporaryDirectory() as folder, ExitStack() as stack:
+        work = row.prepare(job := Job(loads.lang, lines, loads.spare, Path(folder), stack))
         gc.collect()
-        start = row.clock()
+        start = job.clock()
         _answers = work()  # they are freed after the clock has stopped
-        return row.clock() - start
+        return job.clock() - start
 
 
 def cells(rows: list[Row], loads: Loads, arguments: dict[str, Any]) -> Iterator[str]:
@@ -53,21 +55,31 @@ def cells(rows: list[Row], loads: Loads, arguments: dict[str, Any]) -> Iterator[
     batch = Row("tantivy", lambda job: partial(tantivy.split_many, job.lines))
     by_line = Row("tantivy", lambda job: each(tantivy.split_text, job.lines))
     for row in rows:
-        lines = loads.lines(row.load, max(1, round(words * row.share)))
+        lines = loads.lines(row.load, max(2, round(words * row.share)))
         if not lines:
             yield ""
             continue
-        turns = [(row, lines), (by_line if row.load in TEXTS else batch, loads.lines(row.load, words))]
+        turns = {
+            "ours": (row, lines),
+            "theirs": (by_line if row.load in TEXTS else batch, loads.lines(row.load, words)),
+        }
+        if row.loads_itself:
+            turns["loading"] = row, []
         if arguments["--tenfold"] and row.load not in TEXTS:
-            turns.append((row, loads.lines(row.load, 10 * len(lines))))
+            turns["tenfold"] = row, loads.lines(row.load, 10 * len(lines))
         gc.freeze()  # the benchmark's own objects would slow each collection down
-        rounds = [
-            [seconds(who, loads.lang, given) for who, given in turns]
-            for _ in range(whole_number(arguments, "--rounds"))
-        ]
-        ours, theirs, *tenfold = map(min, zip(*rounds, strict=True))
-        rate, their_rate = count_words(lines) / ours, count_words(turns[1][1]) / theirs
-        notes = [f"{rate:,.0f}/s"] * arguments["--rates"] + [f"×{longer / ours:.1f}" for longer in tenfold]
+        best: dict[str, float] = {}
+        for _ in range(whole_number(arguments, "--rounds")):
+            for turn, (who, given) in turns.items():
+                best[turn] = min(best.get(turn, math.inf), seconds(who, loads, given))
+        loading = best.get("loading", 0)
+        rate, their_rate = (
+            count_words(lines) / (best["ours"] - loading),
+            count_words(turns["theirs"][1]) / best["theirs"],
+        )
+        notes = [f"{rate:,.0f}/s"] * arguments["--rates"]
+        if "tenfold" in best:
+            notes.append(f"×{(best['tenfold'] - loading) / (best['ours'] - loading):.1f}")
         yield f"{rate / their_rate:#.{2 if rate < their_rate else 3}g}" + f" ({', '.join(notes)})" * bool(notes)
 
 

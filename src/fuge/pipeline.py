@@ -5,7 +5,7 @@ Each is loaded when it is first needed.
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -17,7 +17,7 @@ from fuge.language.language import Language
 from fuge.methods import load_method, method_class
 from fuge.methods.corpus.method import Corpus
 from fuge.methods.protocol import Method
-from fuge.methods.ranker import Ranker
+from fuge.methods.ranker import RunRanker
 from fuge.options import Options
 from fuge.runtime.readers import Readers, make_reader
 from fuge.words.analysis import Analysis, Lexeme
@@ -45,7 +45,8 @@ class Pipeline:
 
     def __init__(self, options: Options, **loaded: Any) -> None:
         """`loaded` holds the attributes above, and the `language` and the `method` where they are loaded already."""
-        self.options, self.readers, self._lemma_memo = options, Readers(self._make_reader), Memo()
+        self.options, self._lemma_memo = options, Memo()
+        self.readers = Readers(lambda: self._make_reader(self.dictionary))
         vars(self).update(loaded)
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -64,8 +65,8 @@ class Pipeline:
         return load_method(self.language, self.options)
 
     @cached_property
-    def ranker(self) -> Ranker:
-        return Ranker(self.options, self.language, self.method)
+    def ranker(self) -> RunRanker:
+        return RunRanker(self.options, self.language, self.method)
 
     @property
     def dictionary(self) -> Index:
@@ -79,26 +80,41 @@ class Pipeline:
 
         return UserRules(self.rule_lines, self.rule_source, self.dictionary)
 
-    def _make_reader(self) -> Reader:
+    @cached_property
+    def cutters(self) -> Readers:
+        """The readers for cuts alone. A paper's method without rules needs no words, which are slow to compile."""
+        if self.rule_lines or isinstance(self.method, Corpus):
+            return self.readers
+        return Readers(lambda: self._make_reader(self.language.once(_dictionary_without_words)))
+
+    def _make_reader(self, dictionary: Index) -> Reader:
         """The papers' methods hand their cuts to the engine."""
-        reader = make_reader(self.dictionary, self.options, self.rules.table if self.rules else None)
+        reader = make_reader(dictionary, self.options, self.rules.table if self.rules else None)
         reader.lend(None if isinstance(self.method, Corpus) else self.ranker.cuts)
         return reader
 
+    def words(self, text: str) -> list[str]:
+        """The runs of letters and digits, with their accents."""
+        return self.cutters.own.words(text)
+
     def analysis(self, word: str) -> Analysis:
-        method = None if isinstance(self.method, Corpus) else self.ranker.answer
-        return Analysis(word, *self.readers.own.analyse(word, method)).made_by(self)
+        return Analysis(word, *self.cutters.own.analyse(word, self._weigher)).made_by(self)
+
+    @cached_property
+    def _weigher(self) -> Callable[[str, bool, bool], Any] | None:
+        """What gives a paper's cuts together with their confidence."""
+        return None if isinstance(self.method, Corpus) else self.ranker.answer
 
     def analyses(self, word: str, n: int) -> list[Analysis]:
         from fuge.methods.candidates import candidates
 
-        return [found.made_by(self) for found in candidates(self.readers.own, self.ranker, self.analysis(word), n)]
+        return [found.made_by(self) for found in candidates(self.cutters.own, self.ranker, self.analysis(word), n)]
 
     def explanation(self, word: str, n: int) -> str:
         from fuge.methods.candidates import runs_of
         from fuge.methods.explanation import explain
 
-        reader = self.readers.own
+        reader = self.cutters.own
         notes = (
             [f"your rule {rule} holds here" for rule in self.rules.named(reader.rules_of(word))] if self.rules else []
         )
@@ -114,10 +130,22 @@ class Pipeline:
         found = self._lemma_memo.map(self._lemmas_of, self.readers.own.many(words, NOTATION))
         return [whole if what == WHOLE_LEMMA else lemmas for lemmas, whole in found]
 
+    def joined(self, words: list[str], what: int, joint: str) -> list[str]:
+        """For each word its SEGMENTS or its LEMMAS, with one character between them."""
+        if what == LEMMAS and self.has_own_lemmas:
+            return list(map(joint.join, self.lemmas(words, what)))
+        return (self.readers if what == LEMMAS else self.cutters).own.joined(words, what, joint)
+
+    def tagged(self, word: str) -> list[tuple[str, str]]:
+        """The lemma and the class of each part."""
+        if self.has_own_lemmas:
+            return list(self.lexemes(self.analysis(word)))
+        return [(lemma, CLASSES[number]) for lemma, number in self.readers.own.lexemes(word)]
+
     def lemmas_of_text(self, text: str) -> list[str]:
         if not self.has_own_lemmas:
             return self.readers.own.flat(text, LEMMAS)
-        return [lemma for lemmas in self.lemmas(self.readers.own.words(text), LEMMAS) for lemma in lemmas]
+        return [lemma for lemmas in self.lemmas(self.words(text), LEMMAS) for lemma in lemmas]
 
     def _lemmas_of(self, notation: str) -> tuple[tuple[str, ...], str]:
         analysis = parse(notation).made_by(self) if notation else self.analysis("")
@@ -182,3 +210,7 @@ class Pipeline:
         if not found or len(found[0]) != len(analysis.parts):
             return [Lexeme(part.text, UNKNOWN) for part in analysis.parts], analysis.word
         return [Lexeme(lemma, CLASSES[number]) for lemma, number in found[0]], found[1]
+
+
+def _dictionary_without_words(language: Language) -> Index:
+    return load_dictionary(language.without_words())

@@ -40,15 +40,15 @@ class Splitter:
 
     def split(self, word: str) -> tuple[str, ...]:
         """The parts, each with its linker: `("Lösungs", "mittel")`. Joined, they are the word."""
-        return self._readers.own.many([_text(word)], SEGMENTS)[0]  # type: ignore[no-any-return]
+        return self._cutters.own.many([_text(word)], SEGMENTS)[0]  # type: ignore[no-any-return]
 
     def split_many(self, words: Iterable[str]) -> list[tuple[str, ...]]:
         """`split` for many words at once, which is much faster."""
-        return self._readers.own.many(_listed(words), SEGMENTS)
+        return self._cutters.own.many(_listed(words), SEGMENTS)
 
     def notate_many(self, words: Iterable[str]) -> list[str]:
         """`str(analyse(word))` for many words at once: `["Lösung|s+mittel", …]`."""
-        return self._readers.own.many(_listed(words), NOTATION)
+        return self._cutters.own.many(_listed(words), NOTATION)
 
     def lemmatise_many(self, words: Iterable[str]) -> list[tuple[str, ...]]:
         """`analyse(word).lemmas` for many words at once: `[("Haus", "Fassade"), …]`."""
@@ -64,7 +64,7 @@ class Splitter:
 
     def tokenize(self, text: str) -> list[str]:
         """The parts of all the words of a text, for a search index. Spaces and punctuation are dropped."""
-        return self._readers.own.flat(_text(text), SEGMENTS)
+        return self._cutters.own.flat(_text(text), SEGMENTS)
 
     def terms(self, text: str) -> list[Term]:
         """What to index: the lemmas of each word, of its parts and of its inner compounds, folded for matching."""
@@ -156,6 +156,7 @@ class Splitter:
 
     def _use(self, pipeline: Pipeline) -> None:
         self.pipeline, self.options, self._readers = pipeline, pipeline.options, pipeline.readers
+        self._cutters = pipeline.cutters
         self._by_class: dict[str | None, Splitter] = {}
 
     @classmethod
@@ -205,5 +206,4 @@ def _check_number(n: int) -> None:
 def _listed(words: Iterable[str]) -> list[str]:
     if isinstance(words, str):
         raise TypeError("expected many words, but got one string")
-    listed = list(words)
-    return listed if set(map(type, listed)) <= {str} else list(map(_text, listed))
+    return list(words)

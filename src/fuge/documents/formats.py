@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 from itertools import islice
+from json.encoder import encode_basestring as quoted
 from typing import TYPE_CHECKING
 
+from fuge.engine.engine import LEMMAS, SEGMENTS
+from fuge.engine.search import INDEX
 from fuge.errors import NotationError, OptionError
 from fuge.splitter import Splitter
 from fuge.words.classes import class_of
@@ -29,18 +31,22 @@ def _tsv(splitter: Splitter, words: list[str]) -> list[str]:
 
 
 def _parts(splitter: Splitter, words: list[str]) -> list[str]:
-    return list(map(" ".join, splitter.split_many(words)))
+    return splitter.pipeline.joined(words, SEGMENTS, " ")
 
 
 def _word_by_word(describe: Format, splitter: Splitter, lines: list[str]) -> list[str]:
     """Each line, a tab, and what `describe` says of its words. No lemma reaches across a space."""
-    words = [line.split() for line in lines]
-    found = iter(describe(splitter, [word for own in words for word in own]))
-    return [line and f"{line}\t{' '.join(islice(found, len(own)))}" for line, own in zip(lines, words, strict=True)]
+    if (solid := "".join(lines)).split() == [solid]:
+        found = describe(splitter, lines)
+    else:
+        words = [line.split() for line in lines]
+        described = iter(describe(splitter, [word for own in words for word in own]))
+        found = [" ".join(islice(described, len(own))) for own in words]
+    return [line and f"{line}\t{text}" for line, text in zip(lines, found, strict=True)]
 
 
 def _lemmas(splitter: Splitter, words: list[str]) -> list[str]:
-    return list(map(" ".join, splitter.lemmatise_many(words)))
+    return splitter.pipeline.joined(words, LEMMAS, " ")
 
 
 def _tagged(splitter: Splitter, words: list[str]) -> list[str]:
@@ -50,8 +56,8 @@ def _tagged(splitter: Splitter, words: list[str]) -> list[str]:
         text, _, tag = word.rpartition("_")
         name = class_of(tag) if text and tag.isupper() else None
         own = splitter.with_head_class(name) if name else splitter
-        lexemes = own.pipeline.lexemes(own.analyse(text if name else word))
-        found.append(" ".join(f"{lemma.lower()}_{kind}" for lemma, kind in lexemes))
+        lexemes = own.pipeline.tagged(text if name else word)
+        found.append(" ".join([f"{lemma.lower()}_{kind}" for lemma, kind in lexemes]))
     return found
 
 
@@ -68,19 +74,23 @@ def _gawlik(splitter: Splitter, words: list[str]) -> list[str]:
 
 
 def _json(splitter: Splitter, words: list[str]) -> list[str]:
-    records = (
-        {
-            "word": analysis.word,
-            "parts": [part._asdict() for part in analysis.parts if part.text],
-            "confidence": round(analysis.confidence, 4),
-        }
-        for analysis in map(splitter.analyse, words)
-    )
-    return list(map(json.JSONEncoder(ensure_ascii=False).encode, records))
+    """What `json.dumps` would write, at a fifth of its cost."""
+    lines = []
+    for analysis in map(splitter.pipeline.analysis, words):
+        parts = [
+            f'{{"text": {quoted(text)}, "linker": {quoted(linker)}, "start": {start}, "end": {end}}}'
+            for text, linker, start, end in analysis.parts
+            if text
+        ]
+        confidence = f"{analysis.confidence:.4f}".rstrip("0")
+        confidence += "0" * confidence.endswith(".")
+        lines.append(f'{{"word": {quoted(analysis.word)}, "parts": [{", ".join(parts)}], "confidence": {confidence}}}')
+    return lines
 
 
 def _terms(splitter: Splitter, lines: list[str]) -> list[str]:
-    return [" ".join([term.text for term in splitter.terms(line)]) for line in lines]
+    terms = splitter.pipeline.readers.own.terms
+    return [" ".join(terms(line, INDEX, True)) for line in lines]
 
 
 def _query(splitter: Splitter, lines: list[str]) -> list[str]:

@@ -16,6 +16,7 @@ SEGMENTS = 0
 LEMMAS = 1
 NOTATION = 2
 WHOLE_LEMMA = 3
+NO_JOINT = -1
 # Room for the strings of the words that are answered in one go, and for the code points that lemmas add to one word.
 MAX_STRINGS = 4096
 ROOM_FOR_LEMMAS = 2 * CAPACITY
@@ -42,11 +43,8 @@ class Engine:
     #: The strings that were written end at these offsets of `speller.out`.
     string_count: int
     string_ends: Ints
-    #: For each word that was answered: how many strings were written up to and with it.
-    word_count: int
-    word_ends: Ints
-    #: For `answer_words`: the offsets in the text at which the words end. The host fills them.
-    text_ends: Ints
+    #: The code point between the parts of a word, which then make one string. Or NO_JOINT.
+    joint: int
 
     def __init__(self, dictionary: Dictionary, rules: Rules, choices: Choices, method: Callback) -> None:
         self.word = Word(dictionary)
@@ -56,8 +54,7 @@ class Engine:
         self.speller = Speller(self.cutter)
         self.searcher = Searcher(self.cutter)
         self.string_ends = ints(MAX_STRINGS + MAX_WORD)
-        self.word_ends = ints(MAX_STRINGS)
-        self.text_ends = ints(MAX_STRINGS)
+        self.joint = NO_JOINT
 
     def analyse(self, start: int, end: int) -> bool:
         """Fill the record for this stretch of the text. It is false for one that passes through as it is."""
@@ -73,33 +70,10 @@ class Engine:
 
     def clear(self) -> None:
         self.string_count = 0
-        self.word_count = 0
         self.speller.size = 0
 
-    def answer_words(self, first: int, count: int, what: int) -> int:
-        """Answer the words from number `first` on, as many as there is room for, and return the next one's number."""
-        self.clear()
-        while first < count and self.answer(self.text_ends[first - 1] if first > 0 else 0, self.text_ends[first], what):
-            first += 1
-        return first
-
-    def answer_text(self, at: int, size: int, what: int) -> int:
-        """The same for the runs of letters and digits from this offset on. It returns the offset to go on from."""
-        self.clear()
-        self.searcher.scanner.size = size
-        at = self.searcher.scanner.next_start(at)
-        while at < size:
-            end = self.searcher.scanner.run_end(at)
-            if not self.answer(at, end, what):
-                break
-            at = self.searcher.scanner.next_start(end)
-        return at
-
-    def answer(self, start: int, end: int, what: int) -> bool:
-        """It is false if there is no room left."""
-        room = len(self.speller.out) - self.speller.size
-        if self.string_count >= MAX_STRINGS or room < 2 * (end - start) + ROOM_FOR_LEMMAS:
-            return False
+    def answer(self, start: int, end: int, what: int) -> None:
+        """Add the strings for this stretch of the text."""
         if not self.analyse(start, end):
             if what == NOTATION:
                 self.speller.put_escaped(start, end)
@@ -114,9 +88,6 @@ class Engine:
             self.end_string()
         else:
             self.put_parts(what)
-        self.word_ends[self.word_count] = self.string_count
-        self.word_count += 1
-        return True
 
     def put_parts(self, what: int) -> None:
         part = 0
@@ -125,8 +96,11 @@ class Engine:
                 self.speller.put_lemma(part)
             else:
                 self.speller.put_text(self.word.origins[part], self.word.origins[self.record.ends[part]])
-            self.end_string()
             part = self.record.ends[part]
+            if part < self.speller.end and self.joint != NO_JOINT:
+                self.speller.put(self.joint)
+            else:
+                self.end_string()
 
     def end_string(self) -> None:
         self.string_ends[self.string_count] = self.speller.size
@@ -143,8 +117,8 @@ class Engine:
         if tab > 3 * MAX_WORD or not self.read_notation(tab):
             return BAD_RULE
         end = self.speller.end
-        key: Long = self.word.key(0, end)
-        row = self.rules.own_row(key)
+        spelling: Long = self.cutter.ruling.spelling_key(0, end)
+        row = self.rules.own_row(spelling)
         if row != 0:
             return row if self.has_parts_of(row) else CONTRADICTING_RULE
         row = self.rules.part_count
@@ -153,7 +127,8 @@ class Engine:
             self.rules.add_part(self.record.ends[part], max(self.record.linkers[part], 0), end)
             part = self.record.ends[part]
         self.rules.size += 1
-        self.rules.put(key, row)
+        self.rules.put(spelling, row)
+        self.rules.put(self.word.key(0, end), row)
         self.read_lemmas(row, tab + 1, size)
         self.learn_lemma(row, self.rules.part_count - 1)
         return row
@@ -207,6 +182,7 @@ class Engine:
             return
         if self.rules.get(row, PART_LEMMA) == 0:
             self.speller.size = 0
+            self.cutter.sees_case = True
             if head == 0 and self.word.count(0, end, PIECE) == 0:
                 self.cutter.cut_without_rules(0, end)
                 self.speller.put_whole_lemma()
@@ -215,10 +191,6 @@ class Engine:
             self.rules.begin_lemma(row, False)
             for at in range(self.speller.size):
                 self.rules.add_to_lemma(row, self.speller.out[at])
-        top = self.word.size
-        self.word.copy(0, head)
         lemma = self.rules.get(row, PART_LEMMA)
-        for at in range(self.rules.lemmas[lemma]):
-            self.word.add(self.rules.lemmas[lemma + 1 + at], 0)
-        self.rules.put(self.word.key(top, self.word.size), -first_row)
-        self.rules.longest = max(self.rules.longest, self.word.size - top)
+        self.rules.put(self.cutter.ruling.lemma_key(lemma, head), -first_row)
+        self.rules.longest = max(self.rules.longest, head + 2 * self.rules.lemmas[lemma])

@@ -32,7 +32,8 @@ def cython_source() -> str:
     writer = _Writer()
     for name in order:
         writer.add(modules[name], is_engine=True, constants_only=name == "subset")
-    writer.add(ast.parse((_HERE / "reader.py").read_text("utf-8")), is_engine=False)
+    for name in ("batch", "reader"):
+        writer.add(ast.parse((_HERE / f"{name}.py").read_text("utf-8")), is_engine=name == "batch")
     return "\n\n".join([(_HERE / "native.pxi").read_text("utf-8"), *writer.blocks]) + "\n"
 
 
@@ -116,7 +117,7 @@ class _Writer(ast.NodeTransformer):
 
     def _type(self, annotation: ast.expr | None) -> str:
         name = ast.unparse(annotation or ast.Constant(None)).partition("[")[0]
-        return name if name in ("list", "dict") else self._types.get(name, "object")
+        return name if name in ("list", "dict", "tuple") else self._types.get(name, "object")
 
     def visit_AnnAssign(self, node: ast.AnnAssign) -> ast.AST:
         self._locals.setdefault(ast.unparse(node.target), self._type(node.annotation))

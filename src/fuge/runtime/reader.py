@@ -11,16 +11,19 @@ from typing import Any
 
 from fuge.engine.cutter import Choices
 from fuge.engine.dictionary import Dictionary
-from fuge.engine.engine import LEMMAS, MAX_STRINGS, ROOM_FOR_LEMMAS, SEGMENTS, Engine
+from fuge.engine.engine import LEMMAS, MAX_STRINGS, NO_JOINT, ROOM_FOR_LEMMAS, SEGMENTS, Engine
 from fuge.engine.lattice import REACH
 from fuge.engine.layout import CLASS_BITS, CLASS_SHIFT, MAX_WORD, NAT
 from fuge.engine.lemmas import ANY_CLASS, may_be
 from fuge.engine.record import UNSET
 from fuge.engine.rules import Rules
+from fuge.engine.search import SIGHT
 from fuge.engine.stems import MAX_LETTERS
 from fuge.engine.subset import LOWEST, Callback, Long, field, ints
+from fuge.runtime.batch import KEYS, NO_SLOT, PLACED_KEYS, Batch
 from fuge.runtime.native import IS_COMPILED, copy_text, named_tuple, nogil, text_of, texts_of
 from fuge.words.analysis import Part, Term
+from fuge.words.strings import plain_str
 
 __all__ = ["IS_COMPILED", "Choices", "Dictionary", "Reader", "Rules"]
 
@@ -38,6 +41,11 @@ class Reader:
     """
 
     engine: Engine
+    batch: Batch
+    #: For each slot of the batch: its word's answer.
+    memory: list[Any]
+    #: It stays set after a call that failed, which may have left the batch and the memory at odds.
+    is_busy: bool
     room: int
     method: Callable[[str, bool, bool], Any] | None
     method_confidence: float
@@ -45,6 +53,9 @@ class Reader:
 
     def __init__(self, dictionary: Dictionary, rules: Rules, choices: Choices) -> None:
         self.engine = Engine(dictionary, rules, choices, Callback(self.ask_method))
+        self.batch = Batch(self.engine)
+        self.memory = []
+        self.is_busy = False
         self.error = None
         self.method_confidence = 1.0
         self.lend(None)
@@ -52,6 +63,7 @@ class Reader:
 
     def lend(self, method: Callable[[str, bool, bool], Any] | None) -> None:
         self._lend(method)
+        self.batch.forget()
 
     def _lend(self, method: Callable[[str, bool, bool], Any] | None) -> None:
         self.method = method
@@ -59,40 +71,26 @@ class Reader:
 
     def many(self, words: list[str], what: int) -> list[Any]:
         """For each word a tuple with a string for each part, or one string."""
-        answers: list[Any] = []
-        done: int = 0
-        first: int
-        number: int
-        while done < len(words):
-            count: int = self._load_words(words, done)
-            first = 0
-            while first < count:
-                if self.engine.text_ends[count - 1] < WORTH_UNLOCKING:
-                    first = self.engine.answer_words(first, count, what)
-                else:
-                    with nogil:
-                        first = self.engine.answer_words(first, count, what)
-                for number in range(self.engine.word_count):
-                    answers.append(self._strings(number) if what in (SEGMENTS, LEMMAS) else self._string(number))
-            done += count
-        self._finish()
-        return answers
+        return self._many(words, what, NO_JOINT)
+
+    def joined(self, words: list[str], what: int, joint: str) -> list[str]:
+        """For each word one string, with this character between its parts."""
+        return self._many(words, what, ord(joint))
 
     def flat(self, text: str, what: int) -> list[str]:
         """The strings of all the words of a text."""
         strings: list[str] = []
         size: int = self._load(text)
         at: int = 0
-        number: int
+        word: int
+        self._begin(NO_JOINT)
         while at < size:
-            if size < WORTH_UNLOCKING:
-                at = self.engine.answer_text(at, size, what)
-            else:
-                with nogil:
-                    at = self.engine.answer_text(at, size, what)
-            for number in range(self.engine.string_count):
-                strings.append(self._string(number))
-        self._finish()
+            at = self._answer_text(at, what)
+            for word in range(self.batch.count):
+                answer: tuple[str, ...] = self._answer(word, True)
+                for string in answer:
+                    strings.append(string)
+        self._end()
         return strings
 
     def words(self, text: str) -> list[str]:
@@ -109,17 +107,27 @@ class Reader:
 
     def terms(self, text: str, mode: int, only_keys: bool) -> list[Any]:
         """Each as a `Term`, or just its text."""
+        if only_keys:
+            return self.flat(text, KEYS + mode)
         terms: list[Any] = []
         size: int = self._load(text)
+        at: int = 0
         position: int = 0
-        number: int
-        at: int = self.engine.searcher.scanner.next_start(0)
+        word: int
+        term: int
+        self._begin(NO_JOINT)
         while at < size:
-            at = self.engine.searcher.scanner.next_start(self.engine.searcher.read(at, mode))
-            for number in range(self.engine.searcher.found.shown):
-                terms.append(self._term(self.engine.searcher.found.order[number], position, only_keys))
-            position += self.engine.searcher.positions
-        self._finish()
+            at = self._answer_text(at, PLACED_KEYS + mode)
+            for word in range(self.batch.count):
+                keys: tuple[str, ...] = self._answer(word, True)
+                places: str = keys[len(keys) - 1]
+                base: int = self.batch.starts[word] - SIGHT
+                for term in range(len(keys) - 1):
+                    start: int = base + ord(places[3 * term + 1])
+                    end: int = base + ord(places[3 * term + 2])
+                    terms.append(named_tuple(Term, keys[term], start, end, position + ord(places[3 * term + 3])))
+                position += ord(places[0])
+        self._end()
         return terms
 
     def analyse(self, word: str, method: Callable[[str, bool, bool], Any] | None) -> tuple[tuple[Part, ...], float]:
@@ -153,17 +161,17 @@ class Reader:
         """The parts that these boundaries make, with their linkers."""
         return self._parts(word) if self._impose(word, boundaries) else (Part(word, "", 0, len(word)),)
 
+    def lexemes(self, word: str) -> list[tuple[str, int]]:
+        """The lemma and the class of each part of the answer."""
+        is_read: bool = len(word) <= MAX_WORD and self.engine.analyse(0, self._load(word))
+        self._finish()
+        return self._lexemes() if is_read else [(word, ANY_CLASS)]
+
     def lemmas_at(self, word: str, boundaries: tuple[int, ...]) -> tuple[list[tuple[str, int]], str] | None:
-        """The lemma and the class of each of those parts, and the lemma of the whole."""
+        """The same for the parts that these boundaries make, and the lemma of the whole."""
         if not self._impose(word, boundaries):
             return None
-        found = []
-        part: int = 0
-        while part < self.engine.speller.end:
-            self.engine.speller.size = 0
-            self.engine.speller.put_lemma(part)
-            found.append((self._written(), self.engine.speller.word_class(part)))
-            part = self.engine.record.ends[part]
+        found = self._lexemes()
         self.engine.speller.size = 0
         self.engine.speller.put_whole_lemma()
         return found, self._written()
@@ -180,6 +188,7 @@ class Reader:
         return given
 
     def add_rule(self, rule: str) -> int:
+        self.batch.forget()
         return self.engine.add_rule(self._load(rule))
 
     def slot(self, text: str, kind: int) -> int:
@@ -287,14 +296,15 @@ class Reader:
         count: int = 0
         size: int = 0
         while first + count < len(words) and count < MAX_STRINGS:
-            word: str = words[first + count]
+            given = words[first + count]
+            word: str = given if type(given) is str else plain_str(given)
             if size + len(word) > self.room:
                 if count > 0:
                     break
                 self._make_room(len(word))
             copy_text(word, self.engine.word.text, size)
             size += len(word)
-            self.engine.text_ends[count] = size
+            self.batch.text_ends[count] = size
             count += 1
         return count
 
@@ -305,25 +315,65 @@ class Reader:
             error, self.error = self.error, None
             raise error
 
-    def _string(self, number: int) -> str:
-        start: int = self.engine.string_ends[number - 1] if number > 0 else 0
-        return text_of(self.engine.speller.out, start, self.engine.string_ends[number])
+    def _many(self, words: list[str], what: int, joint: int) -> list[Any]:
+        answers: list[Any] = []
+        has_parts: bool = joint == NO_JOINT and what in (SEGMENTS, LEMMAS)
+        first: int
+        word: int
+        self._begin(joint)
+        while len(answers) < len(words):
+            count: int = self._load_words(words, len(answers))
+            first = 0
+            while first < count:
+                if self.batch.text_ends[count - 1] < WORTH_UNLOCKING:
+                    first = self.batch.answer_words(first, count, what)
+                else:
+                    with nogil:
+                        first = self.batch.answer_words(first, count, what)
+                for word in range(self.batch.count):
+                    answers.append(self._answer(word, has_parts))
+        self._end()
+        return answers
 
-    def _strings(self, word: int) -> tuple[str, ...]:
-        first: int = self.engine.word_ends[word - 1] if word > 0 else 0
+    def _answer_text(self, at: int, what: int) -> int:
+        if self.engine.searcher.scanner.size < WORTH_UNLOCKING:
+            return self.batch.answer_text(at, what)
+        with nogil:
+            at = self.batch.answer_text(at, what)
+        return at
+
+    def _begin(self, joint: int) -> None:
+        if self.is_busy:
+            self.batch.forget()
+        self.is_busy = True
+        self.engine.joint = joint
+
+    def _end(self) -> None:
+        self._finish()
+        self.is_busy = False
+
+    def _answer(self, word: int, as_tuple: bool) -> Any:
+        """The answer to this word of the batch. The words must be taken in their order."""
+        slot: int = self.batch.slots[word]
+        if self.batch.known[word]:
+            return self.memory[slot]
+        first: int = self.batch.word_ends[word - 1] if word > 0 else 0
         start: int = self.engine.string_ends[first - 1] if first > 0 else 0
-        return texts_of(self.engine.speller.out, start, self.engine.string_ends, first, self.engine.word_ends[word])
+        answer: Any
+        if as_tuple:
+            answer = texts_of(
+                self.engine.speller.out, start, self.engine.string_ends, first, self.batch.word_ends[word]
+            )
+        else:
+            answer = text_of(self.engine.speller.out, start, self.engine.string_ends[first])
+        if slot == len(self.memory):
+            self.memory.append(answer)
+        elif slot != NO_SLOT:
+            self.memory[slot] = answer
+        return answer
 
     def _written(self) -> str:
         return text_of(self.engine.speller.out, 0, self.engine.speller.size)
-
-    def _term(self, term: int, position: int, only_key: bool) -> Any:
-        first: int = self.engine.searcher.found.firsts[term]
-        key = text_of(self.engine.searcher.found.letters, first, first + self.engine.searcher.found.sizes[term])
-        if only_key:
-            return key
-        start, end = self.engine.searcher.found.starts[term], self.engine.searcher.found.ends[term]
-        return named_tuple(Term, key, start, end, position + self.engine.searcher.found.positions[term])
 
     def _parts(self, word: str) -> tuple[Part, ...]:
         parts = []
@@ -335,6 +385,16 @@ class Reader:
             end: int = self.engine.word.origins[part]
             parts.append(named_tuple(Part, word[start:linker_at], word[linker_at:end], start, linker_at))
         return tuple(parts)
+
+    def _lexemes(self) -> list[tuple[str, int]]:
+        found = []
+        part: int = 0
+        while part < self.engine.speller.end:
+            self.engine.speller.size = 0
+            self.engine.speller.put_lemma(part)
+            found.append((self._written(), self.engine.speller.word_class(part)))
+            part = self.engine.record.ends[part]
+        return found
 
     def _is_ruled(self) -> bool:
         part: int = 0
@@ -361,7 +421,7 @@ class Reader:
         self._cut_at(boundaries)
         if self.engine.rules.size > 0:
             before = self._boundaries()
-            self.engine.cutter.ruling.apply(0, end)
+            self.engine.cutter.ruling.apply(0, end, True)
             if self._boundaries() != before:
                 self._cut_at(boundaries)
         return True
