@@ -8,7 +8,7 @@ import numpy as np
 
 from fuge.engine.layout import MIN_PART, MIN_STEM
 from fuge.index.progress import steps
-from fuge.index.strings import POWERS, Array, KeyTable, Strings, key_of
+from fuge.index.strings import POWERS, Array, KeyTable, Strings, key_of, sorted_runs
 from fuge.language.affixes import Affixes
 
 # Shorter strings are words by accident too often to be evidence for their neighbour.
@@ -27,15 +27,16 @@ Masked = tuple[Strings, Array]
 Stretches = tuple[Array, Array, Array, Array]
 
 
-def further_pieces(words: Strings, masks: Array, frequency: Array, affixes: Affixes) -> Iterator[Masked]:
+def further_pieces(
+    words: Strings, masks: Array, table: KeyTable, frequency: Array, affixes: Affixes
+) -> Iterator[Masked]:
     """Shortened forms of common words, and what often stands beside a word or before an inflection."""
     common = np.argsort(-frequency, kind="stable")[:SHORTENED_WORDS]
     for which, old, new in with_endings(some := words.select(common), affixes):
         stems = some.select(which, len(old))
         endings = Strings.of([new]).narrow().select(np.zeros(len(which), int))
-        yield stems.followed_by(endings), _cut_masks(masks[common[which]], 0, stems.lengths)
+        yield stems.followed_by(endings).narrow(), _cut_masks(masks[common[which]], 0, stems.lengths)
 
-    table = KeyTable(words.keys)
     inflections = KeyTable(Strings.of([text for text in affixes.inflections if len(text) <= MAX_INFLECTION]).keys)
     linked: list[Stretches] = []
     stretches: dict[str, list[Stretches]] = {"stems": [], "modifiers": [], "heads": []}
@@ -56,11 +57,9 @@ def further_pieces(words: Strings, masks: Array, frequency: Array, affixes: Affi
         stretches["stems"].append(_fronts(some, first, at[inflections.find(some.suffix_keys[at]) > 0]))
     for groups, times in zip((linked, *stretches.values()), (1, MIN_FORMS, MIN_PARTNERS, MIN_PARTNERS), strict=True):
         if groups:
-            keys, owners, offsets, lengths = map(np.concatenate, zip(*groups, strict=True))
-            groups.clear()
-            at = _repeated(keys, times)
-            owners, offsets, lengths = owners[at], offsets[at], lengths[at]
-            yield words.slices(words.starts[owners] + offsets, lengths), _cut_masks(masks[owners], offsets, lengths)
+            owners, offsets, lengths = _repeated(groups, times)
+            found = words.slices(words.starts[owners] + offsets, lengths)
+            yield found.narrow(), _cut_masks(masks[owners], offsets, lengths)
 
 
 def between_letters(words: Strings, masks: Array) -> Array:
@@ -71,14 +70,8 @@ def between_letters(words: Strings, masks: Array) -> Array:
 
 def with_endings(words: Strings, affixes: Affixes) -> Iterator[tuple[Array, str, str]]:
     """For each ending that a modifier loses or replaces: the words that have it, the ending, and what stands for it."""
-    stemmed = np.flatnonzero(words.lengths > MIN_STEM)
-    last = words.letters[words.ends[stemmed] - 1]
     for old, new in [(old, "") for old in affixes.lost_endings] + list(affixes.replaced_endings):
-        which = stemmed[last == ord(old[-1])] if old else stemmed
-        which = which[words.lengths[which] >= len(old) + MIN_STEM]
-        for back, letter in enumerate(reversed(old), 1):
-            which = which[words.letters[words.ends[which] - back] == ord(letter)]
-        yield which, old, new
+        yield words.ending_with(old, MIN_STEM + (not old)), old, new
 
 
 def changed_keys(keys: Array, lengths: Array, old: str, new: str) -> Array:
@@ -108,11 +101,9 @@ def _spelling(words: Strings, at: Array, text: str) -> Array:
     return at
 
 
-def _repeated(keys: Array, times: int) -> Array:
-    """One place of each key that occurs so many times or more."""
-    order = np.argsort(keys)
-    starts = np.flatnonzero(np.diff(keys[order], prepend=np.uint64(0)))
-    found: Array = (
-        np.minimum.reduceat(order, starts)[np.diff(starts, append=len(keys)) >= times] if len(starts) else starts
-    )
-    return found
+def _repeated(groups: list[Stretches], times: int) -> list[Array]:
+    """The word, offset and length of the first of each stretch that occurs so many times or more. Empties `groups`."""
+    keys, *columns = map(np.concatenate, zip(*groups, strict=True))
+    groups.clear()
+    firsts, counts = sorted_runs(keys)[1:]
+    return [column[firsts[counts >= times]] for column in columns]

@@ -11,14 +11,15 @@ from fuge.dictionary.characters import capital_table, character_table
 from fuge.dictionary.evidence import read_pieces, study
 from fuge.dictionary.lemmas.compile import LemmaTables, compile_lemmas
 from fuge.dictionary.lists import add_affixes, add_lists, add_vectors
+from fuge.dictionary.marks import add_bare_spellings, add_plain_letters
 from fuge.dictionary.pieces import Pieces
-from fuge.dictionary.pruning import by_worth
 from fuge.dictionary.scores import OWN_SCORES, Scorer
 from fuge.dictionary.slots import Slots
 from fuge.dictionary.weights import read_weights
 from fuge.engine import layout
 from fuge.engine.engine import SEGMENTS
 from fuge.index.arrays import Index
+from fuge.index.memory import return_free_memory
 from fuge.index.progress import steps
 from fuge.index.strings import INVERSE_POWERS, POWERS, Array, Strings
 from fuge.language.language import Language
@@ -37,7 +38,8 @@ def compile_dictionary(language: Language, model: Path, min_freq: int, uses_list
     pieces = read_pieces(language, min_freq, uses_lists)
     study(pieces, [weights.networks["first"], weights.networks["second"]])
     lemmas = compile_lemmas(pieces, language, additions)
-    index, _ = pack(pieces, Scorer(pieces, weights, language.name), lemmas, additions, language)
+    return_free_memory()
+    index = pack(pieces, Scorer(pieces, weights, language.name), lemmas, additions, language)[0]
     # Plain Python would take an hour over them. It finds the same answers when it is asked.
     if runtime.IS_COMPILED:
         common = np.argsort(-pieces.frequency * pieces.kept, kind="stable")[:_ANSWERS]
@@ -50,7 +52,7 @@ def pack(
     pieces: Pieces, scorer: Scorer, lemmas: LemmaTables, additions: Additions, language: Language
 ) -> tuple[Index, Array]:
     """The dictionary, and for each of its slots the piece that it was scored from, or 0."""
-    slots, kept, typing = Slots(), by_worth(pieces), pieces.typing
+    slots, kept, typing = Slots(), pieces.by_worth, pieces.typing
     scored = add_affixes(slots, pieces, scorer)
     characters = character_table(language.affixes, typing, additions)
     abbreviations = add_lists(slots, language.affixes, typing, additions, len(lemmas.entries))
@@ -60,6 +62,8 @@ def pack(
     scored.append((slots.add(layout.PIECE, pieces.keys[kept], levels, lemmas.rows[kept], scores), kept))
     for kind, keys, rows, costs in lemmas.endings:
         slots.add(kind, keys, costs, rows)
+    add_plain_letters(slots, language.affixes)
+    add_bare_spellings(slots, pieces, kept, levels, additions)
     vectors = add_vectors(slots, language.files.vectors, typing)
     table, sieve, homes, places = slots.build()
     owners = np.zeros(len(table), np.int32)

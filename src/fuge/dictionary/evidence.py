@@ -8,10 +8,11 @@ import numpy as np
 
 from fuge.dictionary.learning import learn, learn_from_lemmas
 from fuge.dictionary.lemmas.listing import read_listing
+from fuge.dictionary.networks import Layers
 from fuge.dictionary.pieces import Pieces
 from fuge.dictionary.pruning import by_worth
 from fuge.dictionary.typed import Typing
-from fuge.dictionary.networks import Layers
+from fuge.index.memory import return_free_memory
 from fuge.language.affixes import Affixes
 from fuge.language.frequencies import merge
 from fuge.language.language import Language
@@ -30,6 +31,7 @@ def read_pieces(language: Language, min_freq: int = 1, uses_lists: bool = True) 
         kept = affixes.linkers, affixes.lost_endings, affixes.replaced_endings, affixes.shared_letters
         affixes, stopwords = Affixes(*kept, typed_spellings=affixes.typed_spellings), frozenset()
     listing = read_listing(language, Typing(affixes))
+    return_free_memory()
     return Pieces(
         language.frequencies(min_freq, most=MAX_WORDS) if language.has_counts else merge((), ()),
         merge((), borrows_from, most=MAX_BORROWED * len(borrows_from)),
@@ -43,5 +45,7 @@ def study(pieces: Pieces, readings: Sequence[Layers]) -> None:
     """Let the language learn from its own splits, and choose the pieces to keep."""
     learn(pieces, readings)
     learn_from_lemmas(pieces)
-    pieces.kept = np.zeros(pieces.size, bool)
-    pieces.kept[by_worth(pieces)] = True
+    pieces.end_learning()
+    pieces.kept, pieces.by_worth = np.zeros(pieces.size, bool), by_worth(pieces).astype(np.int32)
+    pieces.kept[pieces.by_worth] = True
+    return_free_memory()

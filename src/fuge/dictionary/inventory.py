@@ -34,34 +34,46 @@ class Inventory:
         self, found: Frequencies, listing: Listing, affixes: Affixes, typing: Typing, lists: Iterable[Masked]
     ) -> None:
         """Of the `listing`, only the pairs whose form is among the strings are kept."""
-        words, masks = typing.strings(found.words)
-        columns = [found.per_billion, found.total, found.seen, found.seen_lower]
-        if len(listing.lemmas):
-            words, masks = Strings.joined([words, listing.typed]), np.append(masks, listing.masks)
-            columns = [np.pad(column, (0, len(listing.lemmas))) for column in columns]
-        is_first, numbers = first_of_equal(words.keys)
-        commonest = np.zeros(int(is_first.sum()), int)
-        order = np.argsort(columns[0], kind="stable")
-        commonest[numbers[order]] = order
-        fits = words.lengths[commonest] <= MAX_PIECE
-        self.words, masks = words.select(commonest[fits]).narrow(), masks[commonest[fits]]
-        frequency, total, seen, lower = (np.bincount(numbers, column)[fits].astype(np.float32) for column in columns)
-        frequency[frequency == 0], total[total == 0] = UNSEEN_LEMMA, UNSEEN_LEMMA
-        del words, columns, numbers, order, commonest
-
-        forms = _unseen_forms(listing, KeyTable(self.words.keys), frequency)
-        groups = [(Strings.of(["-"]).narrow(), np.zeros(1, np.uint32)), (self.words, masks), forms, *lists]
-        groups += further_pieces(self.words, masks, frequency, affixes)
-        strings = Strings.joined([own.narrow() for own, _ in groups])
-        is_new = first_of_equal(keys := strings.keys)[0] & (strings.lengths <= MAX_PIECE)
-        self.strings, self.keys = strings.take(is_new), keys[is_new]
-        self.masks = np.concatenate([own for _, own in groups])[is_new]
+        words, masks, (frequency, total, seen, lower) = _words(found, listing, typing)
+        table = KeyTable(words.keys)
+        forms = _unseen_forms(listing, table, frequency)
+        groups = [(Strings.of(["-"]).narrow(), np.zeros(1, np.uint32)), (words, masks), forms, *lists]
+        groups += further_pieces(words, masks, table, frequency, affixes)
+        del table
+        keys = np.concatenate([own.keys for own, _ in groups])
+        strings, masks = Strings.joined([own.narrow() for own, _ in groups]), np.concatenate([own for _, own in groups])
+        del groups, words
+        is_new = first_of_equal(keys)[0] & (strings.lengths <= MAX_PIECE)
+        self.strings, self.keys, self.masks = strings.take(is_new), keys[is_new], masks[is_new]
+        self.words = Strings(
+            self.strings.letters[1 : self.strings.ends[len(total)]], self.strings.lengths[1 : len(total) + 1]
+        )
         self.keys[0] = 0
         self.frequency, self.total, self.seen, self.lower = (
             np.pad(column, (1, len(self.keys) - len(column) - 1)) for column in (frequency, total, seen, lower)
         )
         unseen = slice(len(total) + 1, len(total) + 1 + len(forms[0]))
         self.frequency[unseen] = self.total[unseen] = UNSEEN_FORM
+
+
+def _words(found: Frequencies, listing: Listing, typing: Typing) -> tuple[Strings, Array, list[Array]]:
+    """The typed words and lemmas, each once with the mask of its commonest spelling, and the four sums of each."""
+    words, masks = typing.strings(found.words)
+    words, masks = Strings.joined([words, listing.typed]), np.append(masks, listing.masks)
+    is_first, numbers = first_of_equal(words.keys)
+    commonest = np.zeros(int(is_first.sum()), np.int32)
+    order = np.argsort(np.pad(found.per_billion, (0, len(listing.lemmas))), kind="stable")
+    commonest[numbers[order]] = order
+    fits = words.lengths[commonest] <= MAX_PIECE
+    sums = [
+        np.bincount(numbers[: len(column)], column, len(fits))[fits].astype(np.float32)
+        for column in (found.per_billion, found.total, found.seen, found.seen_lower)
+    ]
+    for column in sums[:2]:
+        column[column == 0] = UNSEEN_LEMMA
+    chosen = words.select(commonest[fits]).narrow()
+    chosen.keys = words.keys[commonest[fits]]
+    return chosen, masks[commonest[fits]], sums
 
 
 def _unseen_forms(listing: Listing, words: KeyTable, frequency: Array) -> Masked:
@@ -75,9 +87,9 @@ def _unseen_forms(listing: Listing, words: KeyTable, frequency: Array) -> Masked
     worth += of_rule.astype(np.float32)[listing.rules[unseen]] / 2
     if len(unseen) > MAX_UNSEEN_FORMS:
         unseen = np.sort(unseen[np.argpartition(-worth, MAX_UNSEEN_FORMS)[:MAX_UNSEEN_FORMS]])
-    forms = listing.forms(unseen[first_of_equal(keys[unseen])[0]])
+    forms, masks = listing.forms(unseen[first_of_equal(keys[unseen])[0]])
     listing.keep(np.concatenate([seen, unseen]))
-    return forms
+    return forms.narrow(), masks
 
 
 def typed_affixes(affixes: Affixes, typing: Typing) -> Affixes:

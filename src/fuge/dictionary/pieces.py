@@ -16,6 +16,7 @@ from fuge.dictionary.inventory import Inventory, related_words, typed_affixes
 from fuge.dictionary.lemmas.listing import Listing
 from fuge.dictionary.typed import Typing
 from fuge.engine.layout import MAX_PIECE, MIN_PART, MIN_STEM
+from fuge.index.memory import return_free_memory
 from fuge.index.progress import steps
 from fuge.index.strings import Array, KeyTable, Strings
 from fuge.language.affixes import Affixes
@@ -53,6 +54,8 @@ class Pieces:
     chance: Array
     #: Whether each piece goes into the dictionary, which `pruning` decides.
     kept: Array
+    #: Those pieces, the most useful first.
+    by_worth: Array
 
     def __init__(
         self, found: Frequencies, related: Frequencies, listing: Listing, affixes: Affixes, stopwords: Iterable[str]
@@ -63,12 +66,14 @@ class Pieces:
         borrowed, borrowed_frequency = related_words(related, self.typing)
         inventory = Inventory(found, listing, self.affixes, self.typing, [*lists.values(), borrowed])
         del found, related
+        return_free_memory()
         self.words, self.strings, self.keys = inventory.words, inventory.strings, inventory.keys
         self.masks, self.frequency, self.count = inventory.masks, inventory.frequency, inventory.total
         self.size, self.lengths = len(self.keys), self.strings.lengths.astype(np.uint8)
         self._table = KeyTable(self.keys[1:])
         self.facts = facts = Facts(self.size)
         seen, lower = inventory.seen, inventory.lower
+        del inventory
         facts["length"] = self.lengths * 6
         facts["letters"] = (self.lengths - _bit_counts(self.masks)) * 6
         facts["frequency"] = log_byte(self.frequency)
@@ -77,7 +82,13 @@ class Pieces:
         facts["related"] = log_byte(self.total(self.find(borrowed[0].keys), borrowed_frequency))
         self._mark_lists({name: texts for name, (texts, _) in lists.items()})
         self._find_stems()
-        self._read_words(seen > 0, lower / np.maximum(seen, 1))
+        seen, lower = seen > 0, lower / np.maximum(seen, 1)
+        self._read_words(seen, lower)
+
+    def end_learning(self) -> None:
+        """Free what only `learning` reads."""
+        del self.pairs, self.partners, self.stems, self.stem_frequency, self.family_frequency
+        del self._inflected, self._base
 
     def find(self, keys: Array) -> Array:
         return self._table.find(keys)
@@ -127,7 +138,7 @@ class Pieces:
         #: For each linker, and then for each lost or replaced ending: the pieces that may have it, and their stems.
         self.stems: list[tuple[Array, Array]] = []
         for linker in self.affixes.linkers:
-            piece = np.flatnonzero(self.lengths >= len(linker) + MIN_PART).astype(np.int32)
+            piece = self.strings.ending_with(linker, MIN_PART).astype(np.int32)
             stem = self.find(changed_keys(self.keys[piece], self.lengths[piece], linker, ""))
             piece, stem = piece[stem > 0], stem[stem > 0]
             unlinked[piece] = np.maximum(unlinked[piece], usable[stem] * (self.lengths[stem] >= MIN_STEM))
@@ -149,7 +160,7 @@ class Pieces:
         )
         is_suffix, is_inflection = facts["suffix"] > 0, facts["inflection"] > 0
         is_bound = (facts["prefix"] | facts["particle"]) > 0
-        underived, unprefixed, after_particle = np.zeros((3, self.size), dtype=np.float32)
+        underived, unprefixed, after_particle = (np.zeros(self.size, dtype=np.float32) for _ in range(3))
         self.pairs: list[Pairs] = []
         inflected = []
         for first, some in steps(self.words.chunks(), self.words.chunk_count, "counting the pieces"):
@@ -171,6 +182,7 @@ class Pieces:
             np.add.at(after_particle, prefixed.right, np.float32(1))
             inflected.append(pairs.where(is_inflection[pairs.right] & (pairs.before >= MIN_STEM)))
         facts["without_suffix"], facts["without_prefix"] = log_byte(underived), log_byte(unprefixed)
+        del underived, unprefixed
         self.partners = starts.write(MODIFIER), ends.write(HEAD)
         del starts, ends
         self._find_bases(Pairs.joined(inflected))
@@ -196,7 +208,7 @@ class _Neighbours:
 
     def __init__(self, pieces: Pieces, other_frequency: Array, seen: Array, lower: Array) -> None:
         self._pieces, self._other_frequency, self._seen, self._lower = pieces, other_frequency, seen, lower
-        self._sums = [np.zeros(pieces.size, dtype=np.float32) for _ in range(6)]
+        self._sums = np.zeros((pieces.size, 6), dtype=np.float32).T  # the sums of a piece lie side by side
         self._letters = np.zeros(pieces.size, dtype=np.uint32)
 
     def add(self, piece: Array, word: Array, other: Array, other_length: Array, next_letter: Array) -> None:
@@ -220,7 +232,7 @@ class _Neighbours:
         facts[names[3]] = share_byte(rarer, types)
         facts[names[4]] = 8 * _bit_counts(self._letters)
         facts[names[6]] = share_byte(lower + 0.5, cased) * (cased > 0)
-        return types
+        return np.array(types)
 
 
 def _pairs(words: Strings, at: Array, left: Array, right: Array, first: int) -> Pairs:

@@ -30,7 +30,7 @@ class Typing:
         """Words in lower case as typed ones, and their masks."""
         typed, masks = [], [np.zeros(0, np.uint32)]
         for _, some in words.chunks():
-            widths = 1 + np.isin(some.letters, list(map(ord, self.pairs)))
+            widths = 1 + np.any([some.letters == ord(letter) for letter in self.pairs], axis=0)
             own = Strings(np.repeat(some.letters, widths), np.add.reduceat(widths, some.starts))
             firsts = np.cumsum(widths)[widths > 1] - 2
             written = own.letters[firsts]
@@ -39,7 +39,7 @@ class Typing:
                 own.letters[at], own.letters[at + 1] = ord(pair[0]), ord(pair[1])
             firsts = firsts[own.before[firsts] <= _MASK_LETTERS]
             masks.append(np.bincount(own.owner[firsts], 2.0 ** (own.before[firsts] - 1), len(own)).astype(np.uint32))
-            typed.append(Strings(own.letters, own.lengths))
+            typed.append(own.narrow())
         return Strings.joined(typed), np.concatenate(masks)
 
     def pair_fields(self, typed: Strings, masks: Array) -> Array:

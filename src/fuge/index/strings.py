@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property
+from functools import cache, cached_property
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -41,16 +42,27 @@ class Strings:
         return cls(letters, np.fromiter(map(len, texts), dtype=np.int64, count=len(texts)))
 
     @classmethod
+    def of_lines(cls, text: str) -> Strings:
+        """As `of(text.split("\\n"))`, but no Python strings are made."""
+        letters = cls.of([text, "\n"]).letters
+        is_end = letters == ord("\n")
+        return cls(letters[~is_end], np.diff(np.flatnonzero(is_end), prepend=-1) - 1)
+
+    @classmethod
     def joined(cls, groups: Sequence[Strings]) -> Strings:
-        groups = groups or [cls.of([])]
+        groups = groups or [cls.of([]).narrow()]
         return cls(np.concatenate([some.letters for some in groups]), np.concatenate([some.lengths for some in groups]))
 
     def __len__(self) -> int:
         return len(self.lengths)
 
+    def __iter__(self) -> Iterator[str]:
+        return chain.from_iterable(some.texts() for _, some in self.chunks())
+
     def narrow(self) -> Strings:
-        """The same strings, with as few bytes for a letter as they need."""
-        return Strings(self.letters.astype(np.min_scalar_type(self.letters.max(initial=0))), self.lengths)
+        """The same strings, with as few bytes for a letter as they need, and two for a length."""
+        letters = self.letters.astype(np.min_scalar_type(self.letters.max(initial=0)), copy=False)
+        return Strings(letters, self.lengths.astype(np.int16, copy=False))
 
     def take(self, chosen: Array) -> Strings:
         """The strings where `chosen` is true."""
@@ -66,7 +78,16 @@ class Strings:
 
     def select(self, numbers: Array, without: Array | int = 0) -> Strings:
         """The strings with these numbers, less so many of their last letters."""
-        return self.slices(self.starts[numbers], self.lengths[numbers] - without)
+        lengths = self.lengths[numbers]
+        return self.slices(self.ends[numbers] - lengths, lengths - without)
+
+    def ending_with(self, text: str, longer_by: int = 0) -> Array:
+        """The numbers of the strings that end with `text`, and have at least so many letters before it."""
+        fits = self.lengths >= len(text) + longer_by
+        numbers = np.flatnonzero(fits & (self._last_letters == ord(text[-1])) if text else fits)
+        for back, letter in enumerate(reversed(text[:-1]), 2):
+            numbers = numbers[self.letters.take(self.ends.take(numbers) - back) == ord(letter)]
+        return numbers
 
     def followed_by(self, others: Strings) -> Strings:
         """Each string and then its partner in `others`, which may be empty."""
@@ -82,7 +103,7 @@ class Strings:
         """Some strings at a time, with the number of the first, so that arrays by letter stay small."""
         start = 0
         for first in range(0, len(self), CHUNK):
-            lengths = self.lengths[first : first + CHUNK]
+            lengths = self.lengths[first : first + CHUNK].astype(np.int64)
             yield first, Strings(self.letters[start : (start := start + int(lengths.sum()))], lengths)
 
     @property
@@ -91,11 +112,15 @@ class Strings:
 
     @cached_property
     def ends(self) -> Array:
-        return np.cumsum(self.lengths)
+        return np.cumsum(self.lengths, dtype=np.promote_types(self.lengths.dtype, np.int32))
 
     @cached_property
     def starts(self) -> Array:
         return self.ends - self.lengths
+
+    @cached_property
+    def _last_letters(self) -> Array:
+        return self.letters[self.ends - 1]
 
     def spread(self, values: Array) -> Array:
         """By letter: the value of its string."""
@@ -139,25 +164,39 @@ class Strings:
     def keys(self) -> Array:
         keys = np.empty(len(self), dtype=_U64)
         for first, some in self.chunks():
-            np.add.reduceat(POWERS.take(some.before) * some.letters, some.starts, out=keys[first : first + len(some)])
+            # The places of the letters count from the chunk's start, and each sum is shifted back to its own.
+            powers, inverses = _long_powers(len(some.letters).bit_length())
+            sums = np.add.reduceat(powers[: len(some.letters)] * some.letters, some.starts)
+            keys[first : first + len(some)] = sums * inverses.take(some.starts)
         return keys
+
+
+@cache
+def _long_powers(bits: int) -> tuple[Array, Array]:
+    """The first 2 ** bits powers of the base, from the first, and as many inverse ones, from the zeroth."""
+    return np.cumprod(np.full(1 << bits, POWERS[1])), np.cumprod(np.full(1 << bits, INVERSE_POWERS[1])) * POWERS[1]
 
 
 def key_of(text: str) -> np.uint64:
     return _U64(Strings.of([text]).keys[0] if text else 0)
 
 
-def first_of_equal(keys: Array) -> tuple[Array, Array]:
-    """Whether each key is the first of its value, and the number of that first among all firsts."""
+def sorted_runs(keys: Array) -> tuple[Array, Array, Array]:
+    """The order that sorts the keys. Then for each value, from the lowest: its first place, and how often it occurs."""
     order = np.argsort(keys).astype(np.int32)
     keys = keys[order]
     starts = np.flatnonzero(np.append(True, keys[1:] != keys[:-1])[: len(keys)])
     del keys
-    firsts = np.minimum.reduceat(order, starts)
+    return order, np.minimum.reduceat(order, starts), np.diff(starts.astype(np.int32), append=np.int32(len(order)))
+
+
+def first_of_equal(keys: Array) -> tuple[Array, Array]:
+    """Whether each key is the first of its value, and the number of that first among all firsts."""
+    order, firsts, counts = sorted_runs(keys)
     is_first = np.zeros(len(order), dtype=bool)
     is_first[firsts] = True
     numbers = np.empty(len(order), dtype=np.int32)
-    numbers[order] = np.repeat(np.cumsum(is_first, dtype=np.int32)[firsts] - 1, np.diff(starts, append=len(order)))
+    numbers[order] = np.repeat(np.cumsum(is_first, dtype=np.int32)[firsts] - 1, counts)
     return is_first, numbers
 
 

@@ -6,8 +6,6 @@ import numpy as np
 
 from fuge.dictionary.lemmas.candidates import Candidates
 from fuge.dictionary.lemmas.features import Features
-from fuge.dictionary.lemmas.rules import text_key
-from fuge.dictionary.lemmas.tally import ending_keys
 from fuge.engine.layout import MIN_STEM
 from fuge.words.classes import NOUN, UNKNOWN, mask_of
 
@@ -24,12 +22,9 @@ class Bases:
         may_be_base = may_be_noun & ((lexemes.of_piece > 0) | (lexemes.size == 1)) & (pieces.lengths >= MIN_STEM)
         #: By piece: the rule that leads to its base, or 0. Of several, the one with the commonest base is taken.
         self._rules, best = np.zeros(pieces.size, np.int32), pieces.frequency / MAX_RATIO
-        nouns = np.flatnonzero(may_be_noun)
-        last_letters = pieces.strings.letters[pieces.strings.ends[nouns] - 1]
         for old, new in features.affixes.derived_endings:
-            rule, ending = rules.number(old, new), pieces.typing.text(old)
-            own = nouns[last_letters == ord(ending[-1:] or " ")]
-            own = own[ending_keys(pieces.strings, own, len(ending))[-1] == text_key(ending)]
+            rule, own = rules.number(old, new), pieces.strings.ending_with(pieces.typing.text(old) or " ")
+            own = own[may_be_noun[own]]
             bases = rules.targets(own, np.full(len(own), rule))
             fits = may_be_base[bases] & (pieces.frequency[bases] > best[own])
             self._rules[own[fits]], best[own[fits]] = rule, pieces.frequency[bases[fits]]

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from itertools import chain, compress, filterfalse, islice
+from itertools import chain, compress, count, filterfalse, islice
 
 import numpy as np
 
@@ -33,33 +34,34 @@ class Listing:
     def __init__(self, blocks: Iterable[Block], tagged: Tagged, typing: Typing) -> None:
         self._typing, self.endings, self.tagged = typing, [("", "")], tagged
         self._rule_numbers = {0: 0}
-        numbers: dict[str, int] = {}
+        numbers: defaultdict[str, int] = defaultdict(count().__next__)
         columns = [(np.zeros(0, np.int32), np.zeros(0, np.int32), np.zeros(0, bool))]
         for forms, lemmas in blocks:
-            owners = np.array([numbers.setdefault(lemma, len(numbers)) for lemma in lemmas], np.int32)
+            owners = np.fromiter(map(numbers.__getitem__, lemmas), np.int32, len(lemmas))
             capitals = np.fromiter(map(str.istitle, forms), bool, len(forms))
-            columns.append((owners, self._rules(lower(forms), lower(lemmas)), capitals))
+            _, firsts, places = np.unique(owners, return_index=True, return_inverse=True)
+            distinct = lower(map(lemmas.__getitem__, firsts.tolist()))
+            columns.append((owners, self._rules(lower(forms), distinct, places), capitals))
         self.owners, self.rules, self.capitals = map(np.concatenate, zip(*columns, strict=True))
         #: The owners and rules of all pairs, whatever `keep` drops, since paradigms show only in full.
         self.complete = self.owners, self.rules
-        self.lemmas = list(numbers)
-        typed, self.masks = typing.strings(Strings.of(lower(self.lemmas)))
-        self.typed = typed.narrow()
+        self.lemmas = Strings.of(list(numbers)).narrow()
+        self.typed, self.masks = typing.strings(lower(numbers))
 
-    def _rules(self, forms: list[str], lemmas: list[str]) -> Array:
-        own, other = Strings.of(forms), Strings.of(lemmas)
-        partners = other.letters.take(own.spread(other.starts) + own.before - 1, mode="clip")
-        shared = np.minimum.reduceat(np.where(own.letters == partners, MAX_PIECE, own.before - 1), own.starts)
-        shared = np.minimum(shared, np.minimum(own.lengths, other.lengths))
-        front = own.prefix_keys[own.starts + shared - 1] * (shared > 0)
-        keys = ((own.keys - front) * POWERS[-1] + (other.keys - front)) * INVERSE_POWERS[shared]
+    def _rules(self, forms: Strings, lemmas: Strings, owners: Array) -> Array:
+        """`owners` has the place of each form's lemma among these."""
+        partners = lemmas.letters.take(forms.spread(lemmas.starts[owners] - 1) + forms.before, mode="clip")
+        shared = np.minimum.reduceat(np.where(forms.letters == partners, MAX_PIECE, forms.before - 1), forms.starts)
+        shared = np.minimum(shared, np.minimum(forms.lengths, lemmas.lengths[owners]))
+        front = lemmas.prefix_keys[lemmas.starts[owners] + shared - 1] * (shared > 0)
+        keys = ((forms.keys - front) * POWERS[-1] + (lemmas.keys[owners] - front)) * INVERSE_POWERS[shared]
         keys, firsts, places = np.unique(keys, return_index=True, return_inverse=True)
-        numbers = []
-        for key, first, kept in zip(keys.tolist(), firsts.tolist(), shared[firsts].tolist(), strict=True):
-            numbers.append(self._rule_numbers.setdefault(key, len(self.endings)))
-            if numbers[-1] == len(self.endings):
-                self.endings.append((forms[first][kept:], lemmas[first][kept:]))
-        return np.array(numbers, np.int32)[places]
+        known = self._rule_numbers
+        numbers = np.array([known.setdefault(key, len(known)) for key in keys.tolist()], np.int32)
+        new = firsts[numbers >= len(self.endings)]
+        pairs = zip(forms.select(new), lemmas.select(owners[new]), shared[new].tolist(), strict=True)
+        self.endings += [(form[kept:], lemma[kept:]) for form, lemma, kept in pairs]
+        return numbers[places]
 
     def typed_endings(self) -> tuple[list[str], list[str]]:
         """By rule: the form's ending, and the lemma's."""
@@ -70,7 +72,7 @@ class Listing:
         """By pair: the key of the typed form, and its length."""
         old, new = self.typed_endings()
         changes = keys_of(old) - keys_of(new)
-        kept = self.typed.lengths.astype(np.int16)[self.owners] - np.array(list(map(len, new)), np.int16)[self.rules]
+        kept = self.typed.lengths[self.owners] - np.array(list(map(len, new)), np.int16)[self.rules]
         keys = changes[self.rules]
         keys *= POWERS[kept]
         keys += self.typed.keys[self.owners]
@@ -93,16 +95,17 @@ def read_listing(language: Language, typing: Typing) -> Listing:
     """The rows of the user's tagged text replace simplemma's for the spellings that they have."""
     path = tagged_file(language.files.lexicon, language.name)
     rows = read_tagged(path) if path else Tagged()
-    tagged = Tagged({row: count for row, count in rows.items() if _is_usable(row[0]) and _is_usable(row[1])})
+    tagged = Tagged({row: times for row, times in rows.items() if _is_usable(row[0]) and _is_usable(row[1])})
     # A form in the text has its lemma's first letter, wherever in a sentence it stood.
     forms = [form.capitalize() if lemma[0].isupper() else form.lower() for form, lemma, _ in tagged]
     own = [(forms, [lemma for _, lemma, _ in tagged])] if tagged else []
     return Listing(chain(_simplemma(language.name, set(forms)), own), tagged, typing)
 
 
-def lower(texts: list[str]) -> list[str]:
+def lower(texts: Iterable[str]) -> Strings:
     """Folded, but with ß."""
-    return fold("\n".join(texts).replace("ß", "\0")).replace("\0", "ß").split("\n") if texts else []
+    lines = fold("\n".join(texts).replace("ß", "\0")).replace("\0", "ß")
+    return Strings.of_lines(lines) if lines else Strings.of([])
 
 
 def _is_usable(text: str) -> bool:
@@ -121,6 +124,6 @@ def _simplemma(lang: str, left_out: set[str]) -> Iterator[Block]:
     for _ in steps(range(0, len(listed), _BLOCK), -(-len(listed) // _BLOCK), "reading the lemmas"):
         forms = [form for form in islice(every, _BLOCK) if form.isalpha() and len(form) <= MAX_PIECE]
         lemmas = list(map(listed.__getitem__, forms))
-        usable = list(map(_is_usable, lemmas))
+        usable = [lemma.isalpha() and len(lemma) <= MAX_PIECE for lemma in lemmas]
         if any(usable):
             yield list(compress(forms, usable)), list(compress(lemmas, usable))
