@@ -6,7 +6,7 @@ Usage:
 
 Each line of a FILE is a German document. The sides take turns, and processor time counts. A first pass is over new
 documents, and a second over the same again. `filter` takes the best round. `bulk` cuts the documents into a share
-for each round, and warms the server up with the first half of them.
+for each round, and warms the server up with the first half of them. Each side indexes one field.
 
 Options:
   --rounds=N  [default: 6]
@@ -15,7 +15,6 @@ Options:
 
 from __future__ import annotations
 
-import json
 import os
 import subprocess
 import sys
@@ -31,17 +30,18 @@ from fuge.files.reading import read_lines
 from fuge.search.java.targets import Lucene
 
 sys.path.append(str(Path(__file__).resolve().parents[1] / "eval"))
+import jvm
 import opensearch
 from peers import Missing
 from peers.wordlist import common_words
 
 LANG = "de"
-STOCK = {"mappings": {"properties": {"text": {"type": "text", "analyzer": "german"}}}}
+ANALYZERS = "german", f"fuge_{LANG}_index"
 BULK_SIZE = 1000
 
 
 def measure_filter(documents: list[str], rounds: int) -> None:
-    home, jdk = opensearch.installed("3.5")
+    home, jdk = jvm.installed("opensearch")
     os.environ["JAVA_HOME"] = str(jdk)
     with tempfile.TemporaryDirectory() as name:
         jar, dictionary, text = (Path(name, file) for file in ("fuge-lucene.jar", "dictionary", "text"))
@@ -66,8 +66,8 @@ def measure_bulk(documents: list[str], rounds: int) -> None:
     shares = [documents[len(documents) * n // rounds : len(documents) * (n + 1) // rounds] for n in range(rounds)]
     warming, measured = shares[: rounds // 2], shares[rounds // 2 :]
     with opensearch.running([Splitter(LANG)], flags="-XX:-UseDynamicNumberOfCompilerThreads") as server:
-        ours = json.loads((server.exported / f"fuge_{LANG}_index.json").read_text())
-        indexes = [server.create({**body, "settings": {"refresh_interval": -1}}) for body in (STOCK, ours)]
+        mappings = [{"properties": {"text": {"type": "text", "analyzer": name}}} for name in ANALYZERS]
+        indexes = [server.create({"mappings": own, "settings": {"refresh_interval": -1}}) for own in mappings]
 
         def send(some: list[list[str]]) -> list[float]:
             seconds = [[bulk_seconds(server, index, share) for index in indexes] for share in some]

@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 public final class Splitter {
   // Equal settings share a splitter. The exported ones stay, and the others last as long as someone uses them.
   private static final Map<String, Splitter> EXPORTED = new HashMap<>();
-  private static final Map<List<Object>, WeakReference<Splitter>> CORRECTED = new HashMap<>();
+  private static final Map<List<?>, WeakReference<Splitter>> CORRECTED = new HashMap<>();
 
   /** For a search engine's tokenizer and filter. */
   public final Engines engines;
@@ -43,7 +43,7 @@ public final class Splitter {
 
   /** The same with synonyms too. Either may be null. */
   public Splitter with(Lines rules, Lines synonyms) {
-    List<Object> key = Arrays.asList(lang, rules == null ? null : rules.lines, synonyms == null ? null : synonyms.lines);
+    var key = Arrays.asList(lang, rules == null ? null : rules.lines, synonyms == null ? null : synonyms.lines);
     synchronized (CORRECTED) {
       CORRECTED.values().removeIf(reference -> reference.get() == null);
       Splitter found = CORRECTED.containsKey(key) ? CORRECTED.get(key).get() : null;

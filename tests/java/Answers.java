@@ -7,6 +7,8 @@ import java.io.PrintStream;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -34,11 +36,14 @@ public final class Answers {
   }
 
   /** The language `ruled` is the splitter with the last rules. A number asks for the terms of that mode. */
-  private static List<?> answer(String question, String lang, String text) {
+  private static List<?> answer(String question, String lang, String text) throws IOException {
     Splitter splitter = lang.equals("ruled") ? ruled : Splitter.of(lang);
     switch (question) {
       case "rules":
         ruled = splitter.withRules(Arrays.asList(text.split("\n", -1)), "rules");
+        return List.of();
+      case "overwrite":
+        Files.write(Path.of(text.split("\n")[1]), Files.readAllBytes(Path.of(text.split("\n")[0])));
         return List.of();
       case "terms":
         return splitter.terms(text);

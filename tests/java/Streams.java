@@ -14,6 +14,7 @@ import org.apache.lucene.analysis.custom.CustomAnalyzer;
 import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
 import org.apache.lucene.analysis.tokenattributes.OffsetAttribute;
 import org.apache.lucene.analysis.tokenattributes.PositionIncrementAttribute;
+import org.apache.lucene.analysis.tokenattributes.PositionLengthAttribute;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.FieldType;
 import org.apache.lucene.index.IndexOptions;
@@ -26,7 +27,8 @@ import org.apache.lucene.store.ByteBuffersDirectory;
  *
  * <p>Its file `chains` has a chain on each line, with tabs between the steps. A step is `char`, `tokenizer` or `filter`,
  * a name, and keys and values. Its file `texts` has a text on each line, escaped as in a URL. For each chain, a line is
- * printed for each text. Threads share the analyzer, and an index with offsets checks Lucene's rules.
+ * printed for each text. A token that spans several positions ends with their number. If a chain starts with the step
+ * `normalize`, the line is the text as a prefix or a pattern is spelt. Threads share the analyzer, and an index with offsets checks Lucene's rules.
  */
 public final class Streams {
   private Streams() {}
@@ -43,6 +45,10 @@ public final class Streams {
         texts.forEach(text -> System.out.println("refused " + error.getMessage()));
         continue;
       }
+      if (chain.startsWith("normalize")) {
+        texts.forEach(text -> System.out.println(escaped(analyzer.normalize("text", text).utf8ToString())));
+        continue;
+      }
       try (IndexWriter writer = new IndexWriter(new ByteBuffersDirectory(), new IndexWriterConfig(analyzer))) {
         List<String> lines = texts.parallelStream().map(text -> tokens(writer, text)).collect(Collectors.toList());
         System.out.println(String.join("\n", lines));
@@ -54,12 +60,12 @@ public final class Streams {
     CustomAnalyzer.Builder builder = CustomAnalyzer.builder(folder);
     for (String step : chain.split("\t")) {
       String[] words = step.split(" ");
-      String[] settings = Arrays.copyOfRange(words, 2, words.length);
+      String[] settings = Arrays.stream(words).skip(2).toArray(String[]::new);
       if (words[0].equals("char")) {
         builder.addCharFilter(words[1], settings);
       } else if (words[0].equals("tokenizer")) {
         builder.withTokenizer(words[1], settings);
-      } else {
+      } else if (words[0].equals("filter")) {
         builder.addTokenFilter(words[1], settings);
       }
     }
@@ -77,8 +83,9 @@ public final class Streams {
         stream.reset();
         for (int position = -1; stream.incrementToken(); ) {
           position += stream.getAttribute(PositionIncrementAttribute.class).getPositionIncrement();
-          String term = URLEncoder.encode(stream.getAttribute(CharTermAttribute.class).toString(), StandardCharsets.UTF_8);
-          tokens.add(term + " " + offsets.startOffset() + " " + offsets.endOffset() + " " + position);
+          String term = escaped(stream.getAttribute(CharTermAttribute.class).toString());
+          int span = stream.getAttribute(PositionLengthAttribute.class).getPositionLength();
+          tokens.add(term + " " + offsets.startOffset() + " " + offsets.endOffset() + " " + position + (span > 1 ? " " + span : ""));
         }
         stream.end();
       }
@@ -86,5 +93,9 @@ public final class Streams {
       throw new IllegalStateException(error);
     }
     return String.join("\t", tokens);
+  }
+
+  private static String escaped(String text) {
+    return URLEncoder.encode(text, StandardCharsets.UTF_8);
   }
 }

@@ -48,10 +48,11 @@ class Java:
         jar.write_bytes(make_jar(splitters, self.classes))
         return jar
 
-    def ask(self, jar, questions):
+    def ask(self, jar, questions, *flags):
         """A question is its kind, a language and a text."""
         lines = "".join(f"{kind}\t{lang}\t{quote(text)}\n" for kind, lang, text in questions)
-        command = [self.javac.with_name("java"), "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-cp", jar, "Answers"]
+        command = [self.javac.with_name("java"), "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", *flags]
+        command += ["-cp", jar, "Answers"]
         answers = subprocess.check_output(command, input=lines, encoding="utf-8").splitlines()
         return [list(map(unquote_plus, line.split("\t"))) if line else [] for line in answers]
 

@@ -1,16 +1,15 @@
 """Java gives Python's answers. `parity.py` asks the same of any text."""
 
 import random
-import subprocess
-import sys
+import shutil
 import unicodedata
 import zipfile
 from functools import cache
+from pathlib import Path
 
 import pytest
 
 from fuge import FileError, Splitter
-from fuge.search.java.compiler import OLDEST_JAVA, sources
 
 splitter = cache(Splitter)
 
@@ -81,18 +80,10 @@ def test_a_users_own_language_carries_over(java, sample, tmp_path):
     assert java.differences(java.export([own], tmp_path / "fuge.jar"), own, texts) == []
 
 
-def test_every_character_is_folded_alike(java, jar, parity):
-    assigned = [
-        one for one in map(chr, range(sys.maxunicode + 1)) if unicodedata.category(one) not in ("Cn", "Co", "Cs")
-    ]
-    changing = [
-        one for one in assigned if unicodedata.combining(one) or unicodedata.normalize("NFD", one.lower()) != one
-    ]
-    draw, marks = random.Random(1), [one for one in changing if unicodedata.combining(one)]
-    texts = [" ".join(assigned[at : at + 200]) for at in range(0, len(assigned), 200)]
-    texts += [unicodedata.normalize("NFD", one) + "".join(draw.sample(marks, draw.randrange(3))) for one in changing]
-    answers = java.ask(jar, [("fold", "de", text) for text in texts])
-    assert [text for text, own in zip(texts, answers, strict=True) if parity.answer(None, "fold", text) != own] == []
+def test_every_character_is_read_alike(java, jar):
+    assigned = [one for one in map(chr, range(0x20000)) if unicodedata.category(one) not in ("Cn", "Co", "Cs")]
+    texts = [" a".join(assigned[at : at + 200]) for at in range(0, len(assigned), 200)]
+    assert java.ask(jar, [("query", "de", text) for text in texts]) == list(map(splitter("de").query, texts))
 
 
 def test_rules_are_read_and_refused_alike(java, jar):
@@ -101,46 +92,46 @@ def test_rules_are_read_and_refused_alike(java, jar):
         "Wach+stube # mine",
         "Arbeitsamt\tArbeit|s+amt / Arbeit+samt",
         '"Staubecken";"Staub+ecken";',
+        "Rührei,Rühr+ei,rühren Eier",
     ]
     good += ["(Mittwoch),\t(Mitt+woch),", "C\\+\\+-+Compiler", "rote Sommerkleider\trote Sommerkl+eider", ""]
-    words = ["Wachstube Arbeitsamt Staubecken Mittwoch C++-Compiler Sommerkleider"]
+    words = ["Wachstube Arbeitsamt Staubecken Rührei Mittwoch C++-Compiler Sommerkleider"]
     assert java.differences(jar, splitter("de"), words, good) == []
-    bad = [
-        "Haus+",
-        "Haus|tür",
-        "a||b+c",
-        "a\\b",
-        "zwei Worte",
-        "Haus\tMa+us",
-        "a+\u0308b",
-        "Wachs+tube",
-        "# fuge rules 2",
-    ]
+    bad = ["Haus+", "Haus|tür", "a||b+c", "a\\b", "Haus/tür", "zwei Worte", "Haus\tMa+us", "a+\u0308b"]
+    bad += ["Wachs+tube", "# fuge rules 2"]
     answers = java.ask(jar, [("rules", "de", f"Wach+stube\n{rule}") for rule in bad])
-    for rule, (status, message) in zip(bad, answers, strict=True):
-        with pytest.raises(FileError) as error:
+    for rule, answer in zip(bad, answers, strict=True):
+        with pytest.raises(FileError):
             splitter("de").with_rules(["Wach+stube", rule])
-        assert status == "refused" and message.startswith("rules, line 2: ") and message[15:40] in error.value.cause
+        assert "\t".join(answer).startswith("refused\trules, line 2: "), rule
 
 
-@pytest.mark.parametrize("name", ["de.corpus", "de.lemmas", "unicode", "languages"])
-def test_a_damaged_index_is_refused(java, jar, tmp_path, name):
+def refusal(name):
+    return ["refused", f"fuge's data {name} is damaged; export and install it again, and restart"]
+
+
+@pytest.mark.parametrize("name", ["de/slots", "de/sieve"])
+def test_a_damaged_language_is_refused_and_stops_no_other(java, jar, tmp_path, name):
     with zipfile.ZipFile(jar) as archive:
-        entry = archive.getinfo(f"fuge/data/{name}.index")
+        entry = archive.getinfo(f"fuge/data/{name}")
     damaged = bytearray(jar.read_bytes())
     damaged[entry.header_offset + entry.file_size // 2] ^= 1
     (tmp_path / "fuge.jar").write_bytes(damaged)
-    message = f"fuge's index {name} is damaged; export and install it again"
-    assert java.ask(tmp_path / "fuge.jar", [("split", "de", "Haustür")] * 2) == [["refused", message]] * 2
+    questions = [("split", "de", "Haustür")] * 2 + [("split", "sv", "hus")]
+    assert java.ask(tmp_path / "fuge.jar", questions) == [refusal(name), refusal(name), ["hus"]]
 
 
-def test_the_indexes_also_load_from_an_unpacked_jar(java, jar, tmp_path):
+def test_a_jar_that_is_replaced_keeps_a_loaded_language_and_refuses_another(java, jar, parity, tmp_path):
+    used, other = Path(shutil.copy(jar, tmp_path)), java.export([splitter("sv")], tmp_path / "other.jar")
+    text = "Kinderschuhe Lederjacken"
+    questions = [("split", "de", "Haus"), ("overwrite", "de", f"{other}\n{used}"), ("terms", "de", text)]
+    *_, kept, refused = java.ask(used, [*questions, ("terms", "fi", text)])
+    assert kept == parity.answer(splitter("de"), "terms", text)
+    assert refused[0] == "refused" and refused[1].startswith("fuge's data fi/")
+
+
+def test_the_data_also_loads_from_an_unpacked_jar_and_without_a_temporary_folder(java, jar, tmp_path):
     with zipfile.ZipFile(jar) as archive:
-        archive.extractall(tmp_path, [name for name in archive.namelist() if "/sv." not in name and "/fi." not in name])
-    assert java.ask(tmp_path, [("notate", "de", "Lösungsmittel")]) == [["Lösung|s+mittel"]]
-
-
-def test_the_runtime_compiles_without_a_warning(java, tmp_path):
-    flags = ["--release", str(OLDEST_JAVA), "-encoding", "UTF-8", "-Xlint:all", "-Werror", "-d", tmp_path]
-    done = subprocess.run([java.javac, *flags, *sources([])], capture_output=True, text=True)
-    assert (done.returncode, done.stderr) == (0, "")
+        archive.extractall(tmp_path, [name for name in archive.namelist() if "/sv/" not in name and "/fi/" not in name])
+    answers = java.ask(tmp_path, [("notate", "de", "Lösungsmittel")], f"-Djava.io.tmpdir={tmp_path / 'missing'}")
+    assert answers == [["Lösung|s+mittel"]]

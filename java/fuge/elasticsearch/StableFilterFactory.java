@@ -29,8 +29,8 @@ public final class StableFilterFactory implements TokenFilterFactory {
 
   @Inject
   public StableFilterFactory(Given given) {
-    Map<String, String> strings = Map.of(
-        "lang", given.lang(), "mode", given.mode(), "rules_path", given.rulesPath(), "synonyms_path", given.synonymsPath());
+    Map<String, String> strings = Map.of("lang", given.lang(), "mode", given.mode(),
+        "rules_path", given.rulesPath(), "synonyms_path", given.synonymsPath());
     Map<String, List<String>> lists = Map.of("rules", given.rules(), "synonyms", given.synonyms());
     own = new FilterSettings(
         name -> strings.get(name).isEmpty() ? null : strings.get(name),

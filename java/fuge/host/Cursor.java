@@ -12,12 +12,9 @@ public final class Cursor {
 
   /** The present term: its code points from `first` to `last` of the row, its offsets in chars, and its positions. */
   public int[] row = {};
-  public int first;
-  public int last;
-  public int start;
-  public int end;
-  public int position;
-  public int span;
+  public int first, last;
+  public int start, end;
+  public int position, span;
   /** The positions that the words so far have taken. */
   public int taken;
 
@@ -64,10 +61,6 @@ public final class Cursor {
     first = last + TERM_CODES;
     last = first + row[last + TERM_SIZE];
     return true;
-  }
-
-  public boolean mayGoOn() {
-    return last < row.length || (window == own && own.end < own.size);
   }
 
   public String term() {

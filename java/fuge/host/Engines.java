@@ -5,11 +5,11 @@ import java.nio.charset.StandardCharsets;
 import java.util.*;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 
-/** The engines of a language with its rules and synonyms. An engine is large, so a thread borrows one only for a text. */
+/** The engines of a language with its rules and synonyms. One is large, so a thread borrows it for a text. */
 public final class Engines {
   private static final int MOST_IDLE = 4 * Runtime.getRuntime().availableProcessors();
 
-  /** The rows of the words that were read last, for all threads. A word has one place, and pushes out the one before. */
+  /** The rows of the latest words, for all threads. A word has one place, and pushes out the one before. */
   final AtomicReferenceArray<int[]> memory = new AtomicReferenceArray<>(1 << 17);
   private final Deque<Digest> idle = new ArrayDeque<>();
   private final String lang;
@@ -24,7 +24,7 @@ public final class Engines {
   /** With the user's lines, of which either may be null. */
   public Engines(String lang, Lines ownRules, Lines ownSynonyms) {
     this(lang);
-    rules = ownRules == null ? null : ownRules.rules(lang);
+    rules = ownRules == null ? null : ownRules.rules(lang, Lines::rulesOf);
     Engine engine = borrow().engine;
     synonyms = ownSynonyms == null ? synonyms : ownSynonyms.synonyms(engine);
   }
@@ -32,7 +32,7 @@ public final class Engines {
   public synchronized Digest borrow() {
     if (rules == null) {
       String[] exported = StandardCharsets.UTF_8.decode(Export.read(lang + "/rules")).toString().split("\n");
-      rules = new Lines(List.of(exported), "the exported rules").rules(lang, line -> List.of(line));
+      rules = new Lines(List.of(exported), "the exported rules").rules(lang, List::of);
     }
     return idle.isEmpty() ? new Digest(Export.engine(lang, rules), synonyms) : idle.pop();
   }

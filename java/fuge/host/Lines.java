@@ -13,7 +13,7 @@ public final class Lines {
   private static final Pattern COMMENT = Pattern.compile("(?s)(^|[\\s;,])\"?#.*|^\"?sep=.?\"?$");
   // A word without the punctuation around it, and what it may hold if no second column shows that it is one word.
   private static final Pattern CORE = Pattern.compile("(?U)[\\w+|&&[^_]](\\S*[\\w+|&&[^_]])?");
-  private static final Pattern PLAIN = Pattern.compile("(?U)([\\w+|'’\\p{Pd}\\p{Cf}&&[^_]]|\\\\[+]|\\.(?=\\p{Pd}))*+");
+  private static final Pattern BARE = Pattern.compile("(?U)([\\w+|'’\\p{Pd}\\p{Cf}&&[^_]]|\\\\[+]|\\.(?=\\p{Pd}))*+");
 
   public final List<String> lines;
   private final String source;
@@ -22,10 +22,6 @@ public final class Lines {
   public Lines(List<String> lines, String source) {
     this.lines = List.copyOf(lines);
     this.source = source;
-  }
-
-  Rules rules(String lang) {
-    return rules(lang, Lines::rulesOf);
   }
 
   Rules rules(String lang, Function<String, List<String>> parser) {
@@ -68,7 +64,7 @@ public final class Lines {
   }
 
   /** A notation for each word of the line, perhaps with a tab and lemmas. It is null for a wrong line. */
-  private static List<String> rulesOf(String line) {
+  static List<String> rulesOf(String line) {
     String rest = COMMENT.matcher(line.strip()).replaceFirst("").strip();
     String delimiter = rest.contains("\t") ? "\t" : rest.contains(";") ? ";" : ",";
     String[] columns = (rest + delimiter + delimiter).split(delimiter, -1);
@@ -77,8 +73,9 @@ public final class Lines {
     String notation = !isRow ? columns[0] : columns[0].contains(" / ") ? columns[1] : columns[1].split(" / ")[0];
     String letters = notation.replaceAll("\\\\(.)|[+|]", "$1").toUpperCase(Locale.ROOT);
     List<String> cores = CORE.matcher(notation).results().map(core -> core.group()).collect(Collectors.toList());
-    boolean isWord = notation.isEmpty() || (cores.size() == 1 && PLAIN.matcher(cores.get(0)).matches());
-    if (!(isRow ? letters.equals(columns[0].toUpperCase(Locale.ROOT)) : isWord) || LATER_VERSION.matcher(line).matches()) {
+    boolean isWord = notation.isEmpty() || (cores.size() == 1 && BARE.matcher(cores.get(0)).matches());
+    boolean isValid = isRow ? letters.equals(columns[0].toUpperCase(Locale.ROOT)) : isWord;
+    if (!isValid || LATER_VERSION.matcher(line).matches()) {
       return null;
     }
     boolean hasLemmas = cores.size() == 1 && columns[2].codePoints().anyMatch(Character::isLetter);

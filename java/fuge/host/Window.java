@@ -17,8 +17,7 @@ public final class Window {
   /** Whether all of the text has come. */
   public boolean isWhole;
   /** The present word, as places among the code points. */
-  public int start;
-  public int end;
+  public int start, end;
 
   private final Engines engines;
   private Digest digest;

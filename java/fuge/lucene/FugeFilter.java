@@ -8,16 +8,13 @@ import org.apache.lucene.analysis.*;
 import org.apache.lucene.analysis.tokenattributes.*;
 import org.apache.lucene.util.Unwrappable;
 
-/**
- * Replaces each token by fuge's terms for it. A keyword is only spelt as terms are, and a token without a word is dropped.
- *
- * <p>Offsets never go backwards. A term has those of its own letters if they are known, and otherwise its token's.
- */
+/** Replaces each token by fuge's terms for it, which may be none. A keyword is only spelt as terms are. */
 public final class FugeFilter extends TokenFilter {
   private final CharTermAttribute term = addAttribute(CharTermAttribute.class);
   private final OffsetAttribute offsets = addAttribute(OffsetAttribute.class);
   private final PositionIncrementAttribute increment = addAttribute(PositionIncrementAttribute.class);
   private final PositionLengthAttribute span = addAttribute(PositionLengthAttribute.class);
+  private final TypeAttribute type = addAttribute(TypeAttribute.class);
   private final KeywordAttribute keyword = addAttribute(KeywordAttribute.class);
   // Ours knows the neighbours of a word, and the offsets of its letters. After any other this is null.
   private final FugeTokenizer tokenizer;
@@ -29,16 +26,12 @@ public final class FugeFilter extends TokenFilter {
 
   // The token: whether it is the word that our tokenizer is at, its offsets and length, and its first position.
   private boolean isInWindow;
-  private int tokenStart;
-  private int tokenEnd;
-  private int tokenLength;
-  private int tokenPosition;
-  // Its other attributes, which a later filter may change between two of its terms.
+  private int tokenStart, tokenEnd, tokenLength, tokenPosition;
+  // A later filter may change its other attributes between two terms. From a bare tokenizer it has only a type.
   private State state;
+  private String tokenType;
   // The first position that no token has taken, and the position and the start of the last term.
-  private int freePosition;
-  private int lastPosition;
-  private int lastStart;
+  private int freePosition, lastPosition, lastStart;
 
   public FugeFilter(TokenStream input, Splitter splitter, Mode mode) {
     super(input);
@@ -93,7 +86,8 @@ public final class FugeFilter extends TokenFilter {
     tokenStart = offsets.startOffset();
     tokenEnd = offsets.endOffset();
     tokenLength = term.length();
-    state = null;
+    tokenType = type.type();
+    state = input instanceof Tokenizer ? null : captureState();
     isInWindow = !keyword.isKeyword() && tokenizer != null && (input == tokenizer || isTokenizersWord());
     if (isInWindow) {
       terms.open(tokenizer.window);
@@ -107,15 +101,14 @@ public final class FugeFilter extends TokenFilter {
   private boolean isTokenizersWord() {
     Window window = tokenizer.window;
     boolean isThere = tokenLength > 0 && tokenizer.original(window.offsets[window.start]) == tokenStart;
-    return isThere && new String(window.codes, window.start, window.end - window.start).equalsIgnoreCase(term.toString());
+    String word = new String(window.codes, window.start, window.end - window.start);
+    return isThere && word.equalsIgnoreCase(term.toString());
   }
 
   private void emitTerm() {
-    if (state != null) {
-      restoreState(state);
-    } else if (terms.mayGoOn()) {
-      state = captureState();
-    }
+    clearAttributes();
+    restoreState(state);
+    type.setType(tokenType);
     FugeTokenizer.write(terms.row, terms.first, terms.last, term);
     span.setPositionLength(terms.span);
     int position = tokenPosition + terms.position;
@@ -128,6 +121,7 @@ public final class FugeFilter extends TokenFilter {
     }
   }
 
+  /** Lucene wants neither offsets nor positions to go backwards. */
   private void place(int start, int end, int position) {
     lastStart = Math.max(lastStart, start);
     offsets.setOffset(lastStart, Math.max(lastStart, end));

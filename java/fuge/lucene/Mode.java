@@ -8,8 +8,10 @@ import java.util.*;
 public enum Mode {
   INDEX(Search.INDEX, Digest.STACKED),
   QUERY(Search.QUERY, Digest.FLAT),
-  GROUPED(Search.QUERY, Digest.SPANNED),
+  GROUPED(Search.PARTS, Digest.SPANNED),
   PHRASE(Search.PHRASE, Digest.STACKED),
+  HEADS(Search.HEADS, Digest.STACKED),
+  WORDS(Search.WORDS, Digest.STACKED),
   SPELLING(Search.SPELLING, Digest.FLAT);
 
   final int search;
@@ -22,13 +24,9 @@ public enum Mode {
 
   /** A name that is null means the index. */
   public static Mode named(String name) {
-    for (Mode mode : values()) {
-      if (name == null || mode.toString().equals(name)) {
-        return mode;
-      }
-    }
     String known = Arrays.toString(values()).replaceAll("[\\[\\]]", "");
-    throw new FugeException("fuge has no mode '" + name + "'; choose from " + known);
+    return Arrays.stream(values()).filter(mode -> name == null || mode.toString().equals(name)).findFirst()
+        .orElseThrow(() -> new FugeException("fuge has no mode '" + name + "'; choose from " + known));
   }
 
   @Override

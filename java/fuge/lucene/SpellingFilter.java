@@ -10,7 +10,8 @@ import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
 /** Spells the words in a prefix or a pattern as terms are spelt, so that Müll* and /Müll.+/ find muellbeutel. */
 public final class SpellingFilter extends TokenFilter {
   // A server does not say whether the text is a regular expression. So its escapes, counts and ranges always stay.
-  private static final Pattern SYNTAX = Pattern.compile("\\\\.|\\{\\d*,?\\d*}|<\\d+-\\d+>|-(?=[^\\[\\]]{0,99}]|[?*+{])");
+  private static final Pattern SYNTAX =
+      Pattern.compile("\\\\.|\\{\\d*,?\\d*}|<\\d+-\\d+>|-(?=[^\\[\\]]{0,99}]|[?*+{])");
 
   private final CharTermAttribute term = addAttribute(CharTermAttribute.class);
   private final Splitter splitter;

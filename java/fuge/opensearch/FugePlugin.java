@@ -5,6 +5,7 @@ import fuge.lucene.*;
 import java.nio.file.Path;
 import java.util.*;
 import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.analysis.TokenStream;
 import org.opensearch.common.settings.Settings;
 import org.opensearch.index.analysis.*;
 import org.opensearch.indices.analysis.AnalysisModule.AnalysisProvider;
@@ -24,9 +25,9 @@ public final class FugePlugin extends Plugin implements AnalysisPlugin {
     return Map.of("fuge", AnalysisPlugin.requiresAnalysisSettings((index, environment, name, given) -> {
       // The server adds `index` to the settings of a filter that a request to _analyze defines.
       given.names().stream().filter(key -> !key.matches("type|index|updateable")).forEach(FilterSettings::checkName);
-      FilterSettings own =
-          new FilterSettings(given::get, key -> given.getAsList(key, null), file -> FilterSettings.openIn(config, file));
-      return new FilterFactory(name, own.splitter, own.mode, given.getAsBoolean("updateable", false));
+      FilterSettings.Folder folder = file -> FilterSettings.openIn(config, file);
+      FilterSettings own = new FilterSettings(given::get, key -> given.getAsList(key, null), folder);
+      return filter(name, own.splitter, own.mode, given.getAsBoolean("updateable", false));
     }));
   }
 
@@ -50,5 +51,35 @@ public final class FugePlugin extends Plugin implements AnalysisPlugin {
       }
     }
     return analyzers;
+  }
+
+  private static TokenFilterFactory filter(String name, Splitter splitter, Mode mode, boolean isUpdateable) {
+    return new TokenFilterFactory() {
+      @Override
+      public String name() {
+        return name;
+      }
+
+      @Override
+      public TokenStream create(TokenStream input) {
+        return new FugeFilter(input, splitter, mode);
+      }
+
+      @Override
+      public TokenStream normalize(TokenStream input) {
+        return new SpellingFilter(input, splitter);
+      }
+
+      @Override
+      public AnalysisMode getAnalysisMode() {
+        return isUpdateable ? AnalysisMode.SEARCH_TIME : AnalysisMode.ALL;
+      }
+
+      /** A later filter of synonyms reads its rules through this one, and takes no terms that share a position. */
+      @Override
+      public TokenFilterFactory getSynonymFilter() {
+        return mode == Mode.QUERY || mode == Mode.SPELLING ? this : filter(name, splitter, Mode.PHRASE, false);
+      }
+    };
   }
 }
