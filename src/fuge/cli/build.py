@@ -8,7 +8,7 @@ Stopwords, linkers and other affixes that you do not give are proposed, and writ
 
 Options:
   --out=DIR               The folder to write lex/, vec/, stopwords/ and affixes/ into.
-  --extend                Add the text to the language in DIR, or else to the shipped one.
+  --extend                Add the text to the language in DIR, or else to the shipped one, and list the answers that change.
   --linkers=LIST          Linking morphemes, such as s,es,n. By default they are found in the text.
   --stopwords=FILE        Closed-class words, one a line.
   --affixes=FILE          Linkers, endings, prefixes and suffixes, as TOML.
@@ -27,7 +27,8 @@ from functools import partial
 
 from fuge import OptionError, Options
 from fuge.cli.arguments import parse, whole_number
-from fuge.cli.filtering import SELECTION_USAGE, input_files, selection_of
+from fuge.cli.filtering import SELECTION_USAGE, input_files, selection_of, write
+from fuge.documents.changes import Changes
 from fuge.documents.corpora import count_files
 from fuge.documents.taggers import count_tagged
 from fuge.language.build.builder import build
@@ -44,10 +45,12 @@ def run(argv: list[str]) -> None:
     if arguments["--tagged"] and (not selection.is_whole or cluster is not None):
         raise OptionError("--tagged reads CoNLL-U or TreeTagger files, so it takes no --field, --column or --cluster")
     count_raw = partial(count_files, files, encoding, selection, cluster)
+    count = partial(count_tagged, files, encoding) if arguments["--tagged"] else count_raw
+    changes = Changes(arguments["LANG"], arguments["--out"]) if arguments["--extend"] else None
     written = build(
         arguments["LANG"],
         files,
-        partial(count_tagged, files, encoding) if arguments["--tagged"] else count_raw,
+        partial(changes.watch, count) if changes else count,
         arguments["--out"],
         linkers=None if linkers is None else linkers.replace(",", " ").split(),
         stopwords=arguments["--stopwords"],
@@ -57,3 +60,5 @@ def run(argv: list[str]) -> None:
         min_count=whole_number(arguments, "--min-count"),
     )
     logging.getLogger("fuge").info("wrote %s", ", ".join(map(str, written)))
+    if changes:
+        write([changes.report().encode()])

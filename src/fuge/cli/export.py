@@ -6,13 +6,13 @@ Usage:
 The rules go to standard output, and the configuration that loads them to standard error.
 A FILE may be a folder. With no FILE, or with - or /dev/stdin, it reads standard input.
 
-The targets {compiled} split any word, so they read no FILE. They need --home and --out,
-and their --lang takes several languages, such as de,sv, or all.
+The targets {compiled} split any word, so they read no FILE.
+They need --home and --out, and their --lang takes several languages, such as de,sv, or all.
 
 Options:
   --to=TARGET             One of {targets}.
   --out=DIR               Write the rules and the configuration into this folder instead.
-  --home=DIR              The folder of OpenSearch, of Solr or of Lucene's jars, to compile against.
+  --home=DIR              The folder of the server, or of Lucene's jars, to compile against.
   --input-encoding=NAME   The encoding of the input, if it is not detected.
   -h --help               Show this text.
 """
@@ -28,16 +28,14 @@ from typing import Any
 from fuge import FugeError, OptionError, Options, Splitter
 from fuge.cli import filtering
 from fuge.cli.arguments import language_options, parse, splitter_options, splitter_usage
-from fuge.documents.corpora import read_documents
 from fuge.files.streams import display_name
 from fuge.files.writing import write_files
 from fuge.search.export import vocabulary
 from fuge.search.java.data import check_options
-from fuge.search.java.targets import Lucene, OpenSearch
-from fuge.search.lucene import for_elasticsearch, for_solr
+from fuge.search.java.targets import COMPILED
+from fuge.search.lucene import MAX_CLOUD_FILE, for_elasticsearch, for_solr, for_solr_cloud
 from fuge.search.postgres import for_postgres
 from fuge.search.tantivy import for_tantivy
-from fuge.words.mojibake import repair
 
 TARGETS = {
     "solr": for_solr,
@@ -46,14 +44,13 @@ TARGETS = {
     "postgres": for_postgres,
     "tantivy": for_tantivy,
 }
-COMPILED: dict[str, type[OpenSearch | Lucene]] = {"opensearch-plugin": OpenSearch, "lucene": Lucene}
 
 log = logging.getLogger("fuge")
 
 
 def run(argv: list[str]) -> None:
     targets = ", ".join([*TARGETS, *COMPILED])
-    usage = __doc__.format(targets=targets, compiled=" and ".join(COMPILED))
+    usage = __doc__.format(targets=targets, compiled=", ".join(COMPILED))
     arguments = parse(usage + filtering.SELECTION_USAGE + splitter_usage(), argv)
     if arguments["--to"] in COMPILED:
         _export_code(arguments)
@@ -78,23 +75,23 @@ def _export_code(arguments: dict[str, Any]) -> None:
 
 def _export_rules(arguments: dict[str, Any]) -> None:
     if arguments["--home"]:
-        raise OptionError(f"only the targets {' and '.join(COMPILED)} take --home")
-    selection, encoding = filtering.selection_of(arguments), arguments["--input-encoding"]
+        raise OptionError(f"only the targets {', '.join(COMPILED)} take --home")
     paths = filtering.input_files(arguments, folders=True)
     splitter = Splitter(**splitter_options(arguments))
-    words = vocabulary(
-        repair(chunk) for path in paths for chunk in read_documents(path, encoding, splitter.code_page, selection)
-    )
+    words = vocabulary(splitter, filtering.documents(arguments, paths, splitter.code_page))
     if not words:
         raise FugeError(f"found no words in {', '.join(map(display_name, arguments['FILE'] or paths))}")
     export = TARGETS[arguments["--to"]](splitter, words)
     rules = "".join(rule + "\n" for rule in export.rules)
+    is_too_large = arguments["--to"] == "solr" and len(rules.encode()) > MAX_CLOUD_FILE
     if arguments["--out"] is None:
         filtering.write([rules.encode()])
         log.info("save the rules as %s, and load them with this:", export.file)
         print(*export.configuration.values(), sep="\n", end="", file=sys.stderr)
+        if is_too_large:
+            log.warning("SolrCloud refuses a file of this size; --out writes the rules as several files")
     else:
-        files = {export.file: rules, **export.configuration}
+        files = for_solr_cloud(export) if is_too_large else {export.file: rules, **export.configuration}
         _write(arguments, paths, {name: text.encode() for name, text in files.items()})
 
 

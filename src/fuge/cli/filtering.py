@@ -75,6 +75,15 @@ def check_not_read(out: StrPath, inputs: Iterable[str], arguments: dict[str, Any
             raise FileError(out, "this run reads the file, and the output would not keep all of it; write to another")
 
 
+def documents(arguments: dict[str, Any], paths: list[str], code_page: str) -> Iterator[str]:
+    """The text of these files, or of the chosen column or field, with its mojibake mended."""
+    from fuge.documents.corpora import read_documents
+    from fuge.words.mojibake import repair
+
+    selection, encoding = selection_of(arguments), arguments["--input-encoding"]
+    return (repair(chunk) for path in paths for chunk in read_documents(path, encoding, code_page, selection))
+
+
 def marker_of(arguments: dict[str, Any]) -> str:
     marker = DEFAULT_MARKER if arguments["--marker"] is None else as_typed(arguments["--marker"])
     check_marker(marker)

@@ -8,6 +8,7 @@ Commands:
   split      Split words, one a line, or running text, or a column of a table, or a field of JSON.
   join       Undo `fuge split --text`.
   explain    Show the candidates of a word, and the evidence for each cut.
+  review     List the words of your catalogue as rules, the doubtful ones first.
   build      Learn a language from raw text.
   train      Learn a transducer or a grammar from annotated compounds.
   evaluate   Score the splitter against gold files.
@@ -32,7 +33,7 @@ from importlib import import_module
 from fuge.errors import FugeError, OptionError
 from fuge.version import VERSION
 
-COMMANDS = ("split", "join", "explain", "build", "train", "evaluate", "serve", "export", "compile", "languages")
+COMMANDS = "split", "join", "explain", "review", "build", "train", "evaluate", "serve", "export", "compile", "languages"
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -70,9 +71,9 @@ def _run(argv: list[str]) -> None:
     if argv[0] in ("-h", "--help", "help"):
         print(__doc__.strip())
     elif argv[0] == "--version" or argv[1:] == ["--version"]:
-        from fuge.index.table import is_compiled
+        from fuge.runtime import runtime
 
-        print(f"fuge {VERSION} ({'compiled' if is_compiled() else 'pure Python'})")
+        print(f"fuge {VERSION} ({'compiled' if runtime.IS_COMPILED else 'pure Python'})")
     elif argv[0] in COMMANDS:
         import_module(f"fuge.cli.{argv[0]}").run(argv)
     else:

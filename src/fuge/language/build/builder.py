@@ -22,7 +22,7 @@ from fuge.language.affixes import Affixes, affix_list, read_affixes_and_keys
 from fuge.language.build.affix_file import with_keys
 from fuge.language.build.counting import Counted
 from fuge.language.build.proposals import PROPOSED, STOPWORDS, propose_lists
-from fuge.language.build.tally import CAPACITY, Tally
+from fuge.language.build.tally import CAPACITY, WordTally
 from fuge.language.lexicon import Row, encode_rows, read_rows
 from fuge.language.stopwords import encode_stopwords, read_stopwords
 from fuge.language.tagged import Tagged, encode_tagged, read_tagged, tagged_file, tagged_place
@@ -30,6 +30,9 @@ from fuge.language.vectors import encode_vectors
 
 #: From a code page, and whether stems are wanted, to the counts of one stretch of the text after another.
 Count = Callable[[str, bool], Generator[Counted, None, None]]
+
+# A word of an added text counts in full up to so many times.
+ALWAYS_COUNTED = 2
 
 log = logging.getLogger("fuge")
 
@@ -77,13 +80,13 @@ def build(
     lemmas: Tagged = Counter()
     lexicon = tempfile.TemporaryFile(prefix="fuge-")  # noqa: SIM115  `_blocks` closes it
     with tempfile.TemporaryDirectory(prefix="fuge-") as scratch:
-        tally, stems = Tally(Path(scratch)), Path(scratch, "stems.txt")
-        for word, seen in read_rows(earlier, code_page=grammar.code_page) if extend and earlier else ():
-            tally.add({word: seen})
+        tally, stems = WordTally(Path(scratch)), Path(scratch, "stems.txt")
         with closing(count(grammar.code_page, vectors)) as text:
             tokens = _add_text(text, tally, stems, lemmas)
         if not tokens:
             raise FugeError(f"found no words in {', '.join(map(display_name, files))}")
+        if extend and earlier:
+            tally = _extended(read_rows(earlier, code_page=grammar.code_page), tally, tokens, Path(scratch, "both"))
         counts = _store_lexicon(tally.rows(min_count), lexicon)
         if not counts:
             raise FugeError(f"no word occurs {min_count} times; lower --min-count")
@@ -138,7 +141,7 @@ def _can_train_vectors() -> bool:
     return True
 
 
-def _add_text(text: Iterable[Counted], tally: Tally, stems: Path, lemmas: Tagged) -> int:
+def _add_text(text: Iterable[Counted], tally: WordTally, stems: Path, lemmas: Tagged) -> int:
     """The number of tokens. The text is read once, since it may come from a pipe, but word2vec reads `stems` often."""
     tokens = 0
     with open(stems, "w", encoding="utf-8") as stream:
@@ -148,6 +151,22 @@ def _add_text(text: Iterable[Counted], tally: Tally, stems: Path, lemmas: Tagged
             lemmas.update(counted.tagged)
             stream.write(counted.stems)
     return tokens
+
+
+def _extended(earlier: Iterable[Row], added: WordTally, tokens: int, scratch: Path) -> WordTally:
+    """A text that is smaller than the lexicon counts in proportion to its size, but for its rare words.
+
+    Otherwise the compounds that a catalogue repeats would look like the common words of the language, which stay whole.
+    """
+    scratch.mkdir()
+    tally, earlier_tokens = WordTally(scratch), 0
+    for word, seen in earlier:
+        tally.add({word: seen})
+        earlier_tokens += seen
+    share = min(tokens / earlier_tokens, 1)
+    for word, seen in added.rows(1):
+        tally.add({word: max(round(seen * share), min(seen, ALWAYS_COUNTED))})
+    return tally
 
 
 def _store_lexicon(rows: Iterator[Row], stream: IO[bytes]) -> dict[str, int]:
