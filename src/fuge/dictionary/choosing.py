@@ -105,5 +105,6 @@ def _repeated(groups: list[Stretches], times: int) -> list[Array]:
     """The word, offset and length of the first of each stretch that occurs so many times or more. Empties `groups`."""
     keys, *columns = map(np.concatenate, zip(*groups, strict=True))
     groups.clear()
-    firsts, counts = sorted_runs(keys)[1:]
-    return [column[firsts[counts >= times]] for column in columns]
+    order, starts = sorted_runs(keys)
+    firsts = order[starts[np.diff(starts, append=len(keys)) >= times]]
+    return [column[firsts] for column in columns]

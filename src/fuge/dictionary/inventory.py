@@ -27,7 +27,8 @@ UNSEEN_FORM = 0.2
 class Inventory:
     """String 0 stands for "absent". The strings from 1 are the `words`, which are read for evidence, and then the rest.
 
-    `frequency` is per billion words, `total` a count with wordfreq's, `seen` one without, and `lower` that in small letters.
+    `frequency` is per billion words, `total` a count with wordfreq's, and `seen` one without.
+    `lower` is the part of `seen` in small letters.
     """
 
     def __init__(

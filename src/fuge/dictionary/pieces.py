@@ -39,7 +39,8 @@ class Pairs(NamedTuple):
     right: Array
 
     def where(self, chosen: Array) -> Pairs:
-        return Pairs(*(column[chosen] for column in self))
+        at = np.flatnonzero(chosen)
+        return Pairs(*(column.take(at) for column in self))
 
     @classmethod
     def joined(cls, groups: Sequence[Pairs]) -> Pairs:

@@ -181,23 +181,38 @@ def key_of(text: str) -> np.uint64:
     return _U64(Strings.of([text]).keys[0] if text else 0)
 
 
-def sorted_runs(keys: Array) -> tuple[Array, Array, Array]:
-    """The order that sorts the keys. Then for each value, from the lowest: its first place, and how often it occurs."""
-    order = np.argsort(keys).astype(np.int32)
+def sorted_runs(keys: Array) -> tuple[Array, Array]:
+    """The stable order of keys that are not negative, and the places in it where a new value starts."""
+    # Sorting is several times as fast as argsort, so the places replace the lowest bits, or move in below them.
+    bits = len(keys).bit_length()
+    dropped = max(int(keys.max(initial=0)).bit_length() + bits - 64, 0)
+    packed = keys.astype(_U64) >> _U64(dropped) << _U64(bits)
+    packed |= np.arange(len(keys), dtype=np.uint32)
+    packed.sort()
+    order = packed.astype(np.int32) & (1 << bits) - 1
+    del packed
     keys = keys[order]
-    starts = np.flatnonzero(np.append(True, keys[1:] != keys[:-1])[: len(keys)])
-    del keys
-    return order, np.minimum.reduceat(order, starts), np.diff(starts.astype(np.int32), append=np.int32(len(order)))
+    if (keys[1:] < keys[:-1]).any():  # a few differ only in the dropped bits
+        order = order[np.argsort(keys, kind="stable")]
+        keys.sort(kind="stable")
+    return order, np.flatnonzero(np.append(True, keys[1:] != keys[:-1])[: len(keys)]).astype(np.int32)
+
+
+def distinct(keys: Array) -> tuple[Array, Array]:
+    """The first place of each value, from the lowest, and for each key the number of its value."""
+    order, starts = sorted_runs(keys)
+    numbers = np.zeros(len(order), dtype=np.int32)
+    numbers[starts[1:]] = 1
+    numbers[order] = np.cumsum(numbers, dtype=np.int32)
+    return order[starts], numbers
 
 
 def first_of_equal(keys: Array) -> tuple[Array, Array]:
     """Whether each key is the first of its value, and the number of that first among all firsts."""
-    order, firsts, counts = sorted_runs(keys)
-    is_first = np.zeros(len(order), dtype=bool)
+    firsts, numbers = distinct(keys)
+    is_first = np.zeros(len(keys), dtype=bool)
     is_first[firsts] = True
-    numbers = np.empty(len(order), dtype=np.int32)
-    numbers[order] = np.repeat(np.cumsum(is_first, dtype=np.int32)[firsts] - 1, counts)
-    return is_first, numbers
+    return is_first, (np.cumsum(is_first, dtype=np.int32)[firsts] - 1)[numbers]
 
 
 class KeyTable:

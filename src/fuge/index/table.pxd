@@ -10,12 +10,12 @@ cdef Py_ssize_t ABSENT
 cdef class Table:
     cdef const u64[::1] slots
     cdef const unsigned int[::1] sieve
-    cdef u64 slot_count, sieve_count, value_bits
+    cdef u64 slot_count, sieve_count, value_bits, fetched
 
     @cython.locals(key=u64, power=u64, letter=Py_UCS4)
     cpdef Py_ssize_t find(self, str text)
+    @cython.locals(passed=Py_ssize_t, j=Py_ssize_t, k=Py_ssize_t)
     cpdef find_keys(self, const u64[::1] keys, int[::1] numbers)
-    cdef void sift(self, const u64[::1] keys, Py_ssize_t count, int[::1] passed) noexcept nogil
     cdef inline bint may_hold(self, u64 key) noexcept nogil
     cdef inline u64 home(self, u64 key) noexcept nogil
     cdef inline Py_ssize_t number(self, u64 key) noexcept nogil

@@ -38,6 +38,7 @@ class Table:
         self.sieve = sieve
         self.slot_count = len(slots)
         self.sieve_count = len(sieve)
+        self.fetched = 0
 
     def find(self, text: str) -> int:
         key = power = MASK & 0
@@ -48,19 +49,22 @@ class Table:
         return self.number(key)
 
     def find_keys(self, keys: memoryview, numbers: memoryview) -> None:
-        """Look up keys of which most are absent."""
-        self.sift(keys, len(keys), numbers)
-        for k in range(len(keys)):
-            if numbers[k]:
-                numbers[k] = self.slots[self.home(keys[k])] >> 63 | 2
-        for k in range(len(keys)):
-            if numbers[k]:
-                numbers[k] = self.number(keys[k])
+        """Look up keys of which most are absent. `numbers` is all 0, and first lists the keys that pass the sieve.
 
-    def sift(self, keys: memoryview, count: int, passed: memoryview) -> None:
-        """Set `passed[k]` to whether `keys[k]` may be in the table. No read waits for another."""
-        for k in range(count):
-            passed[k] = self.may_hold(keys[k])
+        The first two loops do not branch, so no read waits for another. The second only fetches the slots.
+        """
+        passed = 0
+        for k in range(len(keys)):
+            numbers[passed] = k
+            passed += self.may_hold(keys[k])
+        if passed < len(keys):
+            numbers[passed] = 0
+        for j in range(passed):
+            self.fetched |= self.slots[self.home(keys[numbers[j]])]
+        for j in range(passed - 1, -1, -1):
+            k = numbers[j]
+            numbers[j] = 0
+            numbers[k] = self.number(keys[k])
 
     def may_hold(self, key: int) -> bool:
         """A Bloom filter, small enough to stay in the processor's cache. Most substrings end here."""

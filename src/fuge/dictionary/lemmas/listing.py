@@ -12,7 +12,7 @@ from fuge.dictionary.lemmas.tally import keys_of
 from fuge.dictionary.typed import Typing
 from fuge.engine.layout import MAX_PIECE
 from fuge.index.progress import steps
-from fuge.index.strings import INVERSE_POWERS, POWERS, Array, Strings
+from fuge.index.strings import INVERSE_POWERS, POWERS, Array, Strings, distinct
 from fuge.language.language import Language
 from fuge.language.tagged import Tagged, read_tagged, tagged_file
 from fuge.words.folding import fold
@@ -32,36 +32,12 @@ class Listing:
     """
 
     def __init__(self, blocks: Iterable[Block], tagged: Tagged, typing: Typing) -> None:
-        self._typing, self.endings, self.tagged = typing, [("", "")], tagged
-        self._rule_numbers = {0: 0}
-        numbers: defaultdict[str, int] = defaultdict(count().__next__)
-        columns = [(np.zeros(0, np.int32), np.zeros(0, np.int32), np.zeros(0, bool))]
-        for forms, lemmas in blocks:
-            owners = np.fromiter(map(numbers.__getitem__, lemmas), np.int32, len(lemmas))
-            capitals = np.fromiter(map(str.istitle, forms), bool, len(forms))
-            _, firsts, places = np.unique(owners, return_index=True, return_inverse=True)
-            distinct = lower(map(lemmas.__getitem__, firsts.tolist()))
-            columns.append((owners, self._rules(lower(forms), distinct, places), capitals))
-        self.owners, self.rules, self.capitals = map(np.concatenate, zip(*columns, strict=True))
+        self._typing, self.tagged = typing, tagged
+        self.lemmas, self.owners, self.rules, self.capitals, endings = _read_pairs(blocks)
         #: The owners and rules of all pairs, whatever `keep` drops, since paradigms show only in full.
         self.complete = self.owners, self.rules
-        self.lemmas = Strings.of(list(numbers)).narrow()
-        self.typed, self.masks = typing.strings(lower(numbers))
-
-    def _rules(self, forms: Strings, lemmas: Strings, owners: Array) -> Array:
-        """`owners` has the place of each form's lemma among these."""
-        partners = lemmas.letters.take(forms.spread(lemmas.starts[owners] - 1) + forms.before, mode="clip")
-        shared = np.minimum.reduceat(np.where(forms.letters == partners, MAX_PIECE, forms.before - 1), forms.starts)
-        shared = np.minimum(shared, np.minimum(forms.lengths, lemmas.lengths[owners]))
-        front = lemmas.prefix_keys[lemmas.starts[owners] + shared - 1] * (shared > 0)
-        keys = ((forms.keys - front) * POWERS[-1] + (lemmas.keys[owners] - front)) * INVERSE_POWERS[shared]
-        keys, firsts, places = np.unique(keys, return_index=True, return_inverse=True)
-        known = self._rule_numbers
-        numbers = np.array([known.setdefault(key, len(known)) for key in keys.tolist()], np.int32)
-        new = firsts[numbers >= len(self.endings)]
-        pairs = zip(forms.select(new), lemmas.select(owners[new]), shared[new].tolist(), strict=True)
-        self.endings += [(form[kept:], lemma[kept:]) for form, lemma, kept in pairs]
-        return numbers[places]
+        self.endings = [("", ""), *(rule for old, new in endings for rule in zip(old, new, strict=True))]
+        self.typed, self.masks = typing.strings(lower(self.lemmas))
 
     def typed_endings(self) -> tuple[list[str], list[str]]:
         """By rule: the form's ending, and the lemma's."""
@@ -89,6 +65,41 @@ class Listing:
 
     def keep(self, pairs: Array) -> None:
         self.owners, self.rules, self.capitals = self.owners[pairs], self.rules[pairs], self.capitals[pairs]
+
+
+def _read_pairs(blocks: Iterable[Block]) -> tuple[Strings, Array, Array, Array, list[tuple[Strings, Strings]]]:
+    """The lemmas, the three columns by pair, and the old and new endings of the rules that each block adds.
+
+    No Python string outlives this: lying among simplemma's, a few would keep all their memory from the system.
+    """
+    lemma_numbers: defaultdict[str, int] = defaultdict(count().__next__)
+    rule_numbers: defaultdict[int, int] = defaultdict(count(1).__next__, {0: 0})
+    columns, endings = [(np.zeros(0, np.int32), np.zeros(0, np.int32), np.zeros(0, bool))], []
+    for forms, lemmas in blocks:
+        owners = np.fromiter(map(lemma_numbers.__getitem__, lemmas), np.int32, len(lemmas))
+        firsts, places = distinct(owners)
+        own, other = lower(forms), lower(map(lemmas.__getitem__, firsts.tolist()))
+        keys, shared = _rule_keys(own, other, places)
+        (firsts, numbers), known = distinct(keys), len(rule_numbers)
+        rules = np.fromiter(map(rule_numbers.__getitem__, keys[firsts].tolist()), np.int32)
+        new = firsts[rules >= known]
+        endings.append((_after(own, new, shared[new]), _after(other, places[new], shared[new])))
+        columns.append((owners, rules[numbers], np.fromiter(map(str.istitle, forms), bool, len(forms))))
+    owners, rules, capitals = map(np.concatenate, zip(*columns, strict=True))
+    return Strings.of(list(lemma_numbers)).narrow(), owners, rules, capitals, endings
+
+
+def _rule_keys(forms: Strings, lemmas: Strings, owners: Array) -> tuple[Array, Array]:
+    """A key for the rule that leads from each form to its owner among the `lemmas`, and how many letters it keeps."""
+    partners = lemmas.letters.take(forms.spread(lemmas.starts[owners] - 1) + forms.before, mode="clip")
+    shared = np.minimum.reduceat(np.where(forms.letters == partners, MAX_PIECE, forms.before - 1), forms.starts)
+    shared = np.minimum(shared, np.minimum(forms.lengths, lemmas.lengths[owners]))
+    front = lemmas.prefix_keys[lemmas.starts[owners] + shared - 1] * (shared > 0)
+    return ((forms.keys - front) * POWERS[-1] + (lemmas.keys[owners] - front)) * INVERSE_POWERS[shared], shared
+
+
+def _after(strings: Strings, numbers: Array, skipped: Array) -> Strings:
+    return strings.slices(strings.starts[numbers] + skipped, strings.lengths[numbers] - skipped)
 
 
 def read_listing(language: Language, typing: Typing) -> Listing:

@@ -37,7 +37,8 @@ class Rules:
     def __init__(self, pieces: Pieces) -> None:
         self._pieces, self._table = pieces, np.zeros(1, _ROW)
         self._linkers = [linker for linker in pieces.affixes.linkers if len(linker) < 1 << LINKER_BITS]
-        self._read = cache(self._typed)
+        self._read, self._chain = cache(self._typed), cache(self._both)
+        self.addition = cache(self._addition)
         self._numbers: dict[tuple[str, str], int] = {}
         self.endings: list[tuple[str, str]] = []
         for old, new in pieces.listing.endings:
@@ -54,14 +55,14 @@ class Rules:
     def chained(self, firsts: Array, seconds: Array) -> Array:
         """The rules that do what one rule and then another do."""
         pairs, places = np.unique(firsts.astype(np.int64) << 32 | seconds, return_inverse=True)
-        numbers = []
-        for pair in pairs.tolist():
-            (old, middle), (middle_too, new) = self.endings[pair >> 32], self.endings[pair & 0xFFFFFFFF]
-            more = len(middle_too) - len(middle)
-            numbers.append(self.number(middle_too[: max(more, 0)] + old, middle[: max(-more, 0)] + new))
-        return np.array(numbers, np.int32)[places]
+        return np.fromiter(map(self._chain, pairs.tolist()), np.int32)[places]
 
-    def addition(self, number: int, mask: int) -> str:
+    def _both(self, pair: int) -> int:
+        (old, middle), (middle_too, new) = self.endings[pair >> 32], self.endings[pair & 0xFFFFFFFF]
+        more = len(middle_too) - len(middle)
+        return self.number(middle_too[: max(more, 0)] + old, middle[: max(-more, 0)] + new)
+
+    def _addition(self, number: int, mask: int) -> str:
         """The new ending, spelt by the mask."""
         new = self.endings[number][1]
         return new if mask == AS_IN_RULE else respelt(self._read(new)[0], mask, self._pieces.typing.pairs)
@@ -69,8 +70,8 @@ class Rules:
     def targets(self, forms: Array, rules: Array) -> Array:
         """The piece that each rule makes of each piece, or 0."""
         pieces = self._pieces
-        kept = pieces.lengths[forms] - self["strip"][rules]
-        return pieces.find(pieces.keys[forms] + self["change"][rules] * POWERS[kept])
+        kept = pieces.lengths.take(forms) - self["strip"][rules]
+        return pieces.find(pieces.keys.take(forms) + self["change"][rules] * POWERS.take(kept, mode="clip"))
 
     def _add(self, old: str, new: str) -> int:
         number, (lost, lost_key, lost_linkers), (gained, gained_key, linkers) = (

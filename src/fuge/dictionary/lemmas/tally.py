@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from fuge.index.strings import POWERS, Array, KeyTable, Strings
+from fuge.index.strings import POWERS, Array, KeyTable, Strings, distinct, sorted_runs
 
 # Any large odd number keeps the two halves of a pair apart.
 _SPREAD = np.uint64(0x9E3779B97F4A7C15)
@@ -20,9 +20,9 @@ class Tally:
     """The sum of the weights of each key. An absent key has 0."""
 
     def __init__(self, keys: Array, weights: Array | None = None) -> None:
-        distinct, places = np.unique(keys, return_inverse=True)
+        firsts, places = distinct(keys)
         self._sums = np.append(0, np.bincount(places, weights)).astype(np.float32)
-        self._table = KeyTable(distinct)
+        self._table = KeyTable(keys[firsts])
 
     def __getitem__(self, keys: Array) -> Array:
         return self._sums.take(self._table.find(np.ascontiguousarray(keys)))
@@ -32,8 +32,8 @@ class Groups:
     """Items in groups that are numbered from 0 to below `size`. `groups` has the group of each item."""
 
     def __init__(self, groups: Array, size: int) -> None:
-        self._order = np.argsort(groups, kind="stable").astype(np.int32)
-        self._starts = np.append(0, np.cumsum(np.bincount(groups, minlength=size))).astype(np.int32)
+        self._order = sorted_runs(groups)[0]
+        self._starts = np.cumsum(np.bincount(groups + 1, minlength=size + 1), dtype=np.int32)
 
     def members(self, wanted: Array, most: int | None = None) -> tuple[Array, Array]:
         """For each member of each wanted group, or for its first `most`: the group's place in `wanted`, and the item."""
@@ -51,7 +51,7 @@ def paired(first: Array, second: Array) -> Array:
 
 def ending_keys(strings: Strings, numbers: Array, longest: int) -> Array:
     """Row n has the key of the last n letters of each of these strings."""
-    ends, lengths = strings.ends[numbers], strings.lengths[numbers]
+    ends, lengths = strings.ends[numbers].astype(np.intp), strings.lengths[numbers]
     keys = np.zeros((longest + 1, len(numbers)), np.uint64)
     for size in range(1, longest + 1):
         letters = np.where(size <= lengths, strings.letters.take(ends - size, mode="clip"), _START)
