@@ -24,6 +24,7 @@ from fuge.words.analysis import Analysis, Lexeme
 from fuge.words.classes import CLASSES, UNKNOWN
 from fuge.words.memo import Memo
 from fuge.words.notation import parse
+from fuge.words.strings import plain_str
 
 if TYPE_CHECKING:
     from fuge.dictionary.rules import UserRules
@@ -98,7 +99,8 @@ class Pipeline:
         return self.cutters.own.words(text)
 
     def analysis(self, word: str) -> Analysis:
-        return Analysis(word, *self.cutters.own.analyse(word, self._weigher)).made_by(self)
+        parts, confidence = self.cutters.own.analyse(word, self._weigher)
+        return Analysis.made(self, word, parts, confidence)
 
     @cached_property
     def _weigher(self) -> Callable[[str, bool, bool], Any] | None:
@@ -134,7 +136,7 @@ class Pipeline:
         """For each word its SEGMENTS or its LEMMAS, with one character between them."""
         if what == LEMMAS and self.has_own_lemmas:
             return list(map(joint.join, self.lemmas(words, what)))
-        return (self.readers if what == LEMMAS else self.cutters).own.joined(words, what, joint)
+        return (self.readers if what == LEMMAS else self.cutters).own.joined(what, joint, words)
 
     def tagged(self, word: str) -> list[tuple[str, str]]:
         """The lemma and the class of each part."""
@@ -145,7 +147,7 @@ class Pipeline:
     def lemmas_of_text(self, text: str) -> list[str]:
         if not self.has_own_lemmas:
             return self.readers.own.flat(text, LEMMAS)
-        return [lemma for lemmas in self.lemmas(self.words(text), LEMMAS) for lemma in lemmas]
+        return [lemma for lemmas in self.lemmas(self.words(plain_str(text)), LEMMAS) for lemma in lemmas]
 
     def _lemmas_of(self, notation: str) -> tuple[tuple[str, ...], str]:
         analysis = parse(notation).made_by(self) if notation else self.analysis("")

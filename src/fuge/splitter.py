@@ -5,11 +5,11 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable, Sequence
 from dataclasses import asdict, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
 from fuge.engine.engine import LEMMAS, NOTATION, SEGMENTS, WHOLE_LEMMA
-from fuge.engine.search import INDEX, QUERY
+from fuge.engine.search import INDEX, KEYWORDS, QUERY
 from fuge.errors import OptionError
 from fuge.files.reading import read_lines
 from fuge.files.streams import StrPath, display_name
@@ -40,7 +40,7 @@ class Splitter:
 
     def split(self, word: str) -> tuple[str, ...]:
         """The parts, each with its linker: `("Lösungs", "mittel")`. Joined, they are the word."""
-        return self._cutters.own.many([_text(word)], SEGMENTS)[0]  # type: ignore[no-any-return]
+        return self._cutters.own.many([word], SEGMENTS)[0]  # type: ignore[no-any-return]
 
     def split_many(self, words: Iterable[str]) -> list[tuple[str, ...]]:
         """`split` for many words at once, which is much faster."""
@@ -56,7 +56,7 @@ class Splitter:
 
     def lemmatise_text(self, text: str) -> list[str]:
         """`tokenize`, with each part as its lemma."""
-        return self.pipeline.lemmas_of_text(_text(text))
+        return self.pipeline.lemmas_of_text(text)
 
     def whole_lemmas(self, words: Iterable[str]) -> list[str]:
         """`analyse(word).lemma` for many words at once: `["Holzwurm", …]`."""
@@ -64,15 +64,19 @@ class Splitter:
 
     def tokenize(self, text: str) -> list[str]:
         """The parts of all the words of a text, for a search index. Spaces and punctuation are dropped."""
-        return self._cutters.own.flat(_text(text), SEGMENTS)
+        return self._cutters.own.flat(text, SEGMENTS)
 
     def terms(self, text: str) -> list[Term]:
         """What to index: the lemmas of each word, of its parts and of its inner compounds, folded for matching."""
-        return self._readers.own.terms(_text(text), INDEX, False)
+        return self._readers.own.terms(text, INDEX, False)
 
     def query(self, text: str) -> list[str]:
         """What to ask for: a document matches if its terms hold all of these strings."""
-        return list(dict.fromkeys(self._readers.own.terms(_text(text), QUERY, True)))
+        return list(dict.fromkeys(self._readers.own.terms(text, QUERY, True)))
+
+    def keywords(self, text: str) -> list[str]:
+        """Tokens for ranking by BM25 when any of them may match, made in the same way for documents and queries."""
+        return self._readers.own.terms(text, KEYWORDS, True)
 
     def split_text(self, text: str, marker: str = DEFAULT_MARKER, escape: bool = True) -> str:
         """Running text with `marker` between the parts of its compounds. `fuge.join` undoes it.
@@ -82,9 +86,10 @@ class Splitter:
         from fuge.text.prose import cut_text
 
         check_marker(marker)
-        marked = []
+        marked, reader = [], self._cutters.own
+        cut_words, cut_plain = partial(reader.joined, SEGMENTS, CUT), partial(reader.prose, SEGMENTS, CUT)
         for piece in _text(text).split(CUT):
-            with_cuts = cut_text(piece, lambda words: list(map(CUT.join, self.split_many(words))), self._scripts)
+            with_cuts = cut_text(piece, cut_words, self._scripts, cut_plain)
             marked.append(mark(piece, with_cuts, marker) if escape else mark_once(with_cuts, marker))
         return CUT.join(marked)
 
@@ -92,7 +97,8 @@ class Splitter:
         """Running text in the notation: `"ein Lösung|s+mittel"`."""
         from fuge.text.prose import notate_text
 
-        return CUT.join(notate_text(piece, self.notate_many, self._scripts) for piece in _text(text).split(CUT))
+        plain = partial(self._cutters.own.prose, NOTATION, CUT)
+        return CUT.join(notate_text(piece, self.notate_many, self._scripts, plain) for piece in _text(text).split(CUT))
 
     def analyse(self, word: str) -> Analysis:
         """The answer, with its linkers, offsets and confidence."""

@@ -34,9 +34,10 @@ class Cells:
         if self.name is None:
             return _as_text(partial(self.splitter.split_text, marker=self.marker, escape=self.escape), cells)
         everything = self.beside and self.render in OF_TEXT  # a search index needs the numbers too
-        texts = list(dict.fromkeys(cell for cell in cells if everything or _LETTERS.search(cell)))
-        done = dict(zip(texts, self._formatted(texts), strict=True))
-        return [done.get(cell, cell) for cell in cells]
+        texts = list(dict.fromkeys(cells if everything else filter(_LETTERS.search, cells)))
+        if len(texts) == len(cells):
+            return self._formatted(cells)
+        return list(map(dict(zip(texts, self._formatted(texts), strict=True)).get, cells, cells))
 
     def _formatted(self, cells: list[str]) -> list[str]:
         if self.name == "tsv":
@@ -75,6 +76,8 @@ def _as_text(change: Callable[[str], str], cells: list[str]) -> list[str]:
     """One call for all cells is much faster, but markup must not reach from one cell into the next."""
     from fuge.text.markup import may_span_lines
 
+    if (lines := "\n".join(cells)).count("\n") == len(cells) - 1 and not may_span_lines(lines):
+        return change(lines).split("\n")
     plain = [cell for cell in cells if "\n" not in cell and not may_span_lines(cell)]
     done = dict(zip(plain, change("\n".join(plain)).split("\n"), strict=False))
     return [done.get(cell) or (cell and change(cell)) for cell in cells]

@@ -39,7 +39,9 @@ def find_column(samples: Sequence[Sample], name: str, column: str, header: bool,
 
 def changed(change: Change, values: list[str]) -> list[str]:
     """The values after one call of `change`. The spaces around each stay."""
-    cores = [value.strip() for value in values]
+    cores = list(map(str.strip, values))
+    if cores == values and all(cores):
+        return change(cores)
     return [
         value.replace(old, new, 1) if old else value
         for value, old, new in zip(values, cores, change(cores), strict=True)

@@ -11,18 +11,18 @@ import logging
 import re
 from collections.abc import Iterator
 from itertools import accumulate, chain
+from json.encoder import encode_basestring
 from typing import NamedTuple
 
 from fuge.documents.columns import Change, changed
 from fuge.documents.escapes import respelt, string_at
+from fuge.documents.ordinary_json import MAX_DEPTH, Ordinary, in_elements, in_lines, new_key
 from fuge.errors import FileError, LongLineError, WrongKindError
 from fuge.files.reading import Passage, count_lines, joined
 from fuge.files.streams import BLOCK_SIZE
 
 # An array or a record is held in memory whole, so it may have this many characters.
 MAX_SIZE = 50_000_000
-# Objects and arrays inside each other.
-MAX_DEPTH = 200
 # Keys that a message lists.
 _SHOWN_KEYS = 12
 
@@ -31,6 +31,8 @@ _SPACE = re.compile(r"[ \t\r\n]*")
 _BETWEEN = re.compile(r"[\s\ufeff]*")
 _STRING = r'"[^"\\]*(?:\\.[^"\\]*)*"'
 _KEY = re.compile(rf"[{{,](\s*)({_STRING})(\s*:\s*)")
+# Where an element of an array is likely to end.
+_GAP = re.compile(r"\}(?=\s*,\s*\{)")
 _NO_BRACKETS = re.compile(rf'{_STRING}|[^"\[\]{{}}]+')
 # It builds no objects, and reads a number of any length.
 _SKIPPER = json.JSONDecoder(object_pairs_hook=len, parse_int=len, parse_float=len, strict=False)
@@ -48,28 +50,26 @@ class _Field(NamedTuple):
 
 
 class Records(NamedTuple):
-    """A stretch of JSON, with the fields that it holds."""
+    """A stretch of JSON as it is to be written, cut around the texts of the field."""
 
+    #: It gives the encoding.
     passage: Passage
-    fields: list[_Field]
+    #: Each third piece is the inside of a string.
+    pieces: list[str]
 
     def texts(self) -> list[str]:
-        return [text for field in self.fields for _, _, text in _strings(field.value)]
+        return [string_at(f'"{own}"', 0)[0] if "\\" in own else own for own in self.pieces[2::3]]
 
     def rewrite(self, change: Change) -> Passage:
         """The same records, with the fields' texts changed in one call, or with the results under a new key."""
-        text, only_ascii = self.passage.text, not self.passage.encoding.startswith("utf")
-        strings = [list(_strings(field.value)) for field in self.fields]
-        results = iter(changed(change, [old for own in strings for _, _, old in own]))
-        pieces, position = [], 0
-        for field, own in zip(self.fields, strings, strict=True):
-            pieces += [text[position : field.start], field.key]
-            position, at = field.end, 0
-            for start, end, old in own:
-                pieces += [field.value[at:start], respelt(field.value[start:end], old, next(results), only_ascii)]
-                at = end
-            pieces.append(field.value[at:])
-        return self.passage._replace(text="".join([*pieces, text[position:]]))
+        only_ascii, pieces = not self.passage.encoding.startswith("utf"), self.pieces.copy()
+        results = changed(change, texts := self.texts())
+        is_plain = not only_ascii and len(encode_basestring(solid := "".join(results))) == len(solid) + 2
+        pieces[2::3] = [
+            new if is_plain and "\\" not in own else respelt(f'"{own}"', old, new, only_ascii)[1:-1]
+            for own, old, new in zip(pieces[2::3], texts, results, strict=True)
+        ]
+        return self.passage._replace(text="".join(pieces))
 
 
 def read_records(
@@ -110,9 +110,20 @@ class _Reader:
         text = self._text = passage.text
         self._first_line -= self._after_return and text.startswith("\n")
         start = done = 0
+        if len(text) <= 4 * BLOCK_SIZE and (block := self._taken(passage, in_lines(text, self._field, self._into))):
+            yield block
+            start = done = len(text)
         try:
             while (done := _skip(_BETWEEN, text, done)) < len(text) and (end := self._end_of(done, final)):
-                for record in _elements(text, done) if text[done] == "[" else [done]:
+                records = _elements(text, done) if text[done] == "[" else iter([done])
+                at = done + 1
+                while text[done] == "[" and self._into is None and (gap := _GAP.search(text, at + BLOCK_SIZE, end)):
+                    if not (block := self._taken(passage, in_elements(text[at : gap.end()], self._field))):
+                        break
+                    yield from (self._block(passage, start, at), block)
+                    start, at = gap.end(), text.index(",", gap.end()) + 1
+                    records = _elements(text, at - 1)
+                for record in records:
                     if record - start > 2 * BLOCK_SIZE:
                         yield self._block(passage, start, record)
                         start = record
@@ -123,7 +134,8 @@ class _Reader:
             if start < done and self._found:
                 yield self._block(passage, start, done)
             raise
-        yield self._block(passage, start, done)
+        if start < done:
+            yield self._block(passage, start, done)
         self._first_line, self._after_return = self._line(done), text.endswith("\r", 0, done)
         self.rest = passage._replace(text=text[done:])
 
@@ -140,10 +152,25 @@ class _Reader:
         cause = f"this array or record has more than {self._limit:,} characters"
         return FileError(self._name, f"{cause}; write a record on each line, as `jq -c '.[]'` does", line)
 
+    def _taken(self, passage: Passage, found: Ordinary | None) -> Records | None:
+        """The first record that lacks the field is left to `_read`, which notes its line and its keys."""
+        if found is None or (found.missing and not self._missing):
+            return None
+        self._found += len(found.pieces) // 3
+        self._missing += found.missing
+        return Records(passage._replace(text=""), found.pieces)
+
     def _block(self, passage: Passage, start: int, end: int) -> Records:
-        fields = [own._replace(start=own.start - start, end=own.end - start) for own in self._fields if own.end <= end]
+        pieces, waiting, position = [], "", start
+        for field in sorted(own for own in self._fields if own.end <= end):
+            waiting += passage.text[position : field.start] + field.key
+            position, at = field.end, 0
+            for first, last, _ in _strings(field.value):
+                pieces += [waiting, field.value[at : first + 1], field.value[first + 1 : last - 1]]
+                waiting, at = "", last - 1
+            waiting += field.value[at:]
         self._fields = []
-        return Records(passage._replace(text=passage.text[start:end]), sorted(fields))
+        return Records(passage._replace(text=""), [*pieces, waiting + passage.text[position:end]])
 
     def _line(self, at: int) -> int:
         return self._first_line + count_lines(self._text[:at])
@@ -216,12 +243,11 @@ class _Reader:
         elif any(member.key == into for member in members):
             raise FileError(self._name, f"the key {into!r} is taken; give --into a new name", self._line(start))
         else:
-            last, value = members[-1], text[own[-1].start : own[-1].end]
-            space = last.space if len(members) > 1 else last.space or last.colon.partition(":")[2]
-            yield _Field(last.end, last.end, f",{space}{json.dumps(into)}{last.colon}", value)
+            end, value = members[-1].end, text[own[-1].start : own[-1].end]
+            yield _Field(end, end, new_key(into, own[-1].space, own[-1].colon), value)
 
 
-class _Member(NamedTuple):
+class _JsonMember(NamedTuple):
     key: str
     start: int  # of its value
     end: int
@@ -229,11 +255,11 @@ class _Member(NamedTuple):
     colon: str  # with the spaces around it
 
 
-def _members(text: str, start: int) -> Iterator[_Member]:
+def _members(text: str, start: int) -> Iterator[_JsonMember]:
     while found := _KEY.match(text, start):
         space, key, colon = found.groups()
         end = _SKIPPER.raw_decode(text, found.end())[1]
-        yield _Member(string_at(key, 0)[0] if "\\" in key else key[1:-1], found.end(), end, space, colon)
+        yield _JsonMember(string_at(key, 0)[0] if "\\" in key else key[1:-1], found.end(), end, space, colon)
         start = _skip(_SPACE, text, end)
 
 

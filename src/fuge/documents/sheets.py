@@ -1,15 +1,23 @@
-"""The cells of one worksheet, read from its XML and changed there. `{*}` matches both Strict and ordinary Open XML."""
+"""The cells of one worksheet, read from its XML and changed there, a batch of rows at a time.
+
+`{*}` matches both Strict and ordinary Open XML.
+"""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from copy import deepcopy
-from typing import Any, NamedTuple
+from functools import lru_cache
+from typing import IO, NamedTuple
+from xml.sax.saxutils import escape
 
-from lxml import etree
+from fuge.documents.xml_stream import Element, batches
 
-Element = Any
+Open = Callable[[], IO[bytes]]
+Write = Callable[[bytes], object]
+#: The number of a row, and its element.
+Row = tuple[int, Element]
 
 # Excel's own limit.
 MAX_ROWS = 1 << 20
@@ -35,27 +43,76 @@ def area_of(reference: str) -> Area:
     return Area(range(top, bottom + 1), range(left, right + 1))
 
 
-class Sheet:
-    def __init__(self, xml: Element, strings: Element | None, shared: list[str], tables: list[Element]) -> None:
-        """`strings` is the workbook's table of shared strings, and `shared` their `stored_text`."""
-        self.xml, self._strings, self._shared = xml, strings, shared
-        self._cells = {number: (row, dict(_numbered(row, "c"))) for number, row in _numbered(xml, "sheetData/{*}row")}
-        #: The cells that hold something, by row and column.
-        self.rows: dict[int, dict[int, str]] = {}
-        for number, (_, cells) in self._cells.items():
-            if values := {column: text for column, cell in cells.items() if (text := self._value(cell))}:
-                self.rows[number] = values
-        self._tables = [(area_of(table.get("ref")), table) for table in tables]
-        self._arrays = [area_of(own.get("ref")) for own in xml.iter("{*}f") if own.get("t") in ("array", "dataTable")]
-        self._merged = [area_of(own.get("ref")) for own in xml.iter("{*}mergeCell")]
+class Strings:
+    """The workbook's table of shared strings, still escaped."""
 
-    def texts(self, column: int) -> dict[int, str]:
-        """By row, the cells that are no numbers, dates, truth values or errors."""
-        return {
-            number: row[column]
-            for number, row in self.rows.items()
-            if column in row and self._cells[number][1][column].get("t") in ("s", "str", "inlineStr")
-        }
+    def __init__(self, open_part: Open) -> None:
+        self._open, self._prefix = open_part, ""
+        self.texts: list[str] = []
+        with open_part() as source:
+            for root, items in batches(source, "sst", "si"):
+                self.texts += map(_stored_text, items)
+                self._prefix = f"{root.prefix}:" if root.prefix else ""
+        self._stored = len(self.texts)
+
+    def write(self, write: Write) -> None:
+        """The table as it was, and then the texts that were added."""
+        start, end = (
+            f'<{self._prefix}si><{self._prefix}t xml:space="preserve">',
+            f"</{self._prefix}t></{self._prefix}si>",
+        )
+        added = (
+            "".join([start + escape(text) + end for text in self.texts[at : at + 1000]]).encode()
+            for at in range(self._stored, len(self.texts), 1000)
+        )
+        with self._open() as source:
+            for root, _ in batches(source, "sst", "si", write, added):
+                root.attrib.pop("count", None)  # of their uses, which need not be stated
+                root.set("uniqueCount", str(len(self.texts)))
+
+
+class Sheet:
+    def __init__(self, open_part: Open, strings: Strings | None, tables: list[Element]) -> None:
+        self._open, self._shared = open_part, None if strings is None else strings.texts
+        self._tables = [(area_of(table.get("ref")), table) for table in tables]
+        #: The root of the sheet's XML, and what the array formulas fill from the current batch on.
+        self._root: Element = None
+        self._arrays: list[Area] = []
+
+    def batches(self, write: Write | None = None) -> Iterator[list[Row]]:
+        """With `write`, the sheet is written anew, with what `put` has changed in each batch."""
+        number, self._arrays = 0, []
+        with self._open() as source:
+            for self._root, elements in batches(source, "sheetData", "row", write):
+                self._arrays = [area for area in self._arrays if area.rows.stop > number]
+                formulas = (own for own in self._root.iter("{*}f") if own.get("t") in ("array", "dataTable"))
+                self._arrays += [area_of(own.get("ref")) for own in formulas]
+                rows = []
+                for element in elements:
+                    number = int(float(element.get("r") or number + 1))
+                    if not 0 < number <= MAX_ROWS:
+                        raise ValueError(f"a sheet has a row {number}")
+                    rows.append((number, element))
+                yield rows
+
+    def values(self, row: Element) -> dict[int, str]:
+        """The cells that hold something, by their columns."""
+        return {column: text for column, cell in _cells(row).items() if (text := _unescaped(self._stored(cell)))}
+
+    def rows(self) -> Iterator[tuple[int, dict[int, str]]]:
+        """The number and the values of each row that has some."""
+        return ((number, values) for rows in self.batches() for number, row in rows if (values := self.values(row)))
+
+    def texts(self, rows: list[Row], column: int) -> dict[int, tuple[Element, str]]:
+        """By row, the cells that are no numbers, dates, truth values or errors, with their texts."""
+        texts, letters = {}, _letters(column)
+        for number, row in rows:
+            cell = row[column - 1] if len(row) >= column else None
+            if cell is None or cell.get("r") != f"{letters}{number}":
+                cell = _cells(row).get(column)
+            if cell is not None and cell.get("t") in ("s", "str", "inlineStr") and (text := self._stored(cell)):
+                texts[number] = cell, _unescaped(text)
+        return texts
 
     def table_rows(self, column: int) -> tuple[set[int], set[int]]:
         """The rows of headings and of totals of the tables in this column. Their definitions repeat those cells."""
@@ -65,29 +122,45 @@ class Sheet:
             {rows[-1] for rows, table in tables if table.get("totalsRowCount", "0") != "0"},
         )
 
-    def is_computed(self, number: int, column: int) -> bool:
-        return self._cells[number][1][column].find("{*}f") is not None or any(
-            number in area.rows and column in area.columns for area in self._arrays
-        )
+    def free_corner(self, first_row: int) -> tuple[int, int]:
+        """The last row, and the column after all values, formulas, tables and merged cells from that row on."""
+        last = taken = 0
+        for rows in self.batches():
+            taken = max([taken, *(area.columns[-1] for area in self._arrays if area.columns)])
+            for last, row in rows:
+                if len(row) and row[-1].get("r") != f"{_letters(taken)}{last}":
+                    cells = _cells(row).items()
+                    taken = max(
+                        [
+                            taken,
+                            *(at for at, cell in cells if at > taken and (_has_formula(cell) or self._stored(cell))),
+                        ]
+                    )
+        merged = [area_of(own.get("ref")) for own in self._root.iter("{*}mergeCell")]
+        areas = [area for area in merged if area.rows.stop > first_row] + [area for area, _ in self._tables]
+        return last, max([taken, *(area.columns.stop - 1 for area in areas)]) + 1
 
-    def free_column(self, first_row: int) -> int:
-        """The column after every value, formula and table, and after the merged cells from that row on."""
-        areas = [*self._arrays, *(area for area, _ in self._tables)]
-        areas += [area for area in self._merged if area.rows.stop > first_row]
-        formulas = (
-            at for _, cells in self._cells.values() for at, cell in cells.items() if cell.find("{*}f") is not None
-        )
-        return max(*map(max, self.rows.values()), *formulas, *(area.columns.stop - 1 for area in areas), 0) + 1
+    def widen(self, last_row: int, column: int) -> None:
+        """It takes effect in the first batch."""
+        for dimension in self._root.iterfind("{*}dimension"):
+            dimension.set("ref", f"A1:{_letters(column)}{last_row}")
 
-    def put(self, number: int, source: int, target: int, text: str | None) -> None:
+    def replace(self, number: int, column: int, cell: Element, text: str) -> None:
+        """Give a cell another text, unless a formula computes it."""
+        if self._arrays and any(number in area.rows and column in area.columns for area in self._arrays):
+            return
+        if not _has_formula(cell):
+            self._set_text(cell, self._escaped(text, cell))
+
+    def put(self, number: int, row: Element, source: int, target: int, text: str | None) -> None:
         """Write a cell in the style of the one in the column `source`. None copies that one's value."""
-        row, cells = self._cells[number]
+        cells = _cells(row)
         model = cells.get(source)
         cell = row.makeelement(_tag(row, "c"), r=f"{_letters(target)}{number}")
         if model is not None:
             cell.attrib.update({key: model.get(key) for key in ("s", "t") if key in model.attrib})
         if text is not None:
-            self._set_text(cell, text, "" if model is None else self._stored(model))
+            self._set_text(cell, self._escaped(text, model))
         elif model is not None:
             cell.extend(map(deepcopy, model.iterchildren("{*}v", "{*}is")))
         row.attrib.pop("spans", None)
@@ -95,63 +168,82 @@ class Sheet:
             row.replace(cells[target], cell)
         else:
             row.insert(sum(column < target for column in cells), cell)
-        cells[target] = cell
 
-    def widen(self, column: int) -> None:
-        for dimension in self.xml.iterfind("{*}dimension"):
-            dimension.set("ref", f"A1:{_letters(column)}{max(self._cells)}")
-
-    def _set_text(self, cell: Element, text: str, old: str) -> None:
-        """A cell of these kinds is never a formula. Underscores keep the spelling that they had in `old`."""
+    def _escaped(self, text: str, model: Element | None) -> str:
+        """Underscores keep the spelling that they have in `model`."""
+        if text.isprintable() and "_x" not in text:
+            return text
+        old = "" if model is None else self._stored(model)
         unsafe = _NOT_XML if re.search(_UNDERSCORE, old) and not _ESCAPE.search(old) else f"{_NOT_XML}|{_UNDERSCORE}"
-        if self._strings is None:
-            cell.set("t", "inlineStr")
-            item = etree.SubElement(cell, _tag(cell, "is"))
-        else:
-            cell.set("t", "s")
-            etree.SubElement(cell, _tag(cell, "v")).text = str(len(self._shared))
-            item = etree.SubElement(self._strings, _tag(cell, "si"))
-        written = etree.SubElement(item, _tag(cell, "t"), {"{http://www.w3.org/XML/1998/namespace}space": "preserve"})
-        written.text = re.sub(unsafe, lambda found: f"_x{ord(found[0]):04X}_", text)
-        if self._strings is not None:
-            self._shared.append(written.text)
+        return re.sub(unsafe, lambda found: f"_x{ord(found[0]):04X}_", text)
+
+    def _set_text(self, cell: Element, text: str) -> None:
+        """A cell of these kinds is never a formula. Most have just the elements that are needed already."""
+        kind, name = ("inlineStr", "is") if self._shared is None else ("s", "v")
+        if cell.get("t") != kind or len(cell) != 1:
+            cell.set("t", kind)
+            cell[:] = [cell.makeelement(_tag(cell, name))]
+        item = cell[0]
+        if self._shared is not None:
+            item.text = str(len(self._shared))
+            self._shared.append(text)
+            return
+        if len(item) != 1 or len(written := item[0]):
+            written = item.makeelement(_tag(cell, "t"), {"{http://www.w3.org/XML/1998/namespace}space": "preserve"})
+            item[:] = [written]
+        written.text = text
 
     def _stored(self, cell: Element) -> str:
-        if cell.get("t") == "inlineStr":
-            return "".join(map(stored_text, cell.iterchildren("{*}is")))
-        value = "".join(own.text or "" for own in cell.iterchildren("{*}v"))
-        return self._shared[int(value)] if value and cell.get("t") == "s" else value
+        kind = cell.get("t")
+        for at in range(len(cell)):
+            if (child := cell[at]).tag.endswith("}is" if kind == "inlineStr" else "}v"):
+                value = _stored_text(child) if kind == "inlineStr" else child.text or ""
+                return (self._shared or [])[int(value)] if value and kind == "s" else value
+        return ""
 
-    def _value(self, cell: Element) -> str:
-        return _ESCAPE.sub(lambda found: chr(int(found[1], 16)), self._stored(cell))
 
-
-def stored_text(item: Element) -> str:
+def _stored_text(item: Element) -> str:
     """The text of a string with all its runs, still escaped. A guide to its pronunciation is no part of it."""
+    if len(item) == 1 and not len(only := item[0]):
+        return only.text or ""
     return "".join(own.text or "" for own in item.iter("{*}t") if not own.getparent().tag.endswith("}rPh"))
 
 
-def _numbered(parent: Element, path: str) -> Iterator[tuple[int, Element]]:
-    """Rows or cells with their numbers. One that states none follows the last."""
-    number = 0
-    for child in parent.iterfind("{*}" + path):
-        stated = child.get("r")
-        number = number + 1 if not stated else _place(stated)[1] if path == "c" else int(float(stated))
-        if not 0 < number <= MAX_ROWS:
-            raise ValueError(f"a sheet has a row {number}")
-        yield number, child
+def _unescaped(text: str) -> str:
+    return _ESCAPE.sub(lambda found: chr(int(found[1], 16)), text) if "_x" in text else text
+
+
+def _has_formula(cell: Element) -> bool:
+    """It comes first in its cell."""
+    return len(cell) > 0 and bool(cell[0].tag.endswith("}f"))
+
+
+def _cells(row: Element) -> dict[int, Element]:
+    """By their columns. A cell that states none follows the last."""
+    cells, column = {}, 0
+    for cell in row.iterchildren("{*}c"):
+        column = _column(stated.rstrip("0123456789")) if (stated := cell.get("r")) else column + 1
+        cells[column] = cell
+    return cells
 
 
 def _place(reference: str) -> tuple[int, int]:
-    if not (found := re.fullmatch(r"\$?([A-Z]{1,3})\$?([0-9]+)", reference.upper())):
-        raise ValueError(f"{reference!r} is no cell")
-    return int(found[2]), sum((ord(letter) - 64) * 26**power for power, letter in enumerate(reversed(found[1])))
+    letters = reference.rstrip("0123456789")
+    return int(reference[len(letters) :]), _column(letters)
 
 
+@lru_cache
+def _column(letters: str) -> int:
+    if not (found := re.fullmatch(r"\$?([A-Z]{1,3})\$?", letters.upper())):
+        raise ValueError(f"{letters!r} is no column")
+    return sum((ord(letter) - 64) * 26**power for power, letter in enumerate(reversed(found[1])))
+
+
+@lru_cache
 def _letters(column: int) -> str:
     return _letters((column - 1) // 26) + chr(65 + (column - 1) % 26) if column else ""
 
 
 def _tag(sibling: Element, name: str) -> str:
     """`name` in the namespace of `sibling`."""
-    return str(etree.QName(etree.QName(sibling).namespace, name))
+    return str(sibling.tag[: sibling.tag.find("}") + 1]) + name

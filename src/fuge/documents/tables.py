@@ -7,8 +7,9 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
-from itertools import accumulate, chain, islice, pairwise
+from collections.abc import Iterator
+from functools import partial
+from itertools import accumulate, chain, filterfalse, islice, pairwise
 from statistics import mode
 from typing import NamedTuple
 
@@ -26,6 +27,7 @@ _LINE = re.compile(r"[^\r\n]+")
 _FORMULA = re.compile(r"""=[\w("'$+-]""")
 # What a spreadsheet may take for a formula. A number with a sign is none.
 _MAY_RUN = re.compile(r"\s*(?:[=@].|[+-](?![\d.,]+[Ee][+-]?\d+\s*$).*?[^\W\d])", re.DOTALL)
+_SIGN_FIRST = re.compile(r"\0\s*[=@+-]")
 # A byte-order mark, and the line in which Excel is told the delimiter.
 _PREAMBLE = re.compile(r'\ufeff?(?:"?sep=(.)"?(?:\r\n?|\n))?')
 
@@ -48,6 +50,16 @@ class _StrayQuoteError(Exception):
     """Its argument is where the row starts."""
 
 
+class _Pieces(NamedTuple):
+    """The rows, each cut into these five strings. With its quote on either side of the text, they make up the row."""
+
+    fronts: list[str]
+    quotes: list[str]
+    texts: list[str]  # of the cells in the column, with their quotes still doubled
+    middles: list[str]  # up to where a new column would start
+    tails: list[str]
+
+
 class Rows(NamedTuple):
     """Whole rows of a table. The first `skip` characters are the header and what stands above it."""
 
@@ -56,35 +68,39 @@ class Rows(NamedTuple):
     skip: int
 
     def texts(self) -> list[str]:
-        return self._texts(_rows(self.passage.text, self.layout.delimiter, self.skip, self.layout.usual))
+        return _values(self._pieces())
 
     def rewrite(self, change: Change) -> Passage:
         """The same rows, with the column's cells changed in one call, or with the results in a new column."""
-        text, (delimiter, column, width, usual) = self.passage.text, self.layout
-        rows = [row for row in _rows(text, delimiter, self.skip, usual) if not _is_blank(row)]
-        values = self._texts(rows)
-        pieces, position = [], 0
-        for row, old, new in zip(rows, values, changed(change, values), strict=True):
-            cell = row[min(column, len(row) - 1)]
-            new = old if _FORMULA.match(old) else new
-            if width is not None:
-                start = end = row[:width][-1].stop
-                new = _written(_guarded(new), delimiter, old, cell.quoted and len(row) > column)
-                new = delimiter * max(width - len(row) + 1, 1) + new
-            elif new != old:
-                start, end = cell.start - cell.quoted, cell.end + cell.quoted
-                new = _written(
-                    new if new.lstrip()[:1] == old.lstrip()[:1] else _guarded(new), delimiter, old, cell.quoted
-                )
-            else:
-                continue
-            pieces += [text[position:start], new]
-            position = end
-        return self.passage._replace(text="".join([*pieces, text[position:]]))
+        fronts, quotes, texts, middles, tails = pieces = self._pieces()
+        delimiter, is_added = self.layout.delimiter, self.layout.width is not None
+        new = changed(change, old := _values(pieces))
+        if not _are_harmless("\0".join(["", *old, *new]), delimiter):
+            new = list(map(partial(_new_cell, delimiter, is_added), old, new, quotes))
+        elif any(quotes):
+            new = list(map("".join, zip(quotes, new, quotes, strict=True)))
+        if is_added:
+            columns = [fronts, quotes, texts, quotes, middles, [delimiter] * len(new), new, tails]
+        else:
+            columns = [fronts, new, middles, tails]
+        rows = "".join(chain.from_iterable(zip(*columns, strict=True))) if new else self.passage.text[self.skip :]
+        return self.passage._replace(text=self.passage.text[: self.skip] + rows)
 
-    def _texts(self, rows: Iterable[list[_Cell]]) -> list[str]:
-        column = self.layout.column
-        return [_value(self.passage.text, row[column]) if len(row) > column else "" for row in rows]
+    def _pieces(self) -> _Pieces:
+        text, (delimiter, column, width, usual) = self.passage.text, self.layout
+        if pieces := _ordinary_rows(text[self.skip :], self.layout):
+            return pieces
+        pieces, position = _Pieces([], [], [], [], []), self.skip
+        for row in filterfalse(_is_blank, _rows(text, delimiter, self.skip, usual)):
+            stop = row[:width][-1].stop
+            start, end, quoted, _ = row[column] if len(row) > column else _Cell(stop, stop, False, stop)
+            middle = text[end + quoted : stop] + delimiter * ((width or 0) - len(row))
+            own = text[position : start - quoted], '"' * quoted, text[start:end], middle, ""
+            for strings, string in zip(pieces, own, strict=True):
+                strings.append(string)
+            position = stop
+        pieces.tails[-1:] = [text[position:]] * bool(pieces.tails)
+        return pieces
 
 
 def read_rows(
@@ -156,6 +172,25 @@ def _layout(
     return Layout(delimiter, found.place, width, usual), top, start
 
 
+def _values(pieces: _Pieces) -> list[str]:
+    if not any(pieces.quotes):
+        return pieces.texts
+    return [text.replace('""', '"') if quote else text for text, quote in zip(pieces.texts, pieces.quotes, strict=True)]
+
+
+def _are_harmless(texts: str, delimiter: str) -> bool:
+    """Whether none of these texts, each after a NUL, needs quotes or may be a formula."""
+    return not (delimiter in texts or '"' in texts or "\n" in texts or _SIGN_FIRST.search(texts))
+
+
+def _new_cell(delimiter: str, is_added: bool, old: str, new: str, quote: str) -> str:
+    new = old if _FORMULA.match(old) else new
+    if new == old and not is_added:
+        return _written(old, delimiter, old, True) if quote else old
+    new = _guarded(new) if is_added or new.lstrip()[:1] != old.lstrip()[:1] else new
+    return _written(new, delimiter, old, bool(quote))
+
+
 def _guarded(text: str) -> str:
     """A spreadsheet takes a cell that starts with an apostrophe for text."""
     return "'" + text if _MAY_RUN.match(text) else text
@@ -186,6 +221,26 @@ def _after(text: str, row: list[_Cell]) -> int:
 def _value(text: str, cell: _Cell) -> str:
     value = text[cell.start : cell.end]
     return value.replace('""', '"') if cell.quoted else value
+
+
+def _ordinary_rows(text: str, layout: Layout) -> _Pieces | None:
+    """One pattern cuts the rows much faster, if each is a full line in which no quote may be stray."""
+    delimiter, column, width, _ = layout
+    mark = re.escape(delimiter)
+    bare, inside = f"[^{mark}\\r\\n]*", '[^"\\t\\r\\n]*'
+    if '"' in text:
+        inside += f'(?:""{inside})*'
+        cell, own = (
+            f'(?: *"{inside}" *|(?! *"){bare})',
+            f'(?: *(?="))?)("|(?! *"))((?<="){inside}(?=")|(?<!"){bare})\\2((?:(?<=") *)?',
+        )
+        rest = f"(?:{mark}{cell})*"
+    else:
+        cell, own, rest = bare, f")()({bare})(", f"(?:{mark}[^\\r\\n]*)?"
+    middle = f"(?:{mark}{cell})" * ((width or column + 1) - column - 1)
+    row = rf'(?<![^\r\n])(?![ "]*(?:[\r\n]|\Z))({(cell + mark) * column}{own}{middle})({rest}(?:[\r\n]+|\Z))'
+    found = re.split(row, text)
+    return None if any(found[::6]) else _Pieces(*(found[at::6] for at in range(1, 6)))
 
 
 def _rows(text: str, delimiter: str, start: int, usual: int = 0) -> Iterator[list[_Cell]]:
@@ -224,7 +279,7 @@ def _has_stray_quote(text: str, start: int, row: list[_Cell], delimiter: str, us
 
 def _closed_length(text: str, layout: Layout, start: int) -> int:
     """Where the row starts in which a quoted cell is still open, or else the end of the text."""
-    if '"' in text:
+    if '"' in text and not _ordinary_rows(text[start:], layout):
         still_open = re.compile(_QUOTED + r"\Z")
         for row in _rows(text, layout.delimiter, start, layout.usual):
             if any(not cell.quoted and still_open.match(text, cell.start) for cell in row):

@@ -10,33 +10,35 @@ import io
 import posixpath
 import re
 from collections.abc import Iterator
+from contextlib import contextmanager
+from copy import copy
+from functools import partial
 from itertools import islice
 from typing import TYPE_CHECKING, NamedTuple
-from zipfile import ZipFile
+from zipfile import ZIP_DEFLATED, ZipFile
 
 from fuge.documents.columns import SAMPLE_ROWS, Change, NoColumnError, changed, find_column
 from fuge.errors import FileError, FugeError, WrongKindError, missing_extra
 from fuge.files.streams import Peeked, display_name
 
 if TYPE_CHECKING:
-    from fuge.documents.sheets import Element, Sheet
+    from fuge.documents.sheets import Row, Sheet, Write
+    from fuge.documents.xml_stream import Element
 
-# A workbook is held in memory whole, so it may have this many bytes when it is unpacked.
+# A workbook is held in memory packed, with its shared strings. It may have this many bytes when it is unpacked.
 MAX_SIZE = 200_000_000
 # Excel's own limits.
 MAX_COLUMNS, MAX_CELL = 1 << 14, 32_767
 
 
 class _Selected(NamedTuple):
-    part: str  # the sheet's file in the archive
     sheet: Sheet
     column: int  # from 1
     header: int  # the number of its row, or 0
 
-    def texts(self) -> dict[int, str]:
-        headings, totals = self.sheet.table_rows(self.column)
-        texts = self.sheet.texts(self.column).items()
-        return {row: text for row, text in texts if row > self.header and row not in headings and row not in totals}
+    def texts(self, rows: list[Row]) -> dict[int, tuple[Element, str]]:
+        kept = set.union(*self.sheet.table_rows(self.column))
+        return self.sheet.texts([row for row in rows if row[0] > self.header and row[0] not in kept], self.column)
 
 
 class Workbook:
@@ -45,61 +47,63 @@ class Workbook:
         for block in file.blocks:
             data.write(block)
             self._check_size(data.tell())
-        try:
+        with self._reading():
             self._archive = ZipFile(data)
             books = [part for part in self._archive.namelist() if re.fullmatch(r"xl/workbook\d*\.xml", part)]
             if not books:
                 cause = "this is a zip archive or an office document, but no .xlsx workbook"
                 raise WrongKindError(self._name, f"{cause}; unpack it, or save it as text, CSV or .xlsx")
             self._check_size(sum(part.file_size for part in self._archive.infolist()))
-            if damaged := self._archive.testzip():
-                raise ValueError(f"in {damaged}")
-            self._strings = {part: self._xml(part) for part in self._related(books[0], "sharedStrings").values()}
-            self._sheets = {part: sheet for part, sheet in self._read_sheets(books[0]) if sheet.rows}
+            self._read_book(books[0])
+
+    def lines(self) -> Iterator[str]:
+        """Each row that holds something, with tabs between its cells."""
+        with self._reading():
+            for sheet in self._sheets.values():
+                for _, row in sheet.rows():
+                    yield "\t".join(re.sub(r"[\t\r\n]+", " ", value) for value in row.values())
+
+    def texts(self, column: str, header: bool) -> list[str]:
+        with self._reading():
+            chosen = self._select(column, header, None).values()
+            return [text for own in chosen for rows in own.sheet.batches() for _, text in own.texts(rows).values()]
+
+    def rewrite(self, change: Change, column: str, header: bool, into: str | None) -> bytes:
+        """The workbook, with the column changed in each sheet that has it, or with the results in a new column."""
+        chosen, parts = self._select(column, header, into), {part.filename: part for part in self._archive.infolist()}
+        # The strings come last, since the sheets add to them. Excel packs for speed too.
+        with self._reading(), ZipFile(written := io.BytesIO(), "w", ZIP_DEFLATED, compresslevel=1) as archive:
+            for name in sorted(parts, key=lambda name: name in self._strings):
+                if name not in chosen and name not in self._strings:
+                    archive.writestr(copy(parts[name]), self._archive.read(name))
+                    continue
+                with archive.open(name, "w") as stream:
+                    if name in chosen:
+                        self._change(chosen[name], change, into, stream.write)
+                    else:
+                        self._strings[name].write(stream.write)
+        return written.getvalue()
+
+    @contextmanager
+    def _reading(self) -> Iterator[None]:
+        try:
+            yield
         except ImportError:
             raise FugeError(f"a workbook needs {missing_extra('excel', 'lxml')}") from None
-        except FugeError:
+        except (FugeError, MemoryError):
             raise
         except Exception as error:  # zipfile, its decompressors and the parser raise many kinds between them
             cause = str(error).partition("\n")[0][:100]
             raise FileError(self._name, f"this zip archive or workbook is damaged or cut short ({cause})") from None
-
-    def lines(self) -> Iterator[str]:
-        """Each row that holds something, with tabs between its cells."""
-        for sheet in self._sheets.values():
-            for row in sheet.rows.values():
-                yield "\t".join(re.sub(r"[\t\r\n]+", " ", value) for value in row.values())
-
-    def texts(self, column: str, header: bool) -> list[str]:
-        return [text for selected in self._select(column, header, None) for text in selected.texts().values()]
-
-    def rewrite(self, change: Change, column: str, header: bool, into: str | None) -> bytes:
-        """The workbook, with the column changed in each sheet that has it, or with the results in a new column."""
-        from lxml.etree import tostring
-
-        parts = dict(self._strings)
-        for selected in self._select(column, header, into):
-            self._change(selected, change, into)
-            parts[selected.part] = selected.sheet.xml
-        for strings in self._strings.values():
-            strings.attrib.pop("count", None)  # of their uses, which need not be stated
-            strings.set("uniqueCount", str(len(strings.findall("{*}si"))))
-        with ZipFile(written := io.BytesIO(), "w") as archive:
-            for part in self._archive.infolist():
-                if part.filename in parts:
-                    archive.writestr(part, tostring(parts[part.filename], encoding="UTF-8", standalone=True))
-                else:
-                    archive.writestr(part, self._archive.read(part))
-        return written.getvalue()
 
     def _check_size(self, size: int) -> None:
         if size > MAX_SIZE:
             raise FileError(self._name, f"the workbook has more than {MAX_SIZE // 10**6} MB unpacked; save it as CSV")
 
     def _xml(self, part: str) -> Element:
-        from lxml import etree
+        from fuge.documents.xml_stream import parse
 
-        return etree.fromstring(self._archive.read(part), etree.XMLParser(remove_comments=True, remove_pis=True))
+        return parse(self._archive.read(part))
 
     def _related(self, part: str, kind: str) -> dict[str, str]:
         """The parts of one kind that `part` refers to, by the ids of those references."""
@@ -112,49 +116,53 @@ class Workbook:
             if link.get("Type").endswith("/" + kind)
         }
 
-    def _read_sheets(self, book: str) -> Iterator[tuple[str, Sheet]]:
-        from fuge.documents.sheets import Sheet, stored_text
+    def _read_book(self, book: str) -> None:
+        """The shared strings, and the sheets that hold something with their first rows, by their files."""
+        from fuge.documents.sheets import Sheet, Strings
 
-        strings = next(iter(self._strings.values()), None)
-        shared = [] if strings is None else list(map(stored_text, strings.iterfind("{*}si")))
-        parts = self._related(book, "worksheet")
+        tables = self._related(book, "sharedStrings").values()
+        self._strings = {part: Strings(partial(self._archive.open, part)) for part in islice(tables, 1)}
+        self._sheets: dict[str, Sheet] = {}
+        self._samples: dict[str, dict[int, dict[int, str]]] = {}
+        parts, strings = self._related(book, "worksheet"), next(iter(self._strings.values()), None)
         for reference in self._xml(book).xpath("*/*[local-name() = 'sheet']/@*[local-name() = 'id']"):
             if part := parts.get(reference):  # not a chart on a sheet of its own
-                tables = list(map(self._xml, self._related(part, "table").values()))
-                yield part, Sheet(self._xml(part), strings, shared, tables)
+                own_tables = list(map(self._xml, self._related(part, "table").values()))
+                sheet = Sheet(partial(self._archive.open, part), strings, own_tables)
+                if sample := dict(islice(sheet.rows(), SAMPLE_ROWS)):
+                    self._sheets[part], self._samples[part] = sheet, sample
 
-    def _select(self, column: str, header: bool, into: str | None) -> list[_Selected]:
-        selected, errors = [], []
-        for part, sheet in self._sheets.items():
-            first = dict(islice(sheet.rows.items(), SAMPLE_ROWS))
+    def _select(self, column: str, header: bool, into: str | None) -> dict[str, _Selected]:
+        selected, errors = {}, []
+        for part, first in self._samples.items():
             sample = [[row.get(at, "") for at in range(1, max(row) + 1)] for row in first.values()]
             try:
                 found = find_column([sample], self._name, column, header, into)
             except NoColumnError as error:
-                errors.append((len(sheet.rows), error))
+                errors.append(((len(first), self._archive.getinfo(part).file_size), error))
             else:
                 top = 0 if found.header is None else list(first)[found.header]
-                selected.append(_Selected(part, sheet, found.place + 1, top))
+                selected[part] = _Selected(self._sheets[part], found.place + 1, top)
         if errors and not selected:
             raise max(errors, key=lambda pair: pair[0])[1]
         return selected
 
-    def _change(self, selected: _Selected, change: Change, into: str | None) -> None:
-        old, (_, sheet, column, header) = selected.texts(), selected
-        new = dict(zip(old, changed(change, list(old.values())), strict=True))
-        results: dict[int, str | None]
-        if into is None:
-            target = column
-            results = {
-                row: text for row, text in new.items() if text != old[row] and not sheet.is_computed(row, column)
-            }
-        else:
-            if (target := sheet.free_column(header)) > MAX_COLUMNS:
-                raise FileError(self._name, "the sheet has no room for another column")
-            headings = {header, *sheet.table_rows(column)[0]}
-            results = {row: into if row in headings else new.get(row) for row in sheet.rows if row >= header}
-            sheet.widen(target)
-        for row, text in results.items():
-            if text and len(text) > max(MAX_CELL, len(old.get(row, ""))):
-                raise FileError(self._name, f"the result in row {row} is longer than a cell may be; use CSV")
-            sheet.put(row, column, target, text)
+    def _change(self, selected: _Selected, change: Change, into: str | None, write: Write) -> None:
+        sheet, column, header = selected
+        last_row, target = (0, column) if into is None else sheet.free_corner(header)
+        if target > MAX_COLUMNS:
+            raise FileError(self._name, "the sheet has no room for another column")
+        headings = dict.fromkeys([header, *sheet.table_rows(column)[0]], into)
+        for rows in sheet.batches(write):
+            old = selected.texts(rows)
+            new = dict(zip(old, changed(change, [text for _, text in old.values()]), strict=True))
+            for number, (cell, before) in old.items():
+                if len(text := new[number]) > MAX_CELL and len(text) > len(before):
+                    raise FileError(self._name, f"the result in row {number} is longer than a cell may be; use CSV")
+                if into is None and text != before:
+                    sheet.replace(number, column, cell, text)
+            if into is not None:
+                sheet.widen(last_row, target)
+                for number, row in rows:
+                    if number >= header and (number in new or sheet.values(row)):
+                        sheet.put(number, row, column, target, headings.get(number, new.get(number)))

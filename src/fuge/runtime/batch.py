@@ -5,9 +5,9 @@ It keeps to the engine's subset, so that once it is compiled it runs without the
 
 from fuge.engine.engine import MAX_STRINGS, ROOM_FOR_LEMMAS, Engine
 from fuge.engine.found import MAX_TERM_LETTERS, MAX_TERMS
-from fuge.engine.layout import MAX_WORD
+from fuge.engine.layout import LETTER, MAX_WORD
 from fuge.engine.search import SIGHT
-from fuge.engine.subset import Ints, Long, Longs, field, ints, longs, wrapped
+from fuge.engine.subset import Ints, Long, Longs, field, has, ints, longs, wrapped
 
 # Beside what the engine writes for a word, a batch writes its terms: add the mode of search to one of these.
 KEYS = 16
@@ -19,6 +19,9 @@ SLOT_BITS = 15
 SLOTS = 1 << SLOT_BITS
 NO_SLOT = -1
 MIXER = 0x2545F4914F6CDD1D
+# As bits by their code points: the space and the line feed, and what may follow a plain word: . , ; : ! ) and a return.
+BETWEEN_TOKENS = 1 << 0x20 | 1 << 0x0A
+AFTER_WORDS = 1 << 0x2E | 1 << 0x2C | 1 << 0x3B | 1 << 0x3A | 1 << 0x21 | 1 << 0x0D | 1 << 0x29
 
 
 class Batch:
@@ -74,11 +77,53 @@ class Batch:
             at = self.engine.searcher.scanner.next_start(end)
         return at
 
+    def answer_prose(self, at: int, what: int, limit: int) -> int:
+        """Write the text from this offset on as pairs of strings: a stretch with its words answered, and then a token.
+
+        A token stands between spaces. It is left to the host unless it is a word of letters below `limit`.
+        """
+        self.engine.clear()
+        size = self.engine.searcher.scanner.size
+        while at < size:
+            start = at
+            while at < size and self.engine.word.text[at] < limit:
+                if self.engine.word.dictionary.sort(self.engine.word.text[at]) != LETTER:
+                    break
+                at += 1
+            end = at
+            while at < size and self.is_among(at, AFTER_WORDS):
+                at += 1
+            is_plain: bool = at == size or self.is_among(at, BETWEEN_TOKENS)
+            while at < size and not self.is_among(at, BETWEEN_TOKENS):
+                at += 1
+            if not self.has_room(2 * (at - start) + ROOM_FOR_LEMMAS):
+                at = start
+                break
+            if is_plain:
+                self.engine.answer(start, end, what)
+                self.engine.string_count -= 1
+                self.engine.speller.put_text(end, at)
+            else:
+                self.engine.end_string()
+                self.engine.speller.put_text(start, at)
+                self.engine.end_string()
+            self.engine.speller.put_text(at, min(at + 1, size))
+            at += 1
+        self.engine.end_string()
+        self.engine.end_string()
+        return at
+
+    def is_among(self, at: int, characters: Long) -> bool:
+        return self.engine.word.text[at] < 63 and has(characters, self.engine.word.text[at])
+
+    def has_room(self, code_points: int) -> bool:
+        has_strings: bool = self.engine.string_count + MAX_TERMS < MAX_STRINGS
+        return has_strings and len(self.engine.speller.out) - self.engine.speller.size >= code_points
+
     def add(self, start: int, end: int, what: int) -> bool:
         """It is false if there is no room left."""
         needed = 2 * (end - start) + ROOM_FOR_LEMMAS if what < KEYS else MAX_TERM_LETTERS + 4 * MAX_TERMS
-        is_full: bool = max(self.count, self.engine.string_count + MAX_TERMS + 1) >= MAX_STRINGS
-        if is_full or len(self.engine.speller.out) - self.engine.speller.size < needed:
+        if self.count == MAX_STRINGS or not self.has_room(needed):
             return False
         slot = NO_SLOT
         is_known: bool = False

@@ -73,11 +73,11 @@ class Reader:
         """For each word a tuple with a string for each part, or one string."""
         return self._many(words, what, NO_JOINT)
 
-    def joined(self, words: list[str], what: int, joint: str) -> list[str]:
+    def joined(self, what: int, joint: str, words: list[str]) -> list[str]:
         """For each word one string, with this character between its parts."""
         return self._many(words, what, ord(joint))
 
-    def flat(self, text: str, what: int) -> list[str]:
+    def flat(self, text: Any, what: int) -> list[str]:
         """The strings of all the words of a text."""
         strings: list[str] = []
         size: int = self._load(text)
@@ -93,6 +93,18 @@ class Reader:
         self._end()
         return strings
 
+    def prose(self, what: int, joint: str, text: str, limit: int) -> list[str]:
+        """Stretches of the text with their plain words answered, in turn with the other tokens. See `answer_prose`."""
+        pieces: list[str] = []
+        size: int = self._load(text)
+        at: int = 0
+        self._begin(ord(joint))
+        while at < size:
+            at = self.batch.answer_prose(at, what, limit)
+            pieces += texts_of(self.engine.speller.out, 0, self.engine.string_ends, 0, self.engine.string_count)
+        self._end()
+        return pieces
+
     def words(self, text: str) -> list[str]:
         """The runs of letters and digits, with their accents."""
         size: int = self._load(text)
@@ -105,7 +117,7 @@ class Reader:
         self._finish()
         return words
 
-    def terms(self, text: str, mode: int, only_keys: bool) -> list[Any]:
+    def terms(self, text: Any, mode: int, only_keys: bool) -> list[Any]:
         """Each as a `Term`, or just its text."""
         if only_keys:
             return self.flat(text, KEYS + mode)
@@ -284,7 +296,8 @@ class Reader:
         self.engine.word.text = ints(room)
         self.engine.speller.out = ints(2 * room + ROOM_FOR_LEMMAS)
 
-    def _load(self, text: str) -> int:
+    def _load(self, given: Any) -> int:
+        text: str = given if type(given) is str else plain_str(given)
         if len(text) > self.room:
             self._make_room(len(text))
         copy_text(text, self.engine.word.text, 0)

@@ -26,6 +26,8 @@ def check_marker(marker: str) -> None:
 
 def mark(text: str, with_cuts: str, marker: str) -> str:
     """`text` with a marker for each CUT that `with_cuts` adds to it."""
+    if marker[0] not in text:
+        return with_cuts.replace(CUT, marker)
     marked = with_cuts.replace(marker, marker * 2).replace(CUT, marker)
     if join(marked, marker) == text:
         return marked

@@ -25,6 +25,10 @@ if TYPE_CHECKING:
 # Words in, and the same words out with CUT between their parts.
 CutWords = Callable[[list[str]], list[str]]
 
+# Text in, and a limit for the code points of letters. Out come stretches with their plain words cut, each followed by a
+# token that takes a closer look.
+CutPlain = Callable[[str, int], list[str]]
+
 # A script is the language's own if it has this share of the letters of the commonest words.
 MIN_SCRIPT_SHARE = 0.1
 # Letters in that sample.
@@ -59,23 +63,33 @@ _ADDRESS = re.compile(
     )""",
     re.VERBOSE,
 )
-_BEYOND_LATIN = re.compile("[^\0-\u02ff]")
+_ASCII_END, _LATIN_END = 0x80, 0x300
+_BEYOND_LATIN = re.compile(f"[^\0-{chr(_LATIN_END - 1)}]")
+_SPACES = re.compile("([ \n]+)")
 _NOT_ASCII = re.compile("([^\x01-\x7f]+)")
 
 
-def cut_text(text: str, cut_words: CutWords, scripts: frozenset[str]) -> str:
+def cut_text(text: str, cut_words: CutWords, scripts: frozenset[str], cut_plain: CutPlain | None = None) -> str:
     """`text`, which must hold no CUT, with the cuts of its words. With no `scripts`, words of any script are cut."""
-    cut_tokens = partial(_cut_tokens, partial(_cut_own_words, cut_words, scripts))
-    return _outside(split_markup(text), cut_tokens)
+    cut_own = partial(_cut_own_words, cut_words, scripts)
+    if cut_plain is None or (scripts and "LATIN" not in scripts):
+        cut_plain = _only_tokens
+    return _outside(split_markup(text), partial(_cut_prose, cut_own, cut_plain))
 
 
-def notate_text(text: str, notate_many: CutWords, scripts: frozenset[str]) -> str:
+def notate_text(text: str, notate_many: CutWords, scripts: frozenset[str], notate_plain: CutPlain) -> str:
     """`text` in the notation, with the same words left whole as by `cut_text`."""
 
-    def cut_words(words: list[str]) -> list[str]:
-        return [notation.replace("+", CUT).replace("|", CUT * 2) for notation in notate_many(words)]
+    def as_cuts(notations: list[str]) -> list[str]:
+        return [notation.replace("+", CUT).replace("|", CUT * 2) for notation in notations]
 
-    return escape(cut_text(text, cut_words, scripts)).replace(CUT * 2, "|").replace(CUT, "+")
+    def cut_plain(text: str, limit: int) -> list[str]:
+        pieces = notate_plain(text, limit)
+        pieces[::2] = as_cuts(pieces[::2])
+        return pieces
+
+    with_cuts = cut_text(text, lambda words: as_cuts(notate_many(words)), scripts, cut_plain)
+    return escape(with_cuts).replace(CUT * 2, "|").replace(CUT, "+")
 
 
 def scripts_of(language: Language) -> frozenset[str]:
@@ -102,28 +116,32 @@ def _outside(pieces: list[str], cut: Callable[[str], str]) -> str:
     return "".join(pieces)
 
 
-def _cut_tokens(cut_words: CutWords, text: str) -> str:
-    """Cut what stands between spaces. Most of it is plain words, and many come again, so each is looked at once."""
+def _only_tokens(text: str, limit: int) -> list[str]:
+    return ["", *_SPACES.split(text)]
+
+
+def _cut_prose(cut_words: CutWords, cut_plain: CutPlain, text: str) -> str:
+    """Cut what stands between spaces. A very long line is taken in blocks, to bound the memory."""
     blocks, start = [], 0
-    while start < len(text):  # a very long line is taken in blocks, to bound the memory
+    while start < len(text):
         end = text.find(" ", start + 2 * BLOCK_SIZE) + 1 or len(text)
-        tokens = text[start:end].replace("\n", " \n ").split(" ")
-        distinct = set(tokens)
-        garbled = set(filter(may_need_repair, distinct)) if may_need_repair(text[start:end]) else set()
-        words = list(filter(str.isalpha, distinct - garbled))
-        others = list(distinct.difference(words, garbled))
-        results = dict(zip(words, cut_words(words), strict=True))
-        results.update(zip(others, _cut_others(cut_words, others), strict=True))
-        if garbled:
-            repaired = [repair(token).replace(" ", "\xa0") for token in garbled]
-            results.update(zip(garbled, map(_carry_over, garbled, _cut_others(cut_words, repaired)), strict=True))
-        blocks.append(" ".join(map(results.__getitem__, tokens)).replace(" \n ", "\n"))
+        is_garbled = may_need_repair(block := text[start:end])
+        pieces = cut_plain(block, _ASCII_END if is_garbled else _LATIN_END)
+        if tokens := set(pieces[1::2]) - {""}:
+            garbled = set(filter(may_need_repair, tokens)) if is_garbled else set()
+            others = list(tokens - garbled)
+            results = dict(zip(others, _cut_others(cut_words, others), strict=True))
+            if garbled:
+                repaired = [repair(token).replace(" ", "\xa0") for token in garbled]
+                results.update(zip(garbled, map(_carry_over, garbled, _cut_others(cut_words, repaired)), strict=True))
+            pieces[1::2] = map(results.get, pieces[1::2], pieces[1::2])
+        blocks.append("".join(pieces))
         start = end
     return "".join(blocks)
 
 
 def _cut_others(cut_words: CutWords, tokens: list[str]) -> list[str]:
-    """Cut tokens that hold more than letters: punctuation, hyphens, digits, or an address."""
+    """Cut tokens that may hold more than letters: punctuation, hyphens, digits, or an address."""
 
     def cut_plain(text: str) -> str:
         pieces = _WORD.split(text)

@@ -13,12 +13,11 @@ if TYPE_CHECKING:
 
 # The longest word in real use has under 90 letters. Words longer than this pass through whole.
 MAX_WORD = 250
-_ESCAPES = str.maketrans({"+": "\\+", "|": "\\|", "\\": "\\\\"})
 
 
 def escape(text: str) -> str:
     """Protect the three characters that mean something in the notation."""
-    return text.translate(_ESCAPES)
+    return text.replace("\\", "\\\\").replace("+", "\\+").replace("|", "\\|")
 
 
 class Part(NamedTuple):
@@ -117,6 +116,14 @@ class Analysis:
     @property
     def _lexemes(self) -> tuple[Lexeme, ...]:
         return self._maker.lexemes(self) if self._maker else tuple(Lexeme(part.text, UNKNOWN) for part in self.parts)
+
+    @classmethod
+    def made(cls, maker: Maker, word: str, parts: tuple[Part, ...], confidence: float) -> Analysis:
+        """`Analysis(…).made_by(maker)`. Setting the fields of a frozen class takes longer than splitting the word."""
+        analysis = object.__new__(cls)
+        fields = analysis.__dict__
+        fields["word"], fields["parts"], fields["confidence"], fields["_maker"] = word, parts, confidence, maker
+        return analysis
 
     def made_by(self, maker: Maker) -> Analysis:
         """This analysis, which now asks `maker` for its tree and lemmas. That is no part of its value."""
