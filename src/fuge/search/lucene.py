@@ -16,6 +16,8 @@ import json
 from fuge import Splitter
 from fuge.search.export import Export, entries, name_of
 
+# In bytes. SolrCloud keeps its configuration in ZooKeeper, which takes a little less than 2**20 in one request.
+MAX_CLOUD_FILE = 1_000_000
 # The standard tokenizer keeps these inside a word, where no rule would fire: Lehrer:innen, Kleid_rot. 3.5 stays whole.
 _SIGNS = r"[:.'\u2018\u2019\u00b7](?=\p{L})|_"
 
@@ -43,6 +45,21 @@ def for_solr(splitter: Splitter, words: list[str]) -> Export:
     name, file = _names(splitter)
     field_type = _FIELD_TYPE.format(name=name, file=file, signs=_SIGNS)
     return Export(_rules(splitter, words), file, {f"{name}.xml": field_type})
+
+
+def for_solr_cloud(export: Export) -> dict[str, str]:
+    """The text of each file: the rules of `for_solr` in numbered files, and a field type that names them all."""
+    shares: list[list[str]] = [[]]
+    size = 0
+    for line in (rule + "\n" for rule in export.rules):
+        if size + len(line.encode()) > MAX_CLOUD_FILE:
+            shares.append([])
+            size = 0
+        shares[-1].append(line)
+        size += len(line.encode())
+    stem = export.file.removesuffix(".txt")
+    files = {f"{stem}_{number}.txt": "".join(lines) for number, lines in enumerate(shares, 1)}
+    return files | {name: text.replace(export.file, ",".join(files)) for name, text in export.configuration.items()}
 
 
 def for_elasticsearch(splitter: Splitter, words: list[str]) -> Export:
