@@ -54,7 +54,7 @@ class View(NamedTuple):
         if not variant.short_words:
             affixes = replace(affixes, short_words=())
         counts = thinned(read_lexicon(language.files.lexicon), variant.tokens)
-        return Pieces(
+        return Pieces.counted(
             merge(counts.items(), ()), merge((), ()), Listing((), Tagged(), Typing(affixes)), affixes, stopwords
         )
 

@@ -32,7 +32,7 @@ def read_pieces(language: Language, min_freq: int = 1, uses_lists: bool = True) 
         affixes, stopwords = Affixes(*kept, typed_spellings=affixes.typed_spellings), frozenset()
     listing = read_listing(language, Typing(affixes))
     return_free_memory()
-    return Pieces(
+    return Pieces.counted(
         language.frequencies(min_freq, most=MAX_WORDS) if language.has_counts else merge((), ()),
         merge((), borrows_from, most=MAX_BORROWED * len(borrows_from)),
         listing,

@@ -66,15 +66,12 @@ class Pieces:
         lists = _lists(affixes, sorted(stopwords), found, self.typing)
         borrowed, borrowed_frequency = related_words(related, self.typing)
         inventory = Inventory(found, listing, self.affixes, self.typing, [*lists.values(), borrowed])
-        del found, related
-        return_free_memory()
         self.words, self.strings, self.keys = inventory.words, inventory.strings, inventory.keys
         self.masks, self.frequency, self.count = inventory.masks, inventory.frequency, inventory.total
         self.size, self.lengths = len(self.keys), self.strings.lengths.astype(np.uint8)
         self._table = KeyTable(self.keys[1:])
         self.facts = facts = Facts(self.size)
         seen, lower = inventory.seen, inventory.lower
-        del inventory
         facts["length"] = self.lengths * 6
         facts["letters"] = (self.lengths - _bit_counts(self.masks)) * 6
         facts["frequency"] = log_byte(self.frequency)
@@ -82,9 +79,19 @@ class Pieces:
         facts["lower_share"] = np.where(seen > 0, 255 * (lower + 0.3) / (seen + 0.6), 0).astype(np.uint8)
         facts["related"] = log_byte(self.total(self.find(borrowed[0].keys), borrowed_frequency))
         self._mark_lists({name: texts for name, (texts, _) in lists.items()})
-        self._find_stems()
-        seen, lower = seen > 0, lower / np.maximum(seen, 1)
-        self._read_words(seen, lower)
+        self._cases = seen > 0, lower / np.maximum(seen, 1)
+
+    @classmethod
+    def counted(
+        cls, found: Frequencies, related: Frequencies, listing: Listing, affixes: Affixes, stopwords: Iterable[str]
+    ) -> Pieces:
+        """With all the facts that are not learned. A constructor could not let its arguments go half-way."""
+        pieces = cls(found, related, listing, affixes, stopwords)
+        del found, related
+        return_free_memory()
+        pieces._find_stems()
+        pieces._read_words()
+        return pieces
 
     def end_learning(self) -> None:
         """Free what only `learning` reads."""
@@ -152,16 +159,13 @@ class Pieces:
         self.stem_frequency = np.maximum(self.frequency, np.maximum(unlinked, restored))
         self.facts["without_linker"], self.facts["with_ending"] = log_byte(unlinked), log_byte(restored)
 
-    def _read_words(self, seen: Array, lower: Array) -> None:
+    def _read_words(self) -> None:
         """Cut each word at each letter, and count what stands on both sides."""
         facts = self.facts
-        starts, ends = (
-            _Neighbours(self, self.frequency, seen, lower),
-            _Neighbours(self, self.stem_frequency, seen, lower),
-        )
+        starts, ends = (_Neighbours(self, others, *self._cases) for others in (self.frequency, self.stem_frequency))
         is_suffix, is_inflection = facts["suffix"] > 0, facts["inflection"] > 0
         is_bound = (facts["prefix"] | facts["particle"]) > 0
-        underived, unprefixed, after_particle = (np.zeros(self.size, dtype=np.float32) for _ in range(3))
+        after_particle = np.zeros(self.size, dtype=np.float32)
         self.pairs: list[Pairs] = []
         inflected = []
         for first, some in steps(self.words.chunks(), self.words.chunk_count, "counting the pieces"):
@@ -177,15 +181,13 @@ class Pieces:
             at = np.flatnonzero(has_left & has_right)
             pairs = _pairs(some, at, left, right, first + 1)
             derived = pairs.where(is_suffix[pairs.right] & (pairs.before >= MIN_STEM))
-            np.maximum.at(underived, derived.word, self.stem_frequency[derived.left])
+            np.maximum.at(facts["without_suffix"], derived.word, log_byte(self.stem_frequency[derived.left]))
             prefixed = pairs.where(is_bound[pairs.left] & (some.after[at] >= MIN_STEM))
-            np.maximum.at(unprefixed, prefixed.word, self.frequency[prefixed.right])
+            np.maximum.at(facts["without_prefix"], prefixed.word, facts["frequency"][prefixed.right])
             np.add.at(after_particle, prefixed.right, np.float32(1))
             inflected.append(pairs.where(is_inflection[pairs.right] & (pairs.before >= MIN_STEM)))
-        facts["without_suffix"], facts["without_prefix"] = log_byte(underived), log_byte(unprefixed)
-        del underived, unprefixed
         self.partners = starts.write(MODIFIER), ends.write(HEAD)
-        del starts, ends
+        del starts, ends, self._cases
         self._find_bases(Pairs.joined(inflected))
         facts["after_particle"] = share_byte(self.family(after_particle), self.family(self.partners[1]))
 
@@ -233,6 +235,7 @@ class _Neighbours:
         facts[names[3]] = share_byte(rarer, types)
         facts[names[4]] = 8 * _bit_counts(self._letters)
         facts[names[6]] = share_byte(lower + 0.5, cased) * (cased > 0)
+        del self._sums
         return np.array(types)
 
 
