@@ -20,6 +20,8 @@ from fuge.words.folding import fold
 _HERE = Path(__file__).parent
 # These sets are kept for scoring, most because their licences let nothing be fitted on them.
 FOR_SCORING = "et.ud", "et.nouns", "da.ddo", "en.ladec", ".goods"
+# These repeat the words of other sets, and their lemmas of whole words lack the linkers.
+REPEATED = "fi.nouns", "nl.nouns"
 # These leave a modifier as it is written.
 WRITTEN_MODIFIERS = "fi.ud", "nl.ud"
 # These hold dictionary forms, so their heads teach little.
@@ -47,7 +49,7 @@ def read_examples(gold: Path) -> dict[str, list[Example]]:
     for path in sorted((_HERE.parent / "labelled").glob("*.tsv")):
         examples[path.name.split(".")[0]] += labelled_words(path)
     for path in sorted(gold.rglob("*.tsv")):
-        own = [] if path.stem.endswith(FOR_SCORING) else list(labelled_words(path))
+        own = [] if path.stem.endswith(FOR_SCORING + REPEATED) else list(labelled_words(path))
         share = min(1, MAX_PUBLIC / (len({example.word for example in own}) + 1))
         examples[path.name.split(".")[0]] += [example._replace(weight=example.weight * share) for example in own]
     return {lang: [example for example in own if not is_set_aside(example.word)] for lang, own in examples.items()}

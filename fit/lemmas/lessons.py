@@ -22,12 +22,16 @@ from fuge.words.folding import fold
 MIN_FOLLOWERS = 3
 # What an example counts for in the other uses. Any word may start a sentence, and queries are typed small.
 LENT = {
-    SMALL: {CAPITALISED: 0.3, HEAD: 0.1, CAPITALISED_HEAD: 0.05},
-    CAPITALISED: {SMALL: 0.15, CAPITALISED_HEAD: 0.1, HEAD: 0.05},
-    HEAD: {CAPITALISED_HEAD: 0.4, SMALL: 0.1, CAPITALISED: 0.1},
-    CAPITALISED_HEAD: {HEAD: 0.4, CAPITALISED: 0.2, SMALL: 0.05},
+    SMALL: {CAPITALISED: 0.3, HEAD: 0.05, CAPITALISED_HEAD: 0.03},
+    CAPITALISED: {SMALL: 0.1, CAPITALISED_HEAD: 0.1, HEAD: 0.05},
+    HEAD: {CAPITALISED_HEAD: 0.4, SMALL: 0.03, CAPITALISED: 0.05},
+    CAPITALISED_HEAD: {HEAD: 0.4, CAPITALISED: 0.2, SMALL: 0.02},
     MODIFIER: {},
 }
+# Where a capital marks a noun, an example counts this much less in the other case.
+OTHER_CASE = 0.15
+# A word that stands alone counts once more for each of these frequencies in a billion that it has.
+COMMON = 3e4, 3e5
 # A form that stands in n examples counts as n to this power.
 REPEATED = 0.6
 
@@ -66,6 +70,10 @@ def lessons_of(lang: str, features: Features, examples: Sequence[Example]) -> li
     for piece, example in zip(found, examples, strict=True):
         has_pair, lemmas = len(typed(example.form)) > len(example.form), frozenset(map(typed, example.lemmas))
         for use, share in {example.use: 1, **LENT[example.use]}.items() if piece else ():
+            if pieces.affixes.capital_nouns and (use in (SMALL, HEAD)) != (example.use in (SMALL, HEAD)):
+                share *= OTHER_CASE
+            if use in (SMALL, CAPITALISED):
+                share *= 1 + sum(pieces.frequency[piece] > bar for bar in COMMON)
             asked[piece][use, has_pair, lemmas].append(share * example.weight)
     forms = np.array(sorted(asked), np.int64)
     candidates = features.candidates(forms)

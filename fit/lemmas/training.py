@@ -14,14 +14,14 @@ from fuge.dictionary.lemmas.network import RANKED_USES
 from fuge.engine.layout import MODIFIER
 from fuge.index.strings import Array, KeyTable
 
-WIDTHS = 64, 32
-EPOCHS = 16
+WIDTHS = 48, 24
+EPOCHS = 26
 FORMS_IN_BATCH = 256
 LEARNING_RATE, WEIGHT_DECAY = 6e-3, 0.1
 # Leanings learn by plain steps, so that one which few forms have stays small.
 LEANING_RATE, LEANING_DECAY = 0.25, 0.1
 # How often a form is read as one of a new language, and how often without its leanings alone.
-NEW_LANGUAGE, NO_LEANINGS = 0.1, 0.25
+NEW_LANGUAGE, NO_LEANINGS = 0.1, 0.35
 DROPOUT = 0.1
 # The strongest leanings are kept. Each takes 12 bytes.
 MAX_LEANINGS = 60_000

@@ -14,7 +14,7 @@ from fuge.dictionary.lemmas.rules import Rules, text_key
 from fuge.dictionary.lemmas.tally import Groups, Tally, best_of, ending_keys, paired, sample
 from fuge.dictionary.pieces import Pieces
 from fuge.engine.layout import MIN_PART
-from fuge.index.strings import Array, KeyTable, first_of_equal
+from fuge.index.strings import Array, KeyTable, distinct, first_of_equal
 from fuge.language.affixes import Affixes
 from fuge.words.classes import VERB
 
@@ -50,7 +50,8 @@ class Candidates(NamedTuple):
     flags: Array
 
     def where(self, chosen: Array) -> Candidates:
-        return Candidates(*(column[chosen] for column in self))
+        at = np.flatnonzero(chosen) if chosen.dtype == bool else chosen
+        return Candidates(*(column.take(at) for column in self))
 
     @classmethod
     def joined(cls, groups: Iterable[Candidates]) -> Candidates:
@@ -93,8 +94,8 @@ class Proposer:
     def _propose(self, proposals: list[tuple[Array, Array, Array]]) -> None:
         """From now on, try these rules with these flags on the pieces with these endings."""
         keys, self._proposed, self._flags = map(np.concatenate, zip(*proposals, strict=True))
-        distinct, places = np.unique(keys, return_inverse=True)
-        self._endings, self._by_ending = KeyTable(distinct), Groups(places + 1, len(distinct) + 1)
+        firsts, places = distinct(keys)
+        self._endings, self._by_ending = KeyTable(keys[firsts]), Groups(places + 1, len(firsts) + 1)
 
     def _voters(self) -> tuple[Array, Array]:
         """Forms and their rules. With no listing, each word is taken for a form of its commonest stem."""
@@ -103,7 +104,7 @@ class Proposer:
         if len(lexemes.seen) > len(words) // 100:
             pairs = sample(lexemes.seen, MAX_VOTERS)
             return lexemes.forms[pairs], lexemes.rules[pairs]
-        found = self._by_rule(words, ending_keys(pieces.strings, words, LONGEST_ENDING))
+        found = self._spelt(words, self._by_rule(words, ending_keys(pieces.strings, words, LONGEST_ENDING)))
         found = found.where((found.flags & (INFLECTION | PARADIGM) > 0) | (found.rule == 0))
         found = found.where(best_of(found.place, pieces.frequency[found.target] * (found.rule > 0)))
         return words[found.place], found.rule
@@ -128,23 +129,26 @@ class Proposer:
         listed = self.listed(forms)
         is_listed = np.bincount(listed.place, minlength=len(forms)) > 0
         found = self._by_rule(forms, endings)
-        may_be_new = (found.flags & (SURE | BY_HEAD) > 0) & (pieces.count[forms] > 0)[found.place]
+        # A language with no listing has a small lexicon as a rule, which lacks many stems.
+        may_be_new = (found.flags & (SURE | BY_HEAD | LEARNED * (lexemes.size == 1)) > 0) & (pieces.count[forms] > 0)[
+            found.place
+        ]
         is_modifier = pieces.facts["learned_modifier"][forms] > 0
         may_be_new |= (found.flags & LINKED > 0) & (self._rules["gain"][found.rule] == 0) & is_modifier[found.place]
         may_be_new &= ~is_listed[found.place]
         found = found.where((pieces.count[found.target] > 0) | (found.rule == 0) | may_be_new)
-        found = Candidates.joined([listed, found, self._unprefixed(forms)])
+        found = Candidates.joined([listed, self._spelt(forms, found), self._unprefixed(forms)])
         found = Candidates.joined([found, self._chained(forms, found, is_listed)])
         # Of equal candidates the first stays, with the flags of all. It alone says how the form is spelt.
         names = np.where(found.lexeme > 0, found.lexeme, lexemes.size + found.rule)
-        _, firsts, numbers = np.unique(found.place << 32 | names, return_index=True, return_inverse=True)
+        firsts, numbers = distinct(found.place << 32 | names)
         flags = found.flags[firsts]
         np.bitwise_or.at(flags, numbers, found.flags & ~(PLAIN | PAIRED))
         return found.where(firsts)._replace(flags=flags)
 
     def _by_rule(self, forms: Array, endings: Array) -> Candidates:
         """Each form itself, and what the rules of its endings and of its head make of it."""
-        pieces, lexemes, rules = self._pieces, self._lexemes, self._rules
+        lexemes, rules = self._lexemes, self._rules
         spots, items = self._by_ending.members(self._endings.find(endings[: LONGEST_ENDING + 1].ravel()))
         compounds, pairs = lexemes.by_form.members(self._heads[forms])
         keys = np.concatenate([np.arange(len(forms)), spots % len(forms), compounds]) << _RULE_BITS
@@ -156,17 +160,20 @@ class Proposer:
         keys = np.bitwise_or.reduceat(keys, starts)
         keys, flags = keys >> FLAG_BITS, keys & (1 << FLAG_BITS) - 1
         places, numbers = keys >> _RULE_BITS, keys & (1 << _RULE_BITS) - 1
-        own = forms[places]
-        kept = pieces.lengths[own] - rules["strip"][numbers]
+        targets = rules.targets(forms[places], numbers)
+        return Candidates(places, numbers, targets, lexemes.of_piece.take(targets), flags)
+
+    def _spelt(self, forms: Array, found: Candidates) -> Candidates:
+        """Those that keep enough whole letters of their form, with the flags of their spelling."""
+        pieces, rules, own = self._pieces, self._rules, forms[found.place]
+        kept = pieces.lengths[own] - rules["strip"][found.rule]
         splits_letter = pieces.masks[own] >> np.maximum(kept - 1, 0) & 1 > 0
-        fits = np.flatnonzero((kept + (rules["gain"][numbers] > 1) >= MIN_PART) & ~splits_letter | (numbers == 0))
-        places, numbers, flags, own, kept = (column[fits] for column in (places, numbers, flags, own, kept))
-        targets = rules.targets(own, numbers)
-        found = Candidates(places, numbers, targets, lexemes.of_piece[targets], flags)
-        masks = lexemes.masks[np.where(targets > 0, targets, own)]
-        flags |= spelling_flags(masks, pieces.lengths[own], numbers, rules)
+        fits = (kept + (rules["gain"][found.rule] > 1) >= MIN_PART) & ~splits_letter
+        masks = self._lexemes.masks[np.where(found.target > 0, found.target, own)]
         # A letter of the form stays one letter: the Finnish hän is no form of hae.
-        return found.where((kept_masks(pieces.masks[own] & ~masks, kept) == 0) | (numbers == 0))
+        fits &= kept_masks(pieces.masks[own] & ~masks, kept) == 0
+        flags = found.flags | spelling_flags(masks, pieces.lengths[own], found.rule, rules)
+        return found._replace(flags=flags).where(fits | (found.rule == 0))
 
     def _unprefixed(self, forms: Array) -> Candidates:
         """The words that are left without a prefix of inflection, also after a particle: geloop, uitgereik."""
@@ -181,7 +188,7 @@ class Proposer:
         numbers = np.array([rules.number(match[0], match[1] + match[2]) for _, match in found], int)
         targets = rules.targets(forms[places], numbers)
         flags = np.full(len(places), PREFIXED | PLAIN)
-        is_word = (pieces.count[targets] > 0) & (pieces.masks[forms[places]] == 0)
+        is_word = (pieces.count[forms[places]] > 0) & (pieces.masks[forms[places]] == 0)
         return Candidates(places, numbers, targets, self._lexemes.of_piece[targets], flags).where(is_word)
 
     def _chained(self, forms: Array, found: Candidates, is_listed: Array) -> Candidates:

@@ -21,8 +21,6 @@ from fuge.words.classes import CLASSES, FUNCTION, NAME, NOUN, OTHER, PARTICLE, V
 
 # A word with a capital that ends this many compounds is a common noun, even if it has no plural: Milch.
 MIN_COMPOUNDS = 5
-# A name has at most this many forms: itself and a genitive.
-NAME_FORMS = 2
 
 
 class Classes:
@@ -37,12 +35,15 @@ class Classes:
         self._likeliest, self._masks = np.zeros((2, len(listing.lemmas)), np.int16)
         annotated = _annotated(language.name)
         if affixes.capital_nouns:
-            self._mark(self._common_nouns(), NOUN)
+            of_names = [
+                rules.number(old, new) for name, new, *olds in affixes.paradigms if name == NAME for old in olds
+            ]
+            self._mark(self._common_nouns(of_names), NOUN)
         self._mark(np.flatnonzero(lexemes.capitals & (self._masks == 0)), NAME)
         self._mark(self._among(affixes.particles), PARTICLE)
         self._mark(self._among(language.stopwords - set(affixes.particles)), FUNCTION)
         owners, own_rules = listing.complete
-        for name, ending, *others in affixes.paradigms:
+        for name, ending, *others in (row for row in affixes.paradigms if row[0] != NAME):
             fits = ~lexemes.capitals
             for other in others:
                 fits &= np.bincount(owners[own_rules == rules.number(other, ending)], minlength=len(fits)) > 0
@@ -73,11 +74,12 @@ class Classes:
         lexemes = self._lexemes
         return np.flatnonzero(np.isin(lexemes.pieces[lexemes.numbers], self._find(words)) & ~lexemes.capitals)
 
-    def _common_nouns(self) -> Array:
+    def _common_nouns(self, of_names: list[int]) -> Array:
         """Of the lemmas with a capital, those that inflect as no name does, or end compounds, or have such a head."""
         pieces, lexemes, cuts = self._pieces, self._lexemes, self._pieces.cuts
         own = lexemes.pieces[lexemes.numbers]
-        is_noun = np.bincount(pieces.listing.complete[0], minlength=len(own)) > NAME_FORMS
+        owners, rules = pieces.listing.complete
+        is_noun = np.bincount(owners[~np.isin(rules, [0, *of_names])], minlength=len(own)) > 0
         is_noun |= pieces.facts["learned_head"][own] >= COUNT_SCALE * np.log1p(MIN_COMPOUNDS)
         is_head = pieces.total(own[is_noun & lexemes.capitals]) > 0
         is_noun |= pieces.total(cuts.word, pieces.chance * is_head[cuts.right])[own] > 0.5

@@ -9,8 +9,7 @@ from fuge.dictionary.lemmas.bases import Bases
 from fuge.dictionary.lemmas.candidates import LISTED, OF_NOUN, OF_VERB, Candidates
 from fuge.dictionary.lemmas.features import Features
 from fuge.dictionary.lemmas.lexemes import TO_CAPITAL, TO_SMALL, kept_masks
-from fuge.dictionary.lemmas.network import RANKED_USES
-from fuge.dictionary.lemmas.ranking import Ranked, lower_shares
+from fuge.dictionary.lemmas.ranking import CITED_IN_QUERY, Ranked, lower_shares
 from fuge.dictionary.lemmas.rules import AS_IN_RULE, Rules
 from fuge.dictionary.lemmas.tally import best_of, paired
 from fuge.engine import layout
@@ -20,11 +19,11 @@ from fuge.words.classes import ADJECTIVE, CLASSES, FUNCTION, NOUN, OTHER, PARTIC
 
 # For each use: a lemma that may have either case gets a capital if less than this share of the form's uses are small.
 # The first row is for languages where a capital marks a noun, and the second for those where it marks a name.
-CAPITAL_BELOW = (0.05, 0.8, 0.2, 0.8, 0.4, 0.5), (0, 0.15, 0, 0, 0.1, 0.1)
+CAPITAL_BELOW = (0.05, 0.8, 0.2, 0.5, 0.4, 0.5), (0, 0.15, 0, 0, 0.1, 0.1)
 # An unlisted lemma is written small above this share, and a noun with a capital below it. Others keep their case.
 MOSTLY_SMALL = 0.5
-# A document is found by each lemma with this chance over all uses of the form.
-HELD_CHANCE = 0.15
+# A document is found by each lemma with this presence.
+HELD_PRESENCE = 0.13
 # An unlisted lemma with this chance in some use stays for those who give a word's class.
 SPARE_CHANCE = 0.1
 # A rule is a verb's if this share of its lemmas may be verbs.
@@ -50,10 +49,12 @@ class EntryWriter:
         is_best = np.tile([best_of(found.place, own) for own in chances[:USES]], (2, 1))
         own = np.flatnonzero(np.bincount(found.place, (chances[:USES] != chances[USES:]).any(axis=0))[found.place])
         is_best[USES:, own] = [best_of(found.place[own], row) for row in chances[USES:, own]]
-        is_held = is_best[[ASKED, HEAD, USES + ASKED, USES + HEAD]].any(axis=0) | (chances[ASKED] >= HELD_CHANCE)
+        is_held = is_best[[ASKED, HEAD, USES + ASKED, USES + HEAD]].any(axis=0) | (ranked.presence >= HELD_PRESENCE)
         is_spare = (found.flags & LISTED > 0) | (found.lexeme > 0) & (chances.max(axis=0) >= SPARE_CHANCE)
         kept = np.flatnonzero(is_best.any(axis=0) | is_held | is_spare)
-        kept = kept[np.argsort(found.place[kept] - chances[ASKED, kept].astype(float) / 2, kind="stable")]
+        kept = kept[
+            np.argsort(found.place[kept] - chances[ASKED, kept].astype(float) / (CITED_IN_QUERY + 1), kind="stable")
+        ]
         found, is_best, is_held = found.where(kept), is_best[:, kept], is_held[kept]
 
         # Each candidate has two entries, for its small spelling and its capital one, and most need only one.
@@ -82,7 +83,7 @@ class EntryWriter:
         may_be[unlisted, 1] = (alone[unlisted] < MOSTLY_SMALL) & features.affixes.capital_nouns
         may_be[unlisted, 0] = ~may_be[unlisted, 1]
         shares = np.stack([as_head if use in (HEAD, CAPITALISED_HEAD) else alone for use in range(USES)])
-        shares[:RANKED_USES, facts["stopword"][forms] > 0] **= 0.25
+        shares[:, facts["stopword"][forms] | facts["confix"][forms] > 0] = 1
         bars = np.array(CAPITAL_BELOW[not features.affixes.capital_nouns])[:, None]
         return may_be, may_be[:, 1] & (~may_be[:, 0] | (shares < bars))
 

@@ -19,7 +19,7 @@ PLAIN, PAIRED = 16, 32
 class Lexemes:
     """A *lexeme* is a piece that is listed as a lemma, in any spelling: essen and Essen are one. Lexeme 0 is none.
 
-    By lexeme: `pieces`, `cases` (TO_SMALL and TO_CAPITAL), and `is_mixed` if its capital spelling is like FPÖ.
+    By lexeme: `pieces`, `cases` (TO_SMALL and TO_CAPITAL), and `is_mixed` if it has a spelling like FPÖ.
     By lemma of the listing: `numbers`, its lexeme, and `capitals`.
     By piece: `of_piece`, its lexeme, and the `masks` that it has as a lemma.
     By pair, among which each lexeme is a form of itself: `forms`, `owners`, `rules` and `flags`.
@@ -33,9 +33,9 @@ class Lexemes:
         self.masks = masks
         self.capitals = np.array([not lemma.islower() for lemma in listing.lemmas], bool)
         cases = np.where(self.capitals, TO_CAPITAL, TO_SMALL).astype(np.uint8)
-        self.cases, self.is_mixed = np.zeros(self.size, np.uint8), np.ones(self.size, bool)
+        self.cases, self.is_mixed = np.zeros(self.size, np.uint8), np.zeros(self.size, bool)
         np.bitwise_or.at(self.cases, self.numbers, cases)
-        self.is_mixed[self.numbers[np.array(list(map(str.istitle, listing.lemmas)), bool)]] = False
+        self.is_mixed[self.numbers[self.capitals & ~np.array(list(map(str.istitle, listing.lemmas)), bool)]] = True
         #: By lexeme: how many forms are listed.
         self.sizes = np.bincount(self.numbers[listing.complete[0]], minlength=self.size).astype(np.int32)
         self.of_piece = np.zeros(pieces.size, np.int32)

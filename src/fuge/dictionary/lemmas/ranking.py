@@ -11,15 +11,15 @@ from fuge.dictionary.lemmas.features import Features
 from fuge.dictionary.lemmas.lexemes import PAIRED, PLAIN
 from fuge.dictionary.lemmas.network import RANKED_USES, Network
 from fuge.dictionary.lemmas.tally import Tally, paired
-from fuge.engine.layout import CAPITALISED, MODIFIER, SMALL, USES
+from fuge.engine.layout import ASKED, CAPITALISED, MODIFIER, SMALL, USES
 from fuge.index.strings import Array, Strings
 
 # The network's scores are held within the first. A tagged lemma gets the second, and a forbidden one loses it.
 MAX_SCORE, OVERRULING = 30, 50
 # What a lemma loses if the form has ä or ß and it lacks that, and if it reads ae or ss so though the form is listed as is.
 LACKS_LETTER, READS_LETTER = 12, 2
-# A query is less often a modifier than the compounds in text are.
-MODIFIER_IN_QUERY = 0.1
+# Beside running text, a query is so much less often a modifier, and so much more often a dictionary form.
+MODIFIER_IN_QUERY, CITED_IN_QUERY = 0.1, 2
 # In a billion words: how often a piece stands alone at least, and how often one that is no word is a modifier.
 _LEAST_ALONE, _LEAST_MODIFIER = 0.01, 1
 
@@ -28,6 +28,8 @@ class Ranked(NamedTuple):
     candidates: Candidates
     #: A column for each candidate, and a row for each of the flags BEST_FOR.
     chances: Array
+    #: By candidate: its chance in a use times the root of that use's share, at best. So a rare use still counts.
+    presence: Array
 
 
 class Ranker:
@@ -62,11 +64,13 @@ class Ranker:
         chances = np.tile(_chances(scores - plain_costs, usage, found.place), (2, 1))
         own = np.flatnonzero(np.bincount(found.place, plain_costs + pair_costs)[found.place])
         chances[USES:, own] = _chances(scores[:, own] - pair_costs[own], usage[:, own], found.place[own])
-        return Ranked(found, chances)
+        chances[ASKED::USES, (found.rule == 0) & (found.lexeme > 0)] *= CITED_IN_QUERY
+        return Ranked(found, chances, (chances[:RANKED_USES] * np.sqrt(usage)).max(axis=0))
 
     def as_listed(self, forms: Array) -> Ranked:
         """For forms with one listed lemma, of which nothing else is known."""
-        return Ranked(self._features.proposer.listed(forms), np.ones((2 * USES, len(forms)), np.float32))
+        chances = np.ones((2 * USES, len(forms)), np.float32)
+        return Ranked(self._features.proposer.listed(forms), chances, chances[0])
 
     def _overrule(self, scores: Array, forms: Array, found: Candidates) -> None:
         keys = paired(self._pieces.keys[forms[found.place]], self._pieces.keys[found.target])

@@ -8,30 +8,32 @@ from fuge.dictionary.lemmas.listing import lower
 from fuge.dictionary.pieces import Pieces
 from fuge.engine.layout import MAX_PIECE
 from fuge.files.reading import read_chunks
-from fuge.index.strings import Array, Strings
+from fuge.index.strings import Array
 from fuge.language.language import Language
 
 # The scale of the fact `seen`.
 _SEEN_SCALE = 18
-# A word has ß if this share of its uses have it. The rest may be typed, or Swiss.
-SHARP_SHARE = 0.4
+# A word has ß if this share of its uses have it; the rest may be typed, or Swiss. If it is also listed with ss, it needs
+# the second share, since old texts have Kuß.
+SHARP_SHARE, DISPUTED_SHARE = 0.4, 0.8
 
 
 def lemma_masks(pieces: Pieces, language: Language) -> Array:
     """By piece: the mask of its commonest spelling. The lexicon's words have lost their ß, which is put back."""
     listing, masks = pieces.listing, pieces.masks.copy()
-    sharp = np.flatnonzero(["ß" in lemma for lemma in listing.lemmas])
-    if not len(sharp):
+    is_sharp = np.array(["ß" in lemma for lemma in listing.lemmas], bool)
+    if not is_sharp.any():
         return masks
-    own = pieces.find(listing.typed.keys[sharp])
-    is_unseen = pieces.facts["seen"][own] == 0
-    masks[own[is_unseen]] = listing.masks[sharp[is_unseen]]
+    lemmas = pieces.find(listing.typed.keys)
+    with_sharp, without = (pieces.total(lemmas[is_sharp == case]) > 0 for case in (True, False))
+    unseen = is_sharp & (pieces.facts["seen"][lemmas] == 0)
+    masks[lemmas[unseen]] = listing.masks[unseen]
     words, counts = _sharp_words(language)
-    typed, own_masks = pieces.typing.strings(Strings.of(lower(words)))
+    typed, own_masks = pieces.typing.strings(lower(words))
     own = pieces.find(typed.keys)
-    is_usual = pieces.total(own, np.array(counts))[own] > SHARP_SHARE * np.expm1(
-        pieces.facts["seen"][own] / _SEEN_SCALE
-    )
+    shares = pieces.total(own, np.array(counts))[own] / np.expm1(pieces.facts["seen"][own].clip(1) / _SEEN_SCALE)
+    # Maße is no spelling of the lemma Masse.
+    is_usual = np.where(without[own], with_sharp[own] & (shares > DISPUTED_SHARE), shares > SHARP_SHARE)
     masks[own[is_usual]] = own_masks[is_usual]
     return masks
 
