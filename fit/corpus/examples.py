@@ -31,7 +31,7 @@ SOURCES = {
     "hard": Source(0.7, finest=True),
     "edges": Source(0.7, finest=True),
     "written": Source(1, finest=True),
-    "names": Source(1.5, finest=True),
+    "names": Source(2, finest=True),
     "joined": Source(0.5, finest=True),
     "products": Source(0.5, finest=True),
     "heads": Source(2, finest=True),
@@ -43,7 +43,7 @@ SOURCES = {
     "shop": Source(3, finest=True),
     "text": Source(3, finest=True),
     "kinds": Source(2, finest=True),
-    "unsure": Source(1, finest=True),
+    "unsure": Source(1.5, finest=True),
     "taught": Source(1, finest=True),
     "sigmorphon": Source(0.4),
     "emea": Source(3),
@@ -60,7 +60,7 @@ DOUBTED = {("nl", "ud"): 1 / 3}
 # Its licence allows scoring alone.
 BARRED = {("et", "ud")}
 # Of ten words, so many are shown with a capital. Any word may start a sentence or name a product.
-CAPITALS = {"names": 8, "products": 7, "heads": 7, "foods": 6, "shop": 6}
+CAPITALS = {"names": 9, "products": 7, "heads": 7, "foods": 6, "shop": 6}
 USUAL_CAPITALS = 2
 
 

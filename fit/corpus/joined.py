@@ -16,16 +16,18 @@ from fuge.language.lexicon import read_lexicon
 from fuge.words.folding import fold
 
 # For each language: how many words are drawn of each number of parts, and how many that share a letter.
-BY_PARTS = {2: 1000, 3: 300, 4: 150, 5: 60}
-SHARING = 400
+BY_PARTS = {2: 1800, 3: 400, 4: 150, 5: 60}
+SHARING = 800
 # … and how many whose head ends in a suffix that looks like a word, as in Lehrer·innen.
 SUFFIXED = 500
 # … and how many that would also be two words if the cut lay a letter earlier, or later.
 EITHER_WAY = 400
 # The other reading's words are at most this much rarer.
 RIVAL_RARER = 20
+# … and how many that start with one of the language's short words, and that end in one.
+SHORT = 400
 # … and how many products, from the parts in this folder.
-PRODUCTS = 3000
+PRODUCTS = 4000
 PARTS = Path(__file__).parents[1] / "parts"
 # Two parts of four letters or more, with three like letters where they meet.
 _TRIPLE = re.compile(r"(\w{2,}(\w)\2)-?(\2\w{3,})")
@@ -35,7 +37,7 @@ def join_new(examples: Sequence[Example], lang: str) -> list[Example]:
     modifiers, heads = set(), set()
     for example in examples:
         cuts = min(example.accepted)
-        if example.lang == lang and example.source != "respelt" and len(example.accepted) == 1 and cuts:
+        if example.lang == lang and example.source not in ("respelt", "unsure") and len(example.accepted) == 1 and cuts:
             *first, last = (example.word[a:b] for a, b in pairwise((0, *cuts, None)))
             modifiers.update(first)
             heads.add(last)
@@ -46,6 +48,8 @@ def join_new(examples: Sequence[Example], lang: str) -> list[Example]:
     for heads_of_suffix in draw.choices(kinds, k=SUFFIXED) if (kinds := _suffixed(examples, language, lang)) else []:
         words.append([*draw.choices(firsts, k=draw.choice((1, 1, 2))), draw.choice(heads_of_suffix)])
     words += _either_way(firsts, lasts, Counts(language), draw)
+    for short in draw.choices(language.affixes.short_words, k=SHORT) if language.affixes.short_words else []:
+        words += [[short, draw.choice(lasts)], [draw.choice(firsts), short]]
     words = _without_triples(words)
     if language.affixes.shared_letters:
         pairs = [[a[:-1], b] for a in firsts if a.endswith(2 * a[-1]) for b in lasts if b[0] == a[-1]]

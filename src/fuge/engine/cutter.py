@@ -1,8 +1,21 @@
 """Cut a word: at its hyphens and numbers, inside each run of letters, and then by the user's rules."""
 
 from fuge.engine.dictionary import Dictionary
-from fuge.engine.lattice import AUTO, TOP, Lattice
-from fuge.engine.layout import CLOSING, DIGIT, HYPHEN, INFLECTION, LETTER, MIN_PART, OPEN, PIECE, SUFFIX, WHOLE
+from fuge.engine.lattice import AUTO, FULL, TOP, Lattice
+from fuge.engine.layout import (
+    CLOSING,
+    DIGIT,
+    HYPHEN,
+    INFLECTION,
+    LANE_UNIT,
+    LETTER,
+    MIN_PART,
+    NAT,
+    OPEN,
+    PIECE,
+    SUFFIX,
+    WHOLE,
+)
 from fuge.engine.lemmas import Lemmas
 from fuge.engine.paths import Paths
 from fuge.engine.record import UNSET, Record
@@ -14,6 +27,9 @@ from fuge.engine.word import Word
 
 # What follows a number is a part from this length on: 100+jährig, but 80er and 5km.
 MIN_AFTER_DIGITS = 4
+# The screen's bar in the first search, and the score from which a split that it finds is the answer.
+NARROW_BAR = -2 * LANE_UNIT
+CLEAR_SPLIT = -NAT
 # As a threshold: the better of the best split and the whole word is taken.
 NO_THRESHOLD = 1
 
@@ -63,7 +79,7 @@ class Cutter:
         """Write the parts of these letters into the record."""
         self.cut_without_rules(start, end)
         if self.ruling.rules.size > 0:
-            self.ruling.apply(start, end)
+            self.ruling.apply(start, end, self.sees_case)
 
     def cut_without_rules(self, start: int, end: int) -> None:
         self.record.put(start, end)
@@ -133,11 +149,18 @@ class Cutter:
         return answer != OPEN
 
     def search(self, start: int, end: int, force: bool) -> None:
-        self.lattice.build(start, end, self.sees_case and self.word.is_capitalised(start), force)
+        """First among the likely places and without affixes, and widely only if that gives no clear split."""
+        self.lattice.begin(start, end, self.sees_case and self.word.is_capitalised(start))
+        self.lattice.build(NARROW_BAR, False)
         self.paths.search()
+        if self.choices.depth == FULL or self.paths.score < max(
+            CLEAR_SPLIT, self.lattice.scores[self.lattice.whole()] + NAT
+        ):
+            self.lattice.build_wide(force)
+            self.paths.search()
         if self.paths.score == LOWEST:
             return
-        whole = LOWEST if force else self.lattice.whole()
+        whole = LOWEST if force else self.lattice.scores[self.lattice.whole()]
         has_threshold: bool = self.choices.threshold != NO_THRESHOLD and not force
         splits: bool = self.paths.score > whole
         if self.choices.use_vectors and (splits or has_threshold):

@@ -132,9 +132,11 @@ class Dictionary:
     def likeness(self, stem: int, other: int) -> int:
         """The dot product of the vectors in two slots, which have the same length. It is 0 if one is absent."""
         width = self.settings[VECTOR_WIDTH]
+        first = self.row(stem) * width
+        second = self.row(other) * width
         total = 0
         for at in range(width):
-            total += self.vectors[self.row(stem) * width + at] * self.vectors[self.row(other) * width + at]
+            total += self.vectors[first + at] * self.vectors[second + at]
         return total
 
 

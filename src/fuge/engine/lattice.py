@@ -1,6 +1,6 @@
 """The parts that a run of letters may have, each with its score."""
 
-from fuge.engine.dictionary import Dictionary
+from fuge.engine.dictionary import Dictionary, scaled
 from fuge.engine.layout import (
     AFTER_LEAD,
     AS_FIRST,
@@ -10,7 +10,6 @@ from fuge.engine.layout import (
     AT_DEPTH,
     BEFORE_AFFIX,
     FIRST_OF_CAPITAL,
-    LANE_UNIT,
     LAST_OF_CAPITAL,
     MAX_PIECE,
     MIN_PART,
@@ -20,26 +19,24 @@ from fuge.engine.layout import (
     SHARED_SCORE,
     UNKNOWN_LENGTHS,
 )
-from fuge.engine.stems import MAX_EDGES, MAX_LETTERS, MIN_AFTER_LEAD, SHARED, Stems
+from fuge.engine.stems import MAX_EDGES, MAX_LETTERS, MAX_NODES, MIN_AFTER_LEAD, SHARED, Stems
 from fuge.engine.subset import LOWEST, Ints, Long, Longs, ints, longs, prefetch
 from fuge.engine.word import Word
 
 AUTO = 0
 FULL = 1
 TOP = 2
-# An arc spans fewer nodes than this, unless it is the whole word.
-REACH = 64
-# Room for the pieces of one run. A real word has a few dozen.
-MAX_FOUND = 8192
-# A run that must be cut passes the screen at a bar that is so much lower.
-FORCE_SLACK = 2 * LANE_UNIT
+MAX_ARCS = MAX_NODES * (MAX_NODES - 1) // 2
+# Room for the strings of one run. A real word has a few dozen.
+MAX_STRINGS_OF_RUN = 8192
 
 
 class Lattice:
-    """An *arc* is a part from one node to another. A path's score is the sum of its arcs and of its cuts.
+    """An *arc* is a part from one node to a later one. A path's score is the sum of its arcs.
 
     An arc has the score of the piece with just its letters. If there is none, it has the best score among the pieces
-    that leave a lead or an affix over, and that of unknown letters.
+    that leave a lead or an affix over, and that of unknown letters. To this comes the score of the cut before it.
+    Arcs are numbered by their end and then their start, so that one loop without branches goes through them all.
     """
 
     dictionary: Dictionary
@@ -47,114 +44,141 @@ class Lattice:
     stems: Stems
     depth: int
     is_capitalised: bool
-    #: By `index`: twice the arc's score, plus 1 if its letters are a piece.
-    arcs: Ints
-    #: For each string that passed the sieve: its key, and its start and end among the stems.
-    found: int
-    keys: Longs
+    arcs: int
+    #: For each arc: its two nodes, its score or LOWEST, and 1 if that is final.
     starts: Ints
     ends: Ints
+    scores: Ints
+    is_settled: Ints
+    #: For each string that may be a piece: its key, its arc, and the slots of its lead and its affix.
+    strings: int
+    keys: Longs
+    string_arcs: Ints
+    leads: Ints
+    affixes: Ints
+    #: The strings that passed the sieve.
+    found: int
+    passed: Ints
 
     def __init__(self, dictionary: Dictionary, word: Word, depth: int) -> None:
         self.dictionary = dictionary
         self.word = word
         self.stems = Stems(dictionary, word)
         self.depth = depth
-        self.arcs = ints((MAX_LETTERS + 2) * REACH)
-        self.keys = longs(MAX_FOUND + MAX_EDGES)
-        self.starts = ints(MAX_FOUND + MAX_EDGES)
-        self.ends = ints(MAX_FOUND + MAX_EDGES)
+        self.starts = ints(MAX_ARCS)
+        self.ends = ints(MAX_ARCS)
+        self.scores = ints(MAX_ARCS)
+        self.is_settled = ints(MAX_ARCS)
+        self.keys = longs(MAX_STRINGS_OF_RUN + MAX_EDGES)
+        self.string_arcs = ints(MAX_STRINGS_OF_RUN + MAX_EDGES)
+        self.leads = ints(MAX_STRINGS_OF_RUN + MAX_EDGES)
+        self.affixes = ints(MAX_STRINGS_OF_RUN + MAX_EDGES)
+        self.passed = ints(MAX_STRINGS_OF_RUN + MAX_EDGES)
+        for end in range(MAX_NODES):
+            for start in range(end):
+                self.starts[arc_of(start, end)] = start
+                self.ends[arc_of(start, end)] = end
 
-    def build(self, start: int, end: int, is_capitalised: bool, force: bool) -> None:
+    def begin(self, start: int, end: int, is_capitalised: bool) -> None:
         self.is_capitalised = is_capitalised
-        self.stems.screen(start, end, self.dictionary.settings[SCREEN_BAR] - (FORCE_SLACK if force else 0))
-        if force and self.stems.nodes == 2:
-            self.stems.screen(start, end, LOWEST)
-        self.stems.find_edges()
+        self.stems.screen(start, end)
+
+    def build(self, bar: int, has_affixes: bool) -> None:
+        self.stems.find_nodes(bar)
+        self.arcs = arc_of(0, self.stems.nodes)
+        self.list_arcs()
+        if has_affixes:
+            self.stems.find_edges()
+            self.list_edges()
         self.sift()
-        self.add_unknown()
         for at in range(self.found):
-            slot = self.dictionary.probe(self.keys[at])
-            if slot != 0 and self.is_usable(self.starts[at], self.ends[at]):
-                self.add_piece(slot, self.starts[at], self.ends[at])
+            string = self.passed[at]
+            if self.is_settled[self.string_arcs[string]] == 0:
+                slot = self.dictionary.probe(self.keys[string])
+                if slot != 0:
+                    self.add_piece(self.string_arcs[string], slot, self.leads[string], self.affixes[string])
+
+    def build_wide(self, force: bool) -> None:
+        """With every place that may be a cut at all, and with the affixes."""
+        self.build(self.dictionary.settings[SCREEN_BAR], True)
+        if force and self.stems.nodes == 2:
+            self.build(LOWEST, True)
+
+    def list_arcs(self) -> None:
+        """Score each arc as unknown letters, and list its letters."""
+        row = (2 * self.depth + (1 if self.is_capitalised else 0)) * ROLES
+        least_middle = MAX_LETTERS if self.depth == TOP else MIN_PART
+        for arc in range(self.arcs):
+            start = self.stems.places[self.starts[arc]]
+            end = self.stems.places[self.ends[arc]]
+            role = self.role(arc)
+            is_barred = (1 if role == AS_MIDDLE else 0) & (1 if end - start < least_middle else 0)
+            score = self.dictionary.unknown[(row + role) * UNKNOWN_LENGTHS + min(end - start, UNKNOWN_LENGTHS) - 1]
+            self.scores[arc] = score + self.stems.cut_scores[self.starts[arc]] + is_barred * LOWEST
+            self.is_settled[arc] = is_barred
+            self.list_string(arc, self.word.key(start, end), arc, 0, 0)
+        self.strings = self.arcs
+
+    def list_edges(self) -> None:
+        strings = self.strings
+        for end in range(self.stems.end_count):
+            node = self.stems.end_nodes[end]
+            affix = self.stems.affixes[end]
+            for start in range(self.stems.first_starts[node] if strings < MAX_STRINGS_OF_RUN else 0):
+                lead = self.stems.leads[start]
+                least = MIN_AFTER_LEAD if lead != 0 else MIN_STEM
+                size = self.stems.ends[end] - self.stems.starts[start]
+                key: Long = self.word.key(self.stems.starts[start], self.stems.ends[end])
+                self.list_string(strings, key, arc_of(self.stems.start_nodes[start], node), lead, affix)
+                strings += 1 if lead | affix != 0 and size >= least and size <= MAX_PIECE else 0
+        self.strings = strings
+
+    def list_string(self, string: int, key: Long, arc: int, lead: int, affix: int) -> None:
+        self.keys[string] = key
+        self.string_arcs[string] = arc
+        self.leads[string] = lead
+        self.affixes[string] = affix
+        prefetch(self.dictionary.sieve, scaled(key, len(self.dictionary.sieve)))
 
     def sift(self) -> None:
-        """Keep the strings that may be pieces. No read of memory waits for another, so they all overlap."""
+        """Keep the strings that pass the sieve, and start to fetch their slots. So all reads of memory overlap."""
         found = 0
-        first = 0
-        for end in range(self.stems.end_count):
-            place = self.stems.ends[end]
-            node = self.stems.end_nodes[end]
-            while self.stems.places[self.stems.start_nodes[first]] < self.stems.places[node - 1] - MAX_PIECE:
-                first += 1
-            for start in range(first, self.stems.first_starts[node] if found < MAX_FOUND else 0):
-                key: Long = self.word.key(self.stems.starts[start], place)
-                self.keys[found] = key
-                self.starts[found] = start
-                self.ends[found] = end
-                found += self.dictionary.may_hold(key)
+        for string in range(self.strings):
+            self.passed[found] = string
+            found += self.dictionary.may_hold(self.keys[string])
         self.found = found
         for at in range(found):
-            prefetch(self.dictionary.slots, 2 * self.dictionary.home(self.keys[at]))
+            prefetch(self.dictionary.slots, 2 * self.dictionary.home(self.keys[self.passed[at]]))
 
-    def add_unknown(self) -> None:
-        last = self.stems.nodes - 1
-        for end in range(1, last + 1):
-            for start in range(max(0, end - REACH + 1), end):
-                self.arcs[self.index(start, end)] = 2 * self.unknown(start, end)
-        self.arcs[0] = 2 * self.unknown(0, last)
-
-    def unknown(self, start: int, end: int) -> int:
-        size = min(self.stems.places[end] - self.stems.places[start], UNKNOWN_LENGTHS)
-        row = (2 * self.depth + (1 if self.is_capitalised else 0)) * ROLES + self.role(start, end)
-        return self.dictionary.unknown[row * UNKNOWN_LENGTHS + size - 1]
-
-    def is_usable(self, start: int, end: int) -> bool:
-        least = MIN_PART if self.stems.affixes[end] == 0 else MIN_STEM
-        if self.stems.ends[end] - self.stems.starts[start] < (
-            least if self.stems.leads[start] == 0 else MIN_AFTER_LEAD
-        ):
-            return False
-        return self.stems.end_nodes[end] - self.stems.start_nodes[start] < REACH
-
-    def add_piece(self, slot: int, start: int, end: int) -> None:
-        lead = self.stems.leads[start]
-        affix = self.stems.affixes[end]
-        is_bare: bool = lead == 0 and affix == 0
-        first = self.stems.start_nodes[start]
-        last = self.stems.end_nodes[end]
-        at = self.index(first, last)
-        if self.arcs[at] & 1 != 0:
+    def add_piece(self, arc: int, slot: int, lead: int, affix: int) -> None:
+        role = self.role(arc)
+        score = self.dictionary.score(slot, role) + self.stems.cut_scores[self.starts[arc]]
+        if self.depth == FULL:
+            score += self.dictionary.score(slot, AT_DEPTH)
+        elif self.depth == TOP and role != AS_WORD:
+            score -= self.dictionary.score(slot, AT_DEPTH)
+        if self.is_capitalised:
+            score += self.dictionary.score(slot, FIRST_OF_CAPITAL) * (1 if role == AS_FIRST else 0)
+            score += self.dictionary.score(slot, LAST_OF_CAPITAL) * (1 if role == AS_LAST else 0)
+        if lead | affix == 0:
+            self.scores[arc] = score
+            self.is_settled[arc] = 1
             return
-        role = self.role(first, last)
-        score = self.dictionary.score(slot, role)
         if lead != 0:
             score += self.dictionary.score(slot, AFTER_LEAD) + self.dictionary.score(lead, role)
         if affix == SHARED:
             score += self.dictionary.settings[SHARED_SCORE]
         elif affix != 0:
             score += self.dictionary.score(slot, BEFORE_AFFIX) + self.dictionary.score(affix, role)
-        if self.depth == FULL:
-            score += self.dictionary.score(slot, AT_DEPTH)
-        elif self.depth == TOP and role != AS_WORD:
-            score -= self.dictionary.score(slot, AT_DEPTH)
-        if self.is_capitalised and (role == AS_FIRST or role == AS_LAST):
-            score += self.dictionary.score(slot, FIRST_OF_CAPITAL if role == AS_FIRST else LAST_OF_CAPITAL)
-        self.arcs[at] = 2 * score + 1 if is_bare else max(self.arcs[at], 2 * score)
+        self.scores[arc] = max(self.scores[arc], score)
 
-    def role(self, start: int, end: int) -> int:
-        return (AS_MIDDLE if start > 0 else AS_FIRST) + (AS_WORD if end == self.stems.nodes - 1 else 0)
-
-    def index(self, start: int, end: int) -> int:
-        return 0 if start == 0 and end == self.stems.nodes - 1 else end * REACH + start - end
+    def role(self, arc: int) -> int:
+        return min(self.starts[arc], AS_MIDDLE) + AS_WORD * (1 if self.ends[arc] == self.stems.nodes - 1 else 0)
 
     def whole(self) -> int:
-        return self.arcs[0] >> 1
+        """The arc of the whole word."""
+        return arc_of(0, self.stems.nodes - 1)
 
-    def part(self, start: int, end: int) -> int:
-        """The score of an arc of a split together with the cut before it, or LOWEST if there is no such arc."""
-        role = self.role(start, end)
-        is_short: bool = self.stems.places[end] - self.stems.places[start] < MIN_PART
-        if role == AS_WORD or (role == AS_MIDDLE and (is_short or self.depth == TOP)):
-            return LOWEST
-        return (self.arcs[end * REACH + start - end] >> 1) + self.stems.cut_scores[start]
+
+def arc_of(start: int, end: int) -> int:
+    return (end * (end - 1) >> 1) + start

@@ -1,9 +1,9 @@
 """The best path through a lattice, its share of all paths, and the choice between two that nearly tie."""
 
 from fuge.engine.dictionary import Dictionary
-from fuge.engine.lattice import REACH, Lattice
+from fuge.engine.lattice import Lattice, arc_of
 from fuge.engine.layout import STEM, STEM_LETTERS, TIE
-from fuge.engine.stems import MAX_LETTERS
+from fuge.engine.stems import MAX_NODES
 from fuge.engine.subset import LOWEST, Ints, ints
 from fuge.engine.word import Word
 
@@ -28,23 +28,23 @@ class Paths:
         self.dictionary = dictionary
         self.word = word
         self.lattice = lattice
-        self.scores = ints(MAX_LETTERS + 2)
-        self.before = ints(MAX_LETTERS + 2)
-        self.totals = ints(MAX_LETTERS + 2)
-        self.after = ints(MAX_LETTERS + 2)
+        self.scores = ints(MAX_NODES)
+        self.before = ints(MAX_NODES)
+        self.totals = ints(MAX_NODES)
+        self.after = ints(MAX_NODES)
 
     def search(self) -> None:
-        last = self.lattice.stems.nodes - 1
-        for end in range(1, last + 1):
-            best = LOWEST
-            before = 0
-            for start in range(max(0, end - REACH + 1), end):
-                score = self.scores[start] + self.lattice.part(start, end)
-                before = start if score > best else before
-                best = max(best, score)
-            self.scores[end] = best if best > LOWEST >> 1 else LOWEST
-            self.before[end] = before
-        self.score = self.scores[last]
+        for node in range(1, self.lattice.stems.nodes):
+            self.scores[node] = LOWEST
+            self.before[node] = 0
+        whole = self.lattice.whole()
+        for arc in range(self.lattice.arcs):
+            start = self.lattice.starts[arc]
+            end = self.lattice.ends[arc]
+            score = LOWEST if arc == whole else self.scores[start] + self.lattice.scores[arc]
+            self.before[end] += (start - self.before[end]) * (1 if score > self.scores[end] else 0)
+            self.scores[end] = max(score, self.scores[end])
+        self.score = self.scores[self.lattice.stems.nodes - 1]
         self.follow(0, 0)
 
     def follow(self, turn: int, rival: int) -> None:
@@ -62,8 +62,8 @@ class Paths:
         loss = self.dictionary.settings[TIE]
         end = self.lattice.stems.nodes - 1
         while end > 0:
-            for start in range(max(0, end - REACH + 1), end):
-                behind = self.scores[end] - self.scores[start] - self.lattice.part(start, end)
+            for start in range(1 if end == self.lattice.stems.nodes - 1 else 0, end):
+                behind = self.scores[end] - self.scores[start] - self.lattice.scores[arc_of(start, end)]
                 if behind < loss and start != self.before[end]:
                     turn = end
                     rival = start
@@ -96,7 +96,8 @@ class Paths:
         last = self.lattice.stems.nodes - 1
         for end in range(1, last + 1):
             total = LOWEST
-            for start in range(max(0, end - REACH + 1), end):
-                total = self.dictionary.log_sum(total, max(self.totals[start] + self.lattice.part(start, end), LOWEST))
+            for start in range(1 if end == last else 0, end):
+                score = max(self.totals[start] + self.lattice.scores[arc_of(start, end)], LOWEST)
+                total = self.dictionary.log_sum(total, score)
             self.totals[end] = total
         return self.totals[last]

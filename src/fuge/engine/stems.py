@@ -5,6 +5,7 @@ from fuge.engine.layout import (
     ENDING,
     LANE_BIAS,
     LANE_BITS,
+    LANE_UNIT,
     LEAD,
     LINKER,
     MAX_WORD,
@@ -18,6 +19,8 @@ from fuge.engine.word import Word
 
 # A longer run of letters is not cut. A word has at most MAX_WORD characters, but some fold to two letters.
 MAX_LETTERS = 2 * MAX_WORD
+# A run has at most this many nodes. If more places pass the screen, its bar is raised.
+MAX_NODES = 64
 # Room for the places at which pieces start, and for those at which they end. A real word has a few dozen.
 MAX_EDGES = 2048
 # A prefix or a particle stands before at least this many letters.
@@ -36,6 +39,10 @@ class Stems:
 
     dictionary: Dictionary
     word: Word
+    #: The run, and for each of its places the score of the windows around it.
+    start: int
+    end: int
+    window_scores: Ints
     nodes: int
     places: Ints
     #: For each node: what its letters add to a path that is cut there.
@@ -56,9 +63,10 @@ class Stems:
     def __init__(self, dictionary: Dictionary, word: Word) -> None:
         self.dictionary = dictionary
         self.word = word
+        self.window_scores = ints(MAX_LETTERS + 2)
         self.places = ints(MAX_LETTERS + 2)
         self.cut_scores = ints(MAX_LETTERS + 2)
-        self.first_starts = ints(MAX_LETTERS + 2)
+        self.first_starts = ints(MAX_NODES)
         self.starts = ints(MAX_EDGES)
         self.start_nodes = ints(MAX_EDGES)
         self.leads = ints(MAX_EDGES)
@@ -66,25 +74,32 @@ class Stems:
         self.end_nodes = ints(MAX_EDGES)
         self.affixes = ints(MAX_EDGES)
 
-    def screen(self, start: int, end: int, bar: int) -> None:
-        """Make a node of each place whose windows of letters score at least `bar`."""
+    def screen(self, start: int, end: int) -> None:
+        """Score each place by its windows. No later window reaches back to the place three letters before."""
+        self.start = start
+        self.end = end
         window: Long = 0
         lanes: Long = 0
-        weight = self.dictionary.settings[WINDOW_WEIGHT]
-        nodes = 1
         for at in range(start, end + 2):
             window = wrapped(window << 16) | (self.word.letters[at] & 0xFFFF if at < end else 0)
             lanes = (lanes >> LANE_BITS) + self.dictionary.window_lanes(window)
-            place = at - 3  # no later window reaches back to it
-            if place >= start + MIN_PART:
-                score = field(lanes, 0, LANE_BITS) - WINDOWS_OF_PLACE * LANE_BIAS
-                self.places[nodes] = place
-                self.cut_scores[nodes] = score * weight
-                nodes += (1 if score >= bar else 0) & (0 if self.word.is_inside(place) else 1)
-        self.places[0] = start
+            self.window_scores[at - start] = field(lanes, 0, LANE_BITS) - WINDOWS_OF_PLACE * LANE_BIAS
+
+    def find_nodes(self, bar: int) -> None:
+        """Make a node of each place that scores at least `bar`."""
+        weight = self.dictionary.settings[WINDOW_WEIGHT]
+        nodes = 1
+        for place in range(self.start + MIN_PART, self.end - MIN_PART + 1):
+            score = self.window_scores[place - self.start + 3]
+            self.places[nodes] = place
+            self.cut_scores[nodes] = score * weight
+            nodes += (1 if score >= bar else 0) & (0 if self.word.is_inside(place) else 1)
+        self.places[0] = self.start
         self.cut_scores[0] = 0
-        self.places[nodes] = end
+        self.places[nodes] = self.end
         self.nodes = nodes + 1
+        if self.nodes > MAX_NODES:
+            self.find_nodes(max(bar, -WINDOWS_OF_PLACE * LANE_BIAS) + LANE_UNIT)
 
     def find_edges(self) -> None:
         self.start_count = 0

@@ -51,9 +51,31 @@ class Word:
         self.last = 0
 
     def fold(self, start: int, end: int) -> None:
-        """Add these characters of the text."""
-        for at in range(start, end):
-            self.add(self.text[at], at)
+        """Add these characters of the text. Most are one letter each, and those need no look at their neighbours."""
+        at = start
+        while at < end:
+            size = self.size
+            total: Long = self.sums[size]
+            limit = min(end, at + CAPACITY - SPARE - size)
+            while at < limit:
+                character = self.dictionary.character(self.text[at])
+                letter = field(character, 0, FOLDED_BITS)
+                if character & (SORT_MASK | SEVERAL) != LETTER or letter == 0:
+                    break
+                total = wrapped(total + letter * self.dictionary.powers[size + 1])
+                self.letters[size] = letter
+                self.sorts[size] = character
+                self.origins[size] = at
+                self.sums[size + 1] = total
+                size += 1
+                at += 1
+            if size > self.size:
+                self.size = size
+                self.last = self.letters[size - 1]
+                self.last_at = size - 1
+            if at < end:
+                self.add(self.text[at], at)
+                at += 1
 
     def add(self, code: int, origin: int) -> None:
         character = self.dictionary.character(code)

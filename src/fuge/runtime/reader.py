@@ -12,7 +12,6 @@ from typing import Any
 from fuge.engine.cutter import Choices
 from fuge.engine.dictionary import Dictionary
 from fuge.engine.engine import LEMMAS, MAX_STRINGS, NO_JOINT, ROOM_FOR_LEMMAS, SEGMENTS, Engine
-from fuge.engine.lattice import REACH
 from fuge.engine.layout import CLASS_BITS, CLASS_SHIFT, MAX_WORD, NAT
 from fuge.engine.lemmas import ANY_CLASS, may_be
 from fuge.engine.record import UNSET
@@ -21,7 +20,7 @@ from fuge.engine.search import SIGHT
 from fuge.engine.stems import MAX_LETTERS
 from fuge.engine.subset import LOWEST, Callback, Long, field, ints
 from fuge.runtime.batch import KEYS, NO_SLOT, PLACED_KEYS, Batch
-from fuge.runtime.native import IS_COMPILED, copy_text, named_tuple, nogil, text_of, texts_of
+from fuge.runtime.native import IS_COMPILED, copy_text, named_tuple, nogil, start_fields_at_zero, text_of, texts_of
 from fuge.words.analysis import Part, Term
 from fuge.words.strings import plain_str
 
@@ -31,6 +30,8 @@ __all__ = ["IS_COMPILED", "Choices", "Dictionary", "Reader", "Rules"]
 ROOM = 1 << 14
 # For less text than this it does not pay to let other threads run.
 WORTH_UNLOCKING = 1 << 10
+
+start_fields_at_zero(Batch)
 
 
 class Reader:
@@ -234,33 +235,27 @@ class Reader:
         end: int = self._fold(letters)
         if end > MAX_LETTERS:
             return {(0, len(letters)): 0.0}, {}
-        self.engine.cutter.lattice.build(0, end, is_capitalised, force)
-        nodes: int = self.engine.cutter.lattice.stems.nodes
-        first: int
-        last: int
-        arcs, cuts = {(0, len(letters)): self.engine.cutter.lattice.whole() * 1.0 / NAT}, {}
-        for last in range(1, nodes):
-            if last + 1 < nodes:
-                cuts[self._offset(last)] = self.engine.cutter.lattice.stems.cut_scores[last] * 1.0 / NAT
-            for first in range(max(0, last - REACH + 1), last):
-                score: int = self.engine.cutter.lattice.part(first, last)
-                if score != LOWEST:
-                    arcs[self._offset(first), self._offset(last)] = score * 1.0 / NAT
+        self.engine.cutter.lattice.begin(0, end, is_capitalised)
+        self.engine.cutter.lattice.build_wide(force)
+        at: int
+        arcs, cuts = {}, {}
+        for at in range(1, self.engine.cutter.lattice.stems.nodes - 1):
+            cuts[self._offset(at)] = self.engine.cutter.lattice.stems.cut_scores[at] * 1.0 / NAT
+        for at in range(self.engine.cutter.lattice.arcs):
+            if self.engine.cutter.lattice.scores[at] > LOWEST >> 1:
+                arcs[self._span(at)] = self.engine.cutter.lattice.scores[at] * 1.0 / NAT
         return arcs, cuts
 
     def pieces(self) -> list[tuple[int, int, int, int, int]]:
         """What the last lattice was scored from: the offsets of an arc, and the slots of a piece, its lead and its affix."""
         found = []
         at: int
-        for at in range(self.engine.cutter.lattice.found):
+        for number in range(self.engine.cutter.lattice.found):
+            at = self.engine.cutter.lattice.passed[number]
             slot: int = self.engine.word.dictionary.probe(self.engine.cutter.lattice.keys[at])
-            start: int = self.engine.cutter.lattice.starts[at]
-            end: int = self.engine.cutter.lattice.ends[at]
-            if slot != 0 and self.engine.cutter.lattice.is_usable(start, end):
-                first = self._offset(self.engine.cutter.lattice.stems.start_nodes[start])
-                last = self._offset(self.engine.cutter.lattice.stems.end_nodes[end])
-                lead = self.engine.cutter.lattice.stems.leads[start]
-                found.append((first, last, slot, lead, self.engine.cutter.lattice.stems.affixes[end]))
+            if slot != 0:
+                affixes = self.engine.cutter.lattice.leads[at], self.engine.cutter.lattice.affixes[at]
+                found.append((*self._span(self.engine.cutter.lattice.string_arcs[at]), slot, *affixes))
         return found
 
     def ask_method(self, start: int, end: int, force: bool) -> None:
@@ -421,6 +416,9 @@ class Reader:
         self.engine.word.fold(0, size)
         self.engine.word.origins[0] = 0
         return self.engine.word.close(size)
+
+    def _span(self, arc: int) -> tuple[int, int]:
+        return self._offset(self.engine.cutter.lattice.starts[arc]), self._offset(self.engine.cutter.lattice.ends[arc])
 
     def _offset(self, node: int) -> int:
         return self.engine.word.origins[self.engine.cutter.lattice.stems.places[node]]
