@@ -23,7 +23,7 @@ from fuge.methods.wfst.annotated.compound import Compound
 from fuge.methods.wfst.settings import SCHEMES, Settings
 from fuge.methods.wfst.training import read_compounds
 from fuge.structure.parser import TreeParser
-from fuge.structure.pcfg import Pcfg, Token
+from fuge.structure.pcfg import Pcfg, Terminal
 from fuge.structure.training import train
 from fuge.words.trees import left_branching
 from papers.marek import LANGUAGES, percent, share_right
@@ -47,7 +47,7 @@ def by_protocol(compounds: Sequence[Compound], scheme: str) -> list[Overlap]:
     for training, testing in folds(compounds, FOLDS):
         pcfg = Pcfg(replace(train(training, Settings(scheme=scheme)), tags=tags))
         for gold in (compound.tree for compound in testing if compound.tree):
-            overlaps.append(tree_overlap(pcfg.parse([[Token(leaf.text) for leaf in gold.leaves()]]), gold, 0))
+            overlaps.append(tree_overlap(pcfg.parse([[Terminal(leaf.text) for leaf in gold.leaves()]]), gold, 0))
     return overlaps
 
 

@@ -13,7 +13,7 @@ from fuge.pipeline import Pipeline
 from fuge.structure.established import established_shape
 from fuge.structure.grammar import START, count_rules
 from fuge.structure.operators import Operators, flatten, unflatten
-from fuge.structure.pcfg import Pcfg, Token
+from fuge.structure.pcfg import Pcfg, Terminal
 from fuge.structure.training import train
 from fuge.words.notation import parse
 from fuge.words.trees import best_shape, parse_tree, plain_tree, shape_spans
@@ -68,8 +68,8 @@ def test_each_scheme_adds_its_notes_to_the_labels(scheme, root, children):
 def test_every_scheme_parses_known_and_unknown_morphs_into_plain_labels(scheme):
     trees = [parse_tree(text, labelled=True) for text in (KINDERBUCH, LESEHILFE)]
     pcfg = Pcfg(train((Compound(parse("a+b"), tree=tree) for tree in trees), Settings(scheme=scheme)))
-    assert str(pcfg.parse([[Token("Kind"), Token("er"), Token("Buch")]])) == KINDERBUCH
-    assert str(pcfg.parse([[Token("les")], [Token("Lampe")]])) == LESEHILFE.replace("Hilfe", "Lampe")
+    assert str(pcfg.parse([[Terminal("Kind"), Terminal("er"), Terminal("Buch")]])) == KINDERBUCH
+    assert str(pcfg.parse([[Terminal("les")], [Terminal("Lampe")]])) == LESEHILFE.replace("Hilfe", "Lampe")
 
 
 @pytest.mark.parametrize(

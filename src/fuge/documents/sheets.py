@@ -43,7 +43,7 @@ def area_of(reference: str) -> Area:
     return Area(range(top, bottom + 1), range(left, right + 1))
 
 
-class Strings:
+class SharedStrings:
     """The workbook's table of shared strings, still escaped."""
 
     def __init__(self, open_part: Open) -> None:
@@ -72,7 +72,7 @@ class Strings:
 
 
 class Sheet:
-    def __init__(self, open_part: Open, strings: Strings | None, tables: list[Element]) -> None:
+    def __init__(self, open_part: Open, strings: SharedStrings | None, tables: list[Element]) -> None:
         self._open, self._shared = open_part, None if strings is None else strings.texts
         self._tables = [(area_of(table.get("ref")), table) for table in tables]
         #: The root of the sheet's XML, and what the array formulas fill from the current batch on.

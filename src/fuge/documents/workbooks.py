@@ -118,10 +118,10 @@ class Workbook:
 
     def _read_book(self, book: str) -> None:
         """The shared strings, and the sheets that hold something with their first rows, by their files."""
-        from fuge.documents.sheets import Sheet, Strings
+        from fuge.documents.sheets import SharedStrings, Sheet
 
         tables = self._related(book, "sharedStrings").values()
-        self._strings = {part: Strings(partial(self._archive.open, part)) for part in islice(tables, 1)}
+        self._strings = {part: SharedStrings(partial(self._archive.open, part)) for part in islice(tables, 1)}
         self._sheets: dict[str, Sheet] = {}
         self._samples: dict[str, dict[int, dict[int, str]]] = {}
         parts, strings = self._related(book, "worksheet"), next(iter(self._strings.values()), None)

@@ -8,7 +8,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
-from functools import cache
 
 from fuge.language.affixes import Affixes
 from fuge.methods.wfst.model import Table, tally
@@ -40,9 +39,8 @@ def established_shape(
     size = len(parts)
     texts = [fold(part.text).rstrip(HYPHENS) for part in parts]
     linkers = [fold(part.linker).rstrip(HYPHENS) for part in parts]
-    hyphens = [(part.text + part.linker).endswith(tuple(HYPHENS)) for part in parts]
+    hyphens = [(part.text + part.linker)[-1] in HYPHENS for part in parts]
 
-    @cache
     def fame(start: int, end: int) -> float:
         front = "".join(texts[part] + linkers[part] for part in range(start, end - 1))
         last, linker = texts[end - 1], linkers[end - 1]
@@ -50,17 +48,20 @@ def established_shape(
             replaced = [old for old, new in affixes.replaced_endings if new == linker]
             forms = [last + ending for ending in ("", linker, *affixes.lost_endings, *replaced)]
         else:
-            forms = [last.removesuffix(ending) or last for ending in ("", *affixes.inflections)]
+            forms = [last, *(last[:at] for at in range(1, len(last)) if last[at:] in affixes.inflections)]
         known, slope = AS_MODIFIER if end < size else AS_HEAD
-        found = max(count(front + form) for form in forms)
+        found = max([count(front + form) for form in forms])
         return known + slope * math.log(found) if found else 0
 
+    # Every tree has the whole word, so its fame decides nothing.
+    spans = [(start, end) for start in range(size) for end in range(start + 2, size + (start > 0))]
+    fames = {span: fame(*span) for span in spans}
+
     def score(start: int, cut: int, end: int) -> float:
-        total = fame(start, end) - HYPHEN * (not hyphens[cut - 1] and any(hyphens[start : end - 1]))
+        total = fames.get((start, end), 0) - HYPHEN * (not hyphens[cut - 1] and any(hyphens[start : end - 1]))
         if cut - start > 1:
             seen = branching.get(_context(parts[cut - 1]), {})
-            left, right = (seen.get(side, 0) + usual for side, usual in USUAL.items())
-            total += math.log(left / right)
+            total += math.log((seen.get("left", 0) + USUAL["left"]) / (seen.get("right", 0) + USUAL["right"]))
         return total
 
     return best_shape(size, score)

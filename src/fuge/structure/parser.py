@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from functools import cached_property
 
 from fuge.errors import NotationError
+from fuge.language.counts import Counts
 from fuge.language.language import Language
 from fuge.methods.wfst.annotated.compound import analysis_of
 from fuge.methods.wfst.annotated.spelling import likeliest_forms
@@ -14,7 +15,7 @@ from fuge.methods.wfst.annotation import Annotation
 from fuge.options import Options
 from fuge.structure.established import established_shape
 from fuge.structure.operators import Operators
-from fuge.structure.pcfg import Pcfg, Token, segment_tokens, unlabelled_tree
+from fuge.structure.pcfg import Pcfg, Terminal, segment_tokens, unlabelled_tree
 from fuge.words.analysis import Analysis
 from fuge.words.trees import MAX_DEPTH, Shape, Tree, left_branching, plain_tree, shape_of
 
@@ -32,7 +33,6 @@ class TreeParser:
         """It fails now if the chosen structure lacks its model."""
         self._options, self._language, self._annotation = options, language, annotation
         self._morphs: Morphs = morphs or (lambda analysis: None)
-        self._count = language.count if language.has_counts else lambda word: 0
         if options.structure != "lexicon":
             _ = self._pcfg if options.structure == "pcfg" else self._operators
 
@@ -49,6 +49,8 @@ class TreeParser:
         return self._labelled(self._tokens(analysis), lambda: self.shape(analysis))
 
     def shape(self, analysis: Analysis) -> Shape:
+        if len(analysis.parts) <= 2:
+            return left_branching(len(analysis.parts))
         return self._shape(
             analysis, lambda: self._annotation.lemmatiser.lemmas(analysis), lambda: self._tokens(analysis)
         )
@@ -71,7 +73,7 @@ class TreeParser:
         return plain_tree(shape(), ["".join(morph.text for morph in part) for part in parts])
 
     def _shape(
-        self, analysis: Analysis, lemmas: Callable[[], Sequence[str]], tokens: Callable[[], list[list[Token]]]
+        self, analysis: Analysis, lemmas: Callable[[], Sequence[str]], tokens: Callable[[], list[list[Terminal]]]
     ) -> Shape:
         size, structure = len(analysis.parts), self._options.structure
         if not 2 < size <= MAX_MORPHS:
@@ -83,7 +85,7 @@ class TreeParser:
         model = self._annotation.model_with("branching")
         return established_shape(analysis.parts, self._count, self._language.affixes, model.branching if model else {})
 
-    def _labelled(self, parts: list[list[Token]], shape: Callable[[], Shape]) -> Tree:
+    def _labelled(self, parts: list[list[Terminal]], shape: Callable[[], Shape]) -> Tree:
         """The grammar labels the tree. It also chooses the bracketing if it is the chosen structure."""
         by_grammar = self._options.structure == "pcfg"
         if sum(map(len, parts)) > MAX_MORPHS:
@@ -92,12 +94,12 @@ class TreeParser:
             return self._pcfg.parse(parts, None if by_grammar else shape())
         return unlabelled_tree(parts, shape())
 
-    def _tokens(self, analysis: Analysis) -> list[list[Token]]:
+    def _tokens(self, analysis: Analysis) -> list[list[Terminal]]:
         lemmas = self._annotation.lemmatiser.lemmas(analysis)
         plain = [
             [
-                Token(part.text, "stem", kinds.partition(",")[0], lemma),
-                *[Token(part.linker, "linker")] * bool(part.linker),
+                Terminal(part.text, "stem", kinds.partition(",")[0], lemma),
+                *[Terminal(part.linker, "linker")] * bool(part.linker),
             ]
             for part, lemma, kinds in zip(
                 analysis.parts, lemmas, self._annotation.lemmatiser.classes(lemmas), strict=True
@@ -107,6 +109,11 @@ class TreeParser:
             segment_tokens([morph for part in parse_segments(own) for morph in part]) if own else tokens
             for own, tokens in zip(self._morphs(analysis) or [None] * len(plain), plain, strict=True)
         ]
+
+    @cached_property
+    def _count(self) -> Callable[[str], float]:
+        language = self._language
+        return language.once(Counts).__getitem__ if language.has_counts and not language.is_bare else lambda word: 0
 
     @cached_property
     def _pcfg(self) -> Pcfg:

@@ -27,20 +27,20 @@ _NOVELTY = 0.1
 _AGAINST = 20.0
 
 
-class Token(NamedTuple):
+class Terminal(NamedTuple):
     text: str
     role: str = ""  # "stem", "suffix" or "linker", if it is known
     kind: str = ""  # TAGH's class
     lemma: str = ""  # to look up, if the text is unknown
 
 
-def segment_tokens(part: Sequence[Morph]) -> list[Token]:
+def segment_tokens(part: Sequence[Morph]) -> list[Terminal]:
     """The leaves for one part of TAGH's segments. The treebank does not cut a prefix off its verb."""
-    tokens: list[Token] = []
+    tokens: list[Terminal] = []
     for morph in part:
         prefix = tokens.pop().text if tokens and morph.marks == PREFIX else ""
         role = "linker" if morph.is_linker else "suffix" if SUFFIX in morph.marks else "stem"
-        tokens.append(Token(prefix + morph.text, role, morph.kind))
+        tokens.append(Terminal(prefix + morph.text, role, morph.kind))
     return tokens
 
 
@@ -56,7 +56,7 @@ class Pcfg:
             for tag, count in row.items():
                 tally(self._folded, fold(morph), tag, count)
 
-    def parse(self, parts: Sequence[Sequence[Token]], shape: Shape | None = None) -> Tree:
+    def parse(self, parts: Sequence[Sequence[Terminal]], shape: Shape | None = None) -> Tree:
         """The tree in which each part is a constituent, and so is each group of parts in `shape`."""
         starts = [sum(map(len, parts[:part])) for part in range(len(parts) + 1)]
         groups = shape_spans(shape) if shape is not None else [(part, part + 1) for part in range(len(parts))]
@@ -72,7 +72,7 @@ class Pcfg:
             or unlabelled_tree(parts, left_branching(len(parts)) if shape is None else shape)
         )
 
-    def _parse(self, tokens: Sequence[Token], allowed: Allowed, stubborn: bool) -> Tree | None:
+    def _parse(self, tokens: Sequence[Terminal], allowed: Allowed, stubborn: bool) -> Tree | None:
         """A scheme's grammar may lack a rule that the word needs. Then the baseline takes over."""
         morphs, tags = [token.text for token in tokens], [self._weights(token, stubborn) for token in tokens]
         symbols = [
@@ -84,7 +84,7 @@ class Pcfg:
         ]
         return self._parser.parse(morphs, symbols, allowed) or self._baseline.parse(morphs, tags, allowed)
 
-    def _weights(self, token: Token, stubborn: bool) -> dict[str, float]:
+    def _weights(self, token: Terminal, stubborn: bool) -> dict[str, float]:
         """Minus the log of P(morph | tag). If not `stubborn`, a known morph may take a new tag."""
         fitting = [tag for tag in self._totals if _fits(tag, token.role)]
         named = _TAGS.get(token.kind, token.kind.lower() + "base") if token.role == "stem" else ""
@@ -104,7 +104,7 @@ def _fits(tag: str, role: str) -> bool:
     return role in ("", "linker" if tag.startswith(LINKER) else "suffix" if tag.endswith(_SUFFIX) else "stem")
 
 
-def unlabelled_tree(parts: Sequence[Sequence[Token]], shape: Shape) -> Tree:
+def unlabelled_tree(parts: Sequence[Sequence[Terminal]], shape: Shape) -> Tree:
     """The tree of a bracketing, with the label for an unknown class."""
     if not isinstance(shape, int):
         return Tree(UNKNOWN, tuple(unlabelled_tree(parts, side) for side in shape))

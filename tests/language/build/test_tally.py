@@ -4,7 +4,7 @@ from collections import Counter
 
 import pytest
 
-from fuge.language.build.tally import MAX_RUNS, Tally
+from fuge.language.build.tally import MAX_RUNS, WordTally
 
 
 @pytest.mark.parametrize("capacity", [3, 100, 10_000])
@@ -12,7 +12,7 @@ from fuge.language.build.tally import MAX_RUNS, Tally
 def test_the_rows_are_exact_however_little_is_held(tmp_path, capacity, min_count):
     draw = random.Random(0)
     words = [f"wört {int(draw.paretovariate(0.3))}\u2028" for _ in range(3000)]
-    tally = Tally(tmp_path, capacity)
+    tally = WordTally(tmp_path, capacity)
     for start in range(0, len(words), 10):
         tally.add(Counter(words[start : start + 10]))
         assert len(list(tmp_path.iterdir())) <= MAX_RUNS
@@ -25,7 +25,7 @@ def test_the_rows_are_exact_however_little_is_held(tmp_path, capacity, min_count
 def test_memory_does_not_grow_with_the_vocabulary(tmp_path):
     def peak(size):
         tracemalloc.start()
-        tally = Tally(tmp_path, 4000)
+        tally = WordTally(tmp_path, 4000)
         for start in range(0, size, 100):
             tally.add({f"wort{n}": 1 for n in range(start, start + 100)})
         assert sum(count for _, count in tally.rows()) == size

@@ -10,7 +10,7 @@ import numpy as np
 
 from fuge.dictionary.inventory import UNSEEN_LEMMA
 from fuge.dictionary.lemmas.lexemes import PAIRED, PLAIN, Lexemes, kept_masks, spelling_flags
-from fuge.dictionary.lemmas.rules import Rules, text_key
+from fuge.dictionary.lemmas.rules import LemmaRules, text_key
 from fuge.dictionary.lemmas.tally import Groups, Tally, best_of, ending_keys, paired, sample
 from fuge.dictionary.pieces import Pieces
 from fuge.engine.layout import MIN_PART
@@ -60,7 +60,7 @@ class Candidates(NamedTuple):
 
 class Proposer:
     def __init__(
-        self, pieces: Pieces, lexemes: Lexemes, rules: Rules, affixes: Affixes, learned: Iterable[tuple[str, str]]
+        self, pieces: Pieces, lexemes: Lexemes, rules: LemmaRules, affixes: Affixes, learned: Iterable[tuple[str, str]]
     ) -> None:
         """`learned` are the rules that the labelled words of the language often follow."""
         self._pieces, self._lexemes, self._rules = pieces, lexemes, rules

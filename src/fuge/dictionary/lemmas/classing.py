@@ -11,7 +11,7 @@ import numpy as np
 
 from fuge.dictionary.facts import COUNT_SCALE
 from fuge.dictionary.lemmas.lexemes import Lexemes
-from fuge.dictionary.lemmas.rules import Rules, text_key
+from fuge.dictionary.lemmas.rules import LemmaRules, text_key
 from fuge.dictionary.lemmas.tally import ending_keys
 from fuge.dictionary.pieces import Pieces
 from fuge.index.strings import Array, Strings
@@ -29,7 +29,7 @@ class Classes:
     `likeliest` is a place in CLASSES, and `masks` has a bit for each class that it may have.
     """
 
-    def __init__(self, pieces: Pieces, lexemes: Lexemes, rules: Rules, language: Language) -> None:
+    def __init__(self, pieces: Pieces, lexemes: Lexemes, rules: LemmaRules, language: Language) -> None:
         self._pieces, self._lexemes = pieces, lexemes
         listing, affixes = pieces.listing, language.affixes
         self._likeliest, self._masks = np.zeros((2, len(listing.lemmas)), np.int16)

@@ -10,7 +10,7 @@ from fuge.dictionary.lemmas.candidates import LISTED, OF_NOUN, OF_VERB, Candidat
 from fuge.dictionary.lemmas.features import Features
 from fuge.dictionary.lemmas.lexemes import TO_CAPITAL, TO_SMALL, kept_masks
 from fuge.dictionary.lemmas.ranking import CITED_IN_QUERY, Ranked, lower_shares
-from fuge.dictionary.lemmas.rules import AS_IN_RULE, Rules
+from fuge.dictionary.lemmas.rules import AS_IN_RULE, LemmaRules
 from fuge.dictionary.lemmas.tally import best_of, paired
 from fuge.engine import layout
 from fuge.engine.layout import ASKED, CAPITALISED_HEAD, HEAD, MIN_PART, USES
@@ -28,6 +28,7 @@ HELD_PRESENCE = 0.13
 SPARE_CHANCE = 0.1
 # A rule is a verb's if this share of its lemmas may be verbs.
 VERBAL = 0.9
+_LINKER_FIELD = (1 << layout.LINKER_BITS) - 1 << layout.LINKER_SHIFT
 _ALSO_CLASSES = NOUN, VERB, ADJECTIVE
 
 
@@ -96,6 +97,9 @@ class EntryWriter:
         added_masks = np.where(found.target > 0, masks >> kept, AS_IN_RULE)
         fields = rule_fields(rules, found.rule, added_masks, self._additions, lengths - MIN_PART)
         masks = kept_masks(masks, kept)
+        # A verb's stem has no linker, though it may differ from the infinitive by one: kampeer, kamperen.
+        is_verb = features.classes.likeliest[found.lexeme, 0] == CLASSES.index(VERB)
+        fields[is_verb & (rules["gain"][found.rule] > rules["linker"][found.rule])] &= ~_LINKER_FIELD
         marked = np.flatnonzero(masks)
         pairs = pieces.typing.pair_fields(pieces.strings.select(forms[marked]), masks[marked])
         fields[marked] |= pairs.astype(np.int64) << layout.PAIRS_SHIFT
@@ -139,12 +143,12 @@ class EntryWriter:
         return np.array(rows, np.int32)[numbers]
 
 
-def rule_fields(rules: Rules, numbers: Array, masks: Array, additions: Additions, longest_linkers: Array) -> Array:
+def rule_fields(rules: LemmaRules, numbers: Array, masks: Array, additions: Additions, longest_linkers: Array) -> Array:
     """The fields STRIP, ADDITION and LINKER. `masks` are those of the additions."""
     distinct, places = np.unique(masks << 32 | numbers, return_inverse=True)
     texts = (rules.addition(pair & 0xFFFFFFFF, pair >> 32) for pair in distinct.tolist())
     offsets = np.array(list(map(additions.offset, texts)), np.int64)
     linkers = rules["linker"][numbers].astype(np.int64)
-    linkers *= linkers <= longest_linkers
+    linkers *= (linkers <= longest_linkers) & rules.marks_linkers
     fields: Array = rules["strip"][numbers] | offsets[places] << layout.ADDITION_SHIFT | linkers << layout.LINKER_SHIFT
     return fields

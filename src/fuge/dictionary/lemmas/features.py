@@ -13,7 +13,7 @@ from fuge.dictionary.lemmas.candidates import FLAG_BITS, LIKELY_CUT, LISTED, LON
 from fuge.dictionary.lemmas.classing import Classes
 from fuge.dictionary.lemmas.lexemes import CAPITAL_FORM, SMALL_FORM, TO_CAPITAL, TO_SMALL, Lexemes
 from fuge.dictionary.lemmas.paradigms import Paradigms
-from fuge.dictionary.lemmas.rules import Rules
+from fuge.dictionary.lemmas.rules import LemmaRules
 from fuge.dictionary.lemmas.spelling import lemma_masks
 from fuge.dictionary.lemmas.tally import Groups, Tally, ending_keys, paired
 from fuge.dictionary.pieces import Pieces
@@ -47,7 +47,7 @@ class Described(NamedTuple):
 class Features:
     def __init__(self, pieces: Pieces, language: Language, learned: Iterable[tuple[str, str]]) -> None:
         self.pieces, self.affixes = pieces, language.affixes
-        self.rules = rules = Rules(pieces)
+        self.rules = rules = LemmaRules(pieces, language.affixes.marks_linkers)
         self.lexemes = lexemes = Lexemes(pieces, rules, lemma_masks(pieces, language))
         self.classes = Classes(pieces, lexemes, rules, language)
         self.proposer = Proposer(pieces, lexemes, rules, language.affixes, learned)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from fuge.dictionary.inventory import UNSEEN_LEMMA
-from fuge.dictionary.lemmas.rules import Rules
+from fuge.dictionary.lemmas.rules import LemmaRules
 from fuge.dictionary.lemmas.tally import Groups, paired
 from fuge.dictionary.pieces import Pieces
 from fuge.index.strings import Array, first_of_equal
@@ -25,7 +25,7 @@ class Lexemes:
     By pair, among which each lexeme is a form of itself: `forms`, `owners`, `rules` and `flags`.
     """
 
-    def __init__(self, pieces: Pieces, rules: Rules, masks: Array) -> None:
+    def __init__(self, pieces: Pieces, rules: LemmaRules, masks: Array) -> None:
         listing = pieces.listing
         is_first, numbers = first_of_equal(listing.typed.keys)
         self.numbers, self.size = numbers + 1, int(is_first.sum()) + 1
@@ -66,6 +66,6 @@ def kept_masks(masks: Array, kept: Array) -> Array:
     return found
 
 
-def spelling_flags(lemma_masks: Array, form_lengths: Array, numbers: Array, rules: Rules) -> Array:
+def spelling_flags(lemma_masks: Array, form_lengths: Array, numbers: Array, rules: LemmaRules) -> Array:
     has_pair = (kept_masks(lemma_masks, form_lengths - rules["strip"][numbers]) > 0) | rules["has_pair"][numbers]
     return np.where(has_pair, np.uint8(PAIRED), np.uint8(PLAIN))

@@ -9,7 +9,7 @@ from __future__ import annotations
 import numpy as np
 
 from fuge.dictionary.lemmas.lexemes import Lexemes
-from fuge.dictionary.lemmas.rules import Rules, text_key
+from fuge.dictionary.lemmas.rules import LemmaRules, text_key
 from fuge.dictionary.lemmas.tally import ending_keys, sample
 from fuge.dictionary.pieces import Pieces
 from fuge.index.strings import Array
@@ -22,7 +22,7 @@ DOUBT = 2
 
 
 class Paradigms:
-    def __init__(self, pieces: Pieces, lexemes: Lexemes, rules: Rules) -> None:
+    def __init__(self, pieces: Pieces, lexemes: Lexemes, rules: LemmaRules) -> None:
         uses = np.bincount(lexemes.rules[lexemes.seen], minlength=1)[1:]
         common = 1 + np.argsort(-uses, kind="stable")[:RULES]
         self._columns = np.full(len(pieces.listing.endings) + 1, -1, np.int16)

@@ -28,15 +28,16 @@ AS_IN_RULE = -1
 _BASE, _SPREAD = int(POWERS[1]), int(POWERS[-1])
 
 
-class Rules:
+class LemmaRules:
     """`rules[name]` is a column of the table above, and `endings` has the old and new one as they are spelt.
 
     The rules of the listing keep their numbers, so rule 0 changes nothing.
     """
 
-    def __init__(self, pieces: Pieces) -> None:
+    def __init__(self, pieces: Pieces, marks_linkers: bool) -> None:
         self._pieces, self._table = pieces, np.zeros(1, _ROW)
         self._linkers = [linker for linker in pieces.affixes.linkers if len(linker) < 1 << LINKER_BITS]
+        self.marks_linkers = marks_linkers
         self._read, self._chain = cache(self._typed), cache(self._both)
         self.addition = cache(self._addition)
         self._numbers: dict[tuple[str, str], int] = {}

@@ -22,7 +22,7 @@ MAX_RUNS = 64
 _spelling = itemgetter(0)
 
 
-class Tally:
+class WordTally:
     """Add counts, then read the rows once. The runs go into `scratch`, which the caller removes."""
 
     def __init__(self, scratch: Path, capacity: int = CAPACITY) -> None:

@@ -52,7 +52,7 @@ class Arc(NamedTuple):
     removed: str
 
 
-class Candidates:
+class PartFinder:
     def __init__(self, language: Language, options: Options) -> None:
         self._counts, affixes = language.once(Counts), language.affixes
         self._total = self._counts.total()
@@ -68,7 +68,7 @@ class Candidates:
         self._word_endings = self._suffixes | self._inflections
         self._longest_ending = max(map(len, self._word_endings), default=0)
 
-    def lenient(self) -> Candidates:
+    def lenient(self) -> PartFinder:
         """The same candidates, and also the short parts that are rare."""
         other = copy(self)
         other._total = 0

@@ -13,7 +13,7 @@ from collections.abc import Set
 
 from fuge.errors import OptionError
 from fuge.language.language import Language
-from fuge.methods.frequency.candidates import Arc, Candidates
+from fuge.methods.frequency.candidates import Arc, PartFinder
 from fuge.methods.paths import best_paths
 from fuge.methods.protocol import Method, Reading
 from fuge.options import Options
@@ -29,7 +29,7 @@ class _Thesis(Method):
     def __init__(self, language: Language, options: Options) -> None:
         if options.model:
             raise OptionError(f"the method {options.method} takes no model")
-        self._candidates, self._depth = Candidates(language, options), options.depth
+        self._candidates, self._depth = PartFinder(language, options), options.depth
 
     def _score(self, frequencies: list[float]) -> float:
         """The score of parts with these counts, where 0 is unknown."""
@@ -53,7 +53,7 @@ class _Thesis(Method):
             for (score, path), share in zip(scored[:n], shares, strict=False)
         ]
 
-    def _splits(self, candidates: Candidates, word: str, n: int, barred: Set[int]) -> list[list[Arc]]:
+    def _splits(self, candidates: PartFinder, word: str, n: int, barred: Set[int]) -> list[list[Arc]]:
         """The best splits for each number of parts. A mean cannot be summed along a path, but this can."""
         arcs = {
             (arc.start, arc.end): arc

@@ -65,7 +65,7 @@ class WordClass:
 
 
 @dataclass(frozen=True)
-class Rule:
+class MorphRule:
     name: str
     kind: str
     morphs: tuple[str, ...]
@@ -142,7 +142,7 @@ class Grammar:
     def _general_types(self, name: str, value: Any) -> frozenset[str]:
         return frozenset(_among(general, self._entries["types"], "type") for general in _names(value))
 
-    def _rules(self, kind: str, name: str, table: Any) -> list[Rule]:
+    def _rules(self, kind: str, name: str, table: Any) -> list[MorphRule]:
         keys = _KEYS[kind].split()
         for key in _typed(table, dict, "a rule"):
             _among(key, keys, "key")
@@ -170,7 +170,7 @@ class Grammar:
         if (odds := _cost(table.get("odds", 1), "odds")) < 1:
             raise ValueError("odds must be 1 or more")
         values: dict[str, Any] = {**sets, **texts, **flags, **patterns, "spelling": tuple(spelling)}
-        rule = Rule(name, kind, morphs, cost, odds, bases, **values)
+        rule = MorphRule(name, kind, morphs, cost, odds, bases, **values)
         if rule.type != SAME:
             return [rule]
         if not rule.types:
@@ -187,7 +187,7 @@ class Grammar:
     def listed_cost(self, letters: int) -> float:
         return float(self.costs["listed"] + letters * self.costs["letter"])
 
-    def cost_of(self, rule: Rule, morph: str) -> float:
+    def cost_of(self, rule: MorphRule, morph: str) -> float:
         return rule.cost * bool(morph) + float(self.costs["strong"]) if rule.kind == LINKER else rule.cost
 
 

@@ -25,7 +25,7 @@ from fuge.methods.morphology.grammar import (
     SUFFIX,
     UNCLASSIFIED,
     Grammar,
-    Rule,
+    MorphRule,
     rewrite,
 )
 from fuge.methods.morphology.stems import Stem
@@ -47,7 +47,7 @@ class Category(NamedTuple):
     leads: bool = False  # a stem that never follows a compound boundary
 
 
-class Entry(NamedTuple):
+class MorphEntry(NamedTuple):
     origin: int  # the number of the stem, or of the affix among its rule's morphs
     category: int
     weight: float
@@ -63,7 +63,7 @@ class Lexicon:
         self.stems: list[Stem] = []
         self.categories: dict[Category, int] = {}
         #: By folded spelling. The empty one holds the rules that add no letters.
-        self.entries: dict[str, list[Entry]] = defaultdict(list)
+        self.entries: dict[str, list[MorphEntry]] = defaultdict(list)
         self._contexts = cache(self._contexts_of)
         follows = self._spellings("", UNCLASSIFIED, frozenset(), "").get("", 0)
         self.listed = self._number(Category(STEM, UNCLASSIFIED, follows))
@@ -75,7 +75,7 @@ class Lexicon:
                 for form, follows in spellings.items():
                     if bool(form) == bool(morph):
                         self.entries[form].append(
-                            Entry(origin, self._number(Category(number, rule.to, follows)), weight)
+                            MorphEntry(origin, self._number(Category(number, rule.to, follows)), weight)
                         )
 
     def add(self, stem: Stem) -> None:
@@ -85,7 +85,7 @@ class Lexicon:
         for form, follows in self._spellings(base, stem.word_class, marks, stem.type, stem.allomorphs).items():
             if form:
                 category = self._number(Category(STEM, stem.word_class, follows, leads))
-                self.entries[form].append(Entry(len(self.stems), category, weight))
+                self.entries[form].append(MorphEntry(len(self.stems), category, weight))
         self.stems.append(stem)
 
     def _number(self, category: Category) -> int:
@@ -114,7 +114,7 @@ class Lexicon:
             contexts[rule.allomorph, rule.spelling, rule.after, rule.not_after] |= 1 << number
         return contexts
 
-    def _rules_for(self, word_class: str, marks: frozenset[str], kind: str) -> Iterator[tuple[int, Rule]]:
+    def _rules_for(self, word_class: str, marks: frozenset[str], kind: str) -> Iterator[tuple[int, MorphRule]]:
         barred = {LINKER: INACTIVE in marks or NO_MODIFIER in marks, ENDING: BOUND in marks}
         kinds = self.grammar.kinds_of(kind)
         for number, rule in enumerate(self.grammar.rules):

@@ -9,7 +9,17 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from fuge.methods.morphology.grammar import CONFIX, CONVERSION, ENDING, LINKER, PREFIX, SUFFIX, Grammar, Rule, rewrite
+from fuge.methods.morphology.grammar import (
+    CONFIX,
+    CONVERSION,
+    ENDING,
+    LINKER,
+    PREFIX,
+    SUFFIX,
+    Grammar,
+    MorphRule,
+    rewrite,
+)
 from fuge.methods.morphology.stems import Stem
 from fuge.words.analysis import Cut
 from fuge.words.folding import fold
@@ -21,7 +31,7 @@ class Step(NamedTuple):
     start: int
     end: int
     stem: Stem | None
-    rule: Rule | None
+    rule: MorphRule | None
     affix: str
     cost: float
 
