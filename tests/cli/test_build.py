@@ -170,3 +170,17 @@ def test_only_a_terminal_gets_a_progress_bar(build, out):
     os.close(terminal)
     os.close(screen)
     assert b"counting" in shown
+
+
+def test_a_small_text_adds_its_words_but_does_not_outweigh_the_lexicon(build, tiny_data, out):
+    shutil.copytree(tiny_data, out)
+    tokens = sum(read_lexicon(tiny_data / "lex/tiny.tsv.xz").values())
+    build("--extend", lang="tiny", text="Zaun " * (tokens // 10))
+    assert read_lexicon(out / "lex/tiny.tsv.xz")["Zaun"] == pytest.approx(tokens / 100, abs=1)
+
+
+def test_extend_lists_the_answers_that_change_as_rules(run_fuge, tiny_data, out):
+    shutil.copytree(tiny_data, out)
+    done = run_fuge("build", "tiny", "-", "--extend", "--out", out, input="Zwirgel Zwirgel Zwirgel Zwirgelflasche Haus\n")
+    assert done.stdout == "Zwirgelflasche\tZwirgel+flasche\t# was Zwirgelflasche\n"
+    assert "the cuts of 1 of the text's 3 words change" in done.stderr
