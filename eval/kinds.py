@@ -24,11 +24,12 @@ from fuge.evaluation.quarters import quarter
 from fuge.evaluation.sets import read_sets
 from fuge.files.reading import read_lines
 from fuge.language.language import Language
-from fuge.methods.corpus.layout import MAX_SHORT
 from systems import fold_model
 from tables import markdown
 
 HEADER = "Language", "Short part: right", "Typed: same cuts", "Typed: same lemmas", "Names: cut"
+# A short part has at most this many letters.
+MAX_SHORT = 3
 
 
 def has_short_part(row: GoldWord) -> bool:

@@ -3,8 +3,8 @@
 import json
 import sys
 
+from fuge.dictionary.lemmas.classing import annotated_file
 from fuge.files.writing import write_files
-from fuge.lemmas.loading import annotated_file
 from fuge.methods.wfst.model import needed_model, read_model
 
 if __name__ == "__main__":

@@ -14,8 +14,8 @@ prepare() {
 fingerprint() {
     (
         cd "$root" && pwd -P && cat setup.cfg setup.py pyproject.toml
-        find src -name '*.pxd' | LC_ALL=C sort | while read -r types; do cat "$types" "${types%.pxd}.py"; done
-        find src -name '*.h' | LC_ALL=C sort | while read -r header; do cat "$header"; done
+        LC_ALL=C # the order of the files must not depend on the locale
+        cd src/fuge && cat engine/*.py runtime/*.py runtime/native.pxi index/table.py index/table.pxd
     ) | cksum
 }
 

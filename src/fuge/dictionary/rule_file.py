@@ -12,8 +12,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import dropwhile
+from collections.abc import Iterable, Sequence
+from itertools import chain, dropwhile, takewhile
 from typing import NamedTuple
 
 from fuge.errors import FileError, NotationError, check_version
@@ -28,20 +28,38 @@ _VERSION_LINE = re.compile(r'"?#\s*fuge rules (\d{1,9})["\s;,]*')
 _COMMENT = re.compile(r'(?:^|[\s;,])"?#|^"?sep=.?"?$')
 # A word without the punctuation around it.
 _CORE = re.compile(r"[^\W_](?:\S*[^\W_])?")
+_BETWEEN_HYPHENS = re.compile(rf"[^\W_](?:[^{HYPHENS}]*[^\W_])?")
 # Any other sign inside a word may as well be meant as a cut, or stand between two words.
 _SIGN = re.compile(rf"(?!\.[{HYPHENS}])[^{HYPHENS}'’+\w]|_")
 
 
 class Rule(NamedTuple):
-    word: str  # folded
-    cuts: tuple[Cut, ...]  # in the folded word
-    notation: str
+    word: str  # as the user spelt it
+    cuts: tuple[Cut, ...]
+    notation: str  # of the line, which may hold further words
     line: int
-    lemmas: tuple[str, ...] = ()  # of the first parts or of all, as the user spelt them
+    lemmas: tuple[str, ...] = ()  # of the first parts or of all
+
+    def within(self, pattern: re.Pattern[str]) -> list[Rule]:
+        """A rule for each stretch of the word that the pattern finds. They share out the lemmas."""
+        rules, lemmas = [], self.lemmas
+        for found in pattern.finditer(self.word):
+            start, end = found.span()
+            end += len(list(takewhile(attaches, self.word[end:])))
+            own = tuple(Cut(one - start, at - start) for one, at in self.cuts if start < one and at < end)
+            rules.append(Rule(self.word[start:end], own, self.notation, self.line, lemmas[: len(own) + 1]))
+            lemmas = lemmas[len(own) + 1 :]
+        return rules
+
+    def between_hyphens(self) -> list[Rule]:
+        """Search reads the words between hyphens one by one. They get the lemmas only if each hyphen is a cut."""
+        words = self.within(_BETWEEN_HYPHENS)
+        is_aligned = sum(len(word.cuts) + 1 for word in words) == len(self.cuts) + 1
+        return words if is_aligned else [word._replace(lemmas=()) for word in words]
 
 
 def parse_rules(lines: Sequence[str], source: str) -> dict[str, Rule]:
-    """The rule for each folded word. `source` names the lines in a message."""
+    """The rule for each spelling of a word. `source` names the lines in a message."""
     rules: dict[str, Rule] = {}
     for number, line in enumerate(map(str.strip, lines), 1):
         if version := _VERSION_LINE.fullmatch(line):
@@ -81,43 +99,40 @@ def _merged(earlier: Rule, rule: Rule) -> Rule:
     lemmas = zip(earlier.lemmas, rule.lemmas, strict=False)
     if earlier.cuts == rule.cuts and all(fold(one) == fold(other) for one, other in lemmas):
         return max(earlier, rule, key=lambda own: len(own.lemmas))
-    # Maß+stab and Mass+stab fold alike, as do the words of two phrases, but neither is a mistake.
-    if " " in rule.notation or parse(earlier.notation).word.lower() != parse(rule.notation).word.lower():
+    # A word may be cut otherwise in a phrase than alone, which is no mistake.
+    if " " in earlier.notation:
+        return earlier if " " in rule.notation else rule
+    if " " in rule.notation:
         return earlier
     new, old = (own.notation if earlier.cuts != rule.cuts else " ".join(own.lemmas) for own in (rule, earlier))
     raise NotationError(f"{new!r} contradicts {old!r} in line {earlier.line}")
 
 
-def _rules_of(line: str, number: int) -> Iterator[Rule]:
+def _rules_of(line: str, number: int) -> list[Rule]:
     """A rule for each word of the line. Only a line of `fuge split` may hold several words, or none."""
     word, notation, third, *_ = [*_columns(line), "", "", ""]
     if not word:
-        return
+        return []
     if notation:
         notation = notation if " / " in word else notation.split(" / ")[0].strip()
         _check_spelling(word, notation)
         if len(word) > MAX_WORD:
-            return  # such a line passed through the filter whole
+            return []  # such a line passed through the filter whole
     else:
         _check_one_word(notation := word)
     analysis = parse(notation)
     check_head(analysis, notation)
-    folded, offsets = fold_with_offsets(analysis.word)
-    places = {offset: at for at, offset in enumerate(offsets)}
-    cuts = [Cut(places.get(part.end, -1), places.get(part.end + len(part.linker), -1)) for part in analysis.parts[:-1]]
-    if any(-1 in cut for cut in cuts):
+    cuts = tuple(Cut(part.end, part.end + len(part.linker)) for part in analysis.parts[:-1])
+    if cuts and not set(chain(*cuts)) <= set(fold_with_offsets(analysis.word)[1]):
         raise NotationError(f"{notation!r} cuts through a letter")
     lemmas = _lemmas(third, word)
-    for core in _CORE.finditer(folded):
-        start, end = core.span()
-        own = tuple(Cut(linker_at - start, at - start) for linker_at, at in cuts if start < linker_at and at < end)
-        yield Rule(core[0], own, notation, number, lemmas[: len(own) + 1])
-        lemmas = lemmas[len(own) + 1 :]
-    if lemmas:
+    rules = Rule(analysis.word, cuts, notation, number, lemmas).within(_CORE)
+    if len(lemmas) > sum(len(rule.lemmas) for rule in rules):
         raise NotationError(
             f"the third column is for lemmas, but {third[:60]!r} has more than {notation[:60]!r} has parts; "
             "start a remark with '#'"
         )
+    return rules
 
 
 def _columns(line: str) -> list[str]:

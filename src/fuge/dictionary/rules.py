@@ -13,13 +13,13 @@ from fuge.runtime import runtime
 from fuge.runtime.readers import make_reader
 from fuge.words.analysis import Analysis
 from fuge.words.folding import fold
-from fuge.words.notation import parse
 
 
 class UserRules:
     def __init__(self, lines: Sequence[str], source: str | None, dictionary: Index) -> None:
         """`source` names the lines in a message. Without one they were stored, and the first of two rivals holds."""
-        rules = list(parse_rules(lines, source or "rules").values())
+        own = sorted(parse_rules(lines, source or "rules").values(), key=lambda rule: not rule.lemmas)
+        rules = own + _implied(own)
         texts = list(map(_text, rules))
         self.table = runtime.Rules(len(texts), sum(map(len, texts)))
         #: What the engine has taken, which an export gives to Java's.
@@ -31,15 +31,23 @@ class UserRules:
                 self.texts.append(text)
                 for part in range(len(rule.cuts) + 1):
                     self._by_row.setdefault(row + part, rule)
-            elif row == CONTRADICTING_RULE and source:
-                raise FileError(source, f"{rule.notation!r} contradicts the rule for another spelling of it", rule.line)
+            elif source:
+                cause = "contradicts an earlier rule" if row == CONTRADICTING_RULE else "has a part without letters"
+                raise FileError(source, f"{rule.notation!r} {cause}", rule.line)
 
     def named(self, rows: list[int]) -> list[str]:
         """The rules that these rows of the table come from, each once."""
-        return [f"{rule.notation} (line {rule.line})" for rule in dict.fromkeys(map(self._by_row.__getitem__, rows))]
+        rules = map(self._by_row.__getitem__, rows)
+        return list(dict.fromkeys(f"{rule.notation} (line {rule.line})" for rule in rules))
+
+
+def _implied(rules: list[Rule]) -> list[Rule]:
+    """A rule for each word between hyphens that has none of its own."""
+    words = [word for rule in rules if not rule.word.isalpha() for word in rule.between_hyphens()]
+    ruled = {fold(rule.word) for rule in rules}
+    return [rule for word, rule in {fold(rule.word): rule for rule in reversed(words)}.items() if word not in ruled]
 
 
 def _text(rule: Rule) -> str:
-    """As `Engine.add_rule` takes it. The user's spelling is kept, unless the line holds more than this word."""
-    is_alone = fold(parse(rule.notation).word) == rule.word and "\t" not in rule.notation
-    return f"{rule.notation if is_alone else Analysis.from_cuts(rule.word, rule.cuts)}\t{' '.join(rule.lemmas)}"
+    """As `Engine.add_rule` takes it."""
+    return f"{Analysis.from_cuts(rule.word, rule.cuts)}\t{' '.join(rule.lemmas)}"

@@ -2,8 +2,8 @@
 
 from fuge.engine.cutter import Choices, Cutter
 from fuge.engine.dictionary import Dictionary
-from fuge.engine.layout import ACCENT, CAPACITY, MAX_WORD, PIECE
-from fuge.engine.lemmas import Lemmas
+from fuge.engine.layout import ACCENT, CAPACITY, MAX_WORD, MIN_STEM, MODIFIER, PIECE
+from fuge.engine.lemmas import ANY_CLASS, Lemmas
 from fuge.engine.record import Record
 from fuge.engine.rules import PART_END, PART_LEMMA, Rules
 from fuge.engine.search import Searcher
@@ -20,6 +20,9 @@ NO_JOINT = -1
 # Room for the strings of the words that are answered in one go, and for the code points that lemmas add to one word.
 MAX_STRINGS = 4096
 ROOM_FOR_LEMMAS = 2 * CAPACITY
+
+# The letters that a modifier may lose at its end.
+MAX_LOST = 2
 
 TAB = 0x09
 BLANK = 0x20
@@ -130,6 +133,7 @@ class Engine:
         self.rules.put(spelling, row)
         self.rules.put(self.word.key(0, end), row)
         self.read_lemmas(row, tab + 1, size)
+        self.learn_modifier(row, self.record.last, end)
         self.learn_lemma(row, self.rules.part_count - 1)
         return row
 
@@ -194,3 +198,12 @@ class Engine:
         lemma = self.rules.get(row, PART_LEMMA)
         self.rules.put(self.cutter.ruling.lemma_key(lemma, head), -first_row)
         self.rules.longest = max(self.rules.longest, head + 2 * self.rules.lemmas[lemma])
+
+    def learn_modifier(self, row: int, head: int, end: int) -> None:
+        """Enter the rule under the form in which it loses an ending before another part: Stadtkirch."""
+        for last in range(end - 1, max(head + MIN_STEM, end - MAX_LOST) - 1, -1):
+            self.speller.lemmas.choose(head, last, MODIFIER, ANY_CLASS)
+            kept = max(head, self.speller.lemmas.kept)
+            if self.word.key_with(head, kept, self.speller.lemmas.addition) == self.word.key(head, end) and kept < end:
+                self.rules.put(self.word.key(0, last), -row)
+                return

@@ -1,7 +1,7 @@
-"""The user's dictionary: the parts of each ruled word, under its key and that of its lemma."""
+"""The user's dictionary: the parts of each ruled word, under the keys of its spelling, letters and lemma."""
 
 from fuge.engine.dictionary import scaled
-from fuge.engine.layout import MAX_PIECE
+from fuge.engine.layout import MAX_PIECE, MAX_WORD
 from fuge.engine.subset import Ints, Long, Longs, ints, longs
 
 # The numbers of a part's row. Places count from the start of its word.
@@ -16,7 +16,7 @@ PART_ROW = 5
 class Rules:
     """`Engine.add_rule` fills it. After that, threads may share it."""
 
-    #: The ruled words, and the letters of the longest.
+    #: The ruled words, and a bound on the letters of each and of its lemma.
     size: int
     longest: int
     #: A hash table from a key to the row of the first part, which is negative for the key of a lemma.
@@ -29,11 +29,11 @@ class Rules:
 
     def __init__(self, count: int, characters: int) -> None:
         """With room for so many rules, which have so many characters in all."""
-        self.keys = longs(6 * count + 1)
-        self.rows = ints(6 * count + 1)
+        self.keys = longs(8 * count + 1)
+        self.rows = ints(8 * count + 1)
         self.parts = ints((characters // 2 + count + 1) * PART_ROW)
         self.part_count = 1
-        self.lemmas = ints(4 * characters + (2 * MAX_PIECE + 2) * count + 1)
+        self.lemmas = ints(5 * characters + (2 * MAX_PIECE + 2) * count + 1)
         self.lemma_size = 1
 
     def place(self, key: Long) -> int:
@@ -64,6 +64,9 @@ class Rules:
     def is_last(self, row: int) -> bool:
         return self.get(row, PART_END) == self.get(row, WORD_SIZE)
 
+    def keeps_whole(self, row: int) -> bool:
+        return row != 0 and self.is_last(row) and self.is_last(row - 1)
+
     def lemma(self, row: int, is_listed: bool) -> int:
         """The lemma of a ruled part, or 0. One that the user did not give serves only for forms that are not listed."""
         return 0 if is_listed and self.get(row, IS_GIVEN) == 0 else self.get(row, PART_LEMMA)
@@ -82,6 +85,9 @@ class Rules:
         self.lemma_size += 1
 
     def add_to_lemma(self, row: int, code: int) -> None:
-        self.lemmas[self.lemma_size] = code
-        self.lemmas[self.get(row, PART_LEMMA)] += 1
-        self.lemma_size += 1
+        """A lemma is cut short at a length that no word has, and where the room for the later ones would run out."""
+        lemma = self.get(row, PART_LEMMA)
+        if self.lemmas[lemma] < MAX_WORD and self.lemma_size < len(self.lemmas) - len(self.parts) // PART_ROW:
+            self.lemmas[self.lemma_size] = code
+            self.lemmas[lemma] += 1
+            self.lemma_size += 1

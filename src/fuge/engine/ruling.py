@@ -7,6 +7,7 @@ from fuge.engine.layout import (
     ENDING,
     HEAD,
     INFLECTION,
+    INSIDE,
     LEAD,
     LETTER,
     LINKER,
@@ -14,16 +15,18 @@ from fuge.engine.layout import (
     MIN_STEM,
     MODIFIER,
     PIECE,
+    UPPER,
 )
 from fuge.engine.lemmas import ANY_CLASS, Lemmas
 from fuge.engine.record import UNSET, Record
 from fuge.engine.rules import PART_END, PART_LINKER, WORD_SIZE, Rules
-from fuge.engine.subset import Ints, ints
+from fuge.engine.subset import Ints, Long, ints, wrapped
 from fuge.engine.word import Word
 
 # A ruled word must have so many letters to hold before an ending, and beside a word where no cut was made.
 MIN_BEFORE_ENDING = 5
 MIN_BESIDE_WORD = 6
+SPELLING_BASE = 1000003
 
 
 class Ruling:
@@ -36,11 +39,13 @@ class Ruling:
     #: The letters that the rules are laid over.
     start: int
     end: int
+    sees_case: bool
     #: For each place: whether a part starts there, and whether a rule has taken its letter.
     is_cut: Ints
     is_taken: Ints
-    #: The longest match so far: its rule, its letters, and the cuts around it up to which the old parts give way.
+    #: The best match so far: its rule, rank and letters, and the cuts around it up to which the old parts give way.
     row: int
+    rank: int
     first: int
     last: int
     before: int
@@ -54,19 +59,26 @@ class Ruling:
         self.is_cut = ints(CAPACITY)
         self.is_taken = ints(CAPACITY)
 
-    def apply(self, start: int, end: int) -> None:
+    def apply(self, start: int, end: int, sees_case: bool) -> None:
         self.start = start
         self.end = end
+        self.sees_case = sees_case
         for at in range(start, end + 1):
             self.is_taken[at] = 0
-        while self.find_longest():
+        while not self.has_taken(start, end) and self.find_longest():
             self.impose()
         self.record.last = self.record.part_at(start, max(start, end - 1)) if end > start else start
 
     def find_longest(self) -> bool:
         self.row = 0
+        self.rank = 0
         for at in range(self.start, self.end):
             self.is_cut[at] = 0
+        own = self.own_row(self.start, self.end)
+        if own != 0:
+            self.offer(own, self.start, self.end, self.end)
+            if self.row != 0:
+                return True
         part = self.start
         while part < self.end:
             self.is_cut[part] = 1
@@ -78,8 +90,33 @@ class Ruling:
                     break
                 row = self.rules.find(self.word.key(first, last))
                 if row != 0:
-                    self.match_letters(row, first, last)
+                    own = self.own_row(first, last)
+                    self.match_letters(row if own == 0 else own, first, last)
         return self.row != 0
+
+    def own_row(self, first: int, last: int) -> int:
+        """The rule for just these letters. Of those for several spellings, the one spelt so, or else the first."""
+        row = self.rules.own_row(self.word.key(first, last))
+        spelt = self.rules.own_row(self.spelling_key(first, last)) if row != 0 and self.sees_case else 0
+        return row if spelt == 0 else spelt
+
+    def spelling_key(self, first: int, last: int) -> Long:
+        """It tells capitals from small letters, and ä from ae."""
+        key: Long = self.word.key(first, last)
+        for at in range(first, last):
+            key = wrapped(key * SPELLING_BASE + (self.word.sorts[at] & (UPPER | INSIDE)) + 1)
+        return key
+
+    def lemma_key(self, lemma: int, head: int) -> Long:
+        """The key of a rule's lemma, after the word's letters up to `head`."""
+        top = self.word.size
+        self.word.copy(0, head)
+        self.word.last = 0
+        for at in range(self.rules.lemmas[lemma]):
+            self.word.add(self.rules.lemmas[lemma + 1 + at], 0)
+        key: Long = self.word.key(top, self.word.size)
+        self.word.size = top
+        return key
 
     def match_lemma(self, part: int, end: int) -> None:
         """A ruled word may end in another form of this part: Erdnuss in Erdnüsse."""
@@ -114,9 +151,13 @@ class Ruling:
                         break
 
     def offer(self, row: int, first: int, last: int, after: int) -> None:
-        """Keep the match if it is the longest, and if its start meets a cut or a word after one."""
-        size = self.rules.get(row, WORD_SIZE)
-        if self.row != 0 and size <= self.rules.get(self.row, WORD_SIZE):
+        """Keep the match if it is the longest, and if its start meets a cut or a word after one.
+
+        A form's own rule goes before that of another form, even a longer one.
+        """
+        size = min(self.rules.get(row, WORD_SIZE), last - first)
+        rank = 2 * size + (1 if self.own_row(first, last) == row else 0)
+        if rank <= self.rank:
             return
         before = first
         while not self.is_edge(before) or (before < first and not self.is_word(before, first)):
@@ -125,6 +166,7 @@ class Ruling:
             before -= 1
         if self.fits(row, first, last) and self.is_free(before, after):
             self.row = row
+            self.rank = rank
             self.first = first
             self.last = last
             self.before = before
@@ -157,6 +199,11 @@ class Ruling:
 
     def is_free(self, start: int, end: int) -> bool:
         while start < end and self.is_taken[start] == 0:
+            start += 1
+        return start == end
+
+    def has_taken(self, start: int, end: int) -> bool:
+        while start < end and self.is_taken[start] != 0:
             start += 1
         return start == end
 

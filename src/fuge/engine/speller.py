@@ -27,8 +27,8 @@ from fuge.engine.layout import (
 )
 from fuge.engine.lemmas import ANY_CLASS, Lemmas, may_be
 from fuge.engine.record import UNSET, Record
-from fuge.engine.rules import Rules
-from fuge.engine.subset import Ints, field, has, ints
+from fuge.engine.ruling import Ruling
+from fuge.engine.subset import Ints, Long, field, has, ints
 from fuge.engine.word import Word
 
 PLUS = 0x2B
@@ -43,7 +43,7 @@ class Speller:
     word: Word
     record: Record
     lemmas: Lemmas
-    rules: Rules
+    ruling: Ruling
     head_class: int
     end: int
     #: The host makes room here.
@@ -59,7 +59,7 @@ class Speller:
         self.word = cutter.word
         self.record = cutter.record
         self.lemmas = cutter.ruling.lemmas
-        self.rules = cutter.ruling.rules
+        self.ruling = cutter.ruling
         self.head_class = cutter.choices.head_class
         self.out = ints(0)
 
@@ -133,9 +133,9 @@ class Speller:
             first = part
             last = self.record.ends[part]
         ending = self.word.letters_start(first, last)
-        if ending > first + 1 and self.word.count(ending, last, INFLECTION) > 0:
-            if self.word.sorts[ending - 1] & ENDING_MARK != 0 or self.word.sort(ending - 1) == HYPHEN:
-                last = ending - 1
+        has_ending: bool = ending > first + 1 and self.word.count(ending, last, INFLECTION) > 0
+        if has_ending and (self.word.sorts[ending - 1] & ENDING_MARK != 0 or self.word.sort(ending - 1) == HYPHEN):
+            last = ending - 1
         self.first = first
         self.last = last
         self.is_word = first < last and self.word.letters_end(first, last) == last
@@ -159,14 +159,21 @@ class Speller:
 
     def put_lemma(self, part: int) -> None:
         self.choose(part)
-        ruled = self.rules.lemma(self.record.ruled[part], self.is_word and self.lemmas.row != 0)
-        if ruled != 0:
-            for at in range(self.rules.lemmas[ruled]):
-                self.put(self.rules.lemmas[ruled + 1 + at])
+        ruled = self.ruling.rules.lemma(self.record.ruled[part], self.is_word and self.lemmas.row != 0)
+        if ruled != 0 and self.ruling.has_taken(self.first, self.last) and not self.is_guess_as_ruled(part, ruled):
+            for at in range(self.ruling.rules.lemmas[ruled]):
+                self.put(self.ruling.rules.lemmas[ruled + 1 + at])
         elif not self.is_word:
             self.put_written(self.first, self.last)
         else:
             self.put_chosen(self.first, part > 0 and self.record.ends[part] == self.end)
+
+    def is_guess_as_ruled(self, part: int, lemma: int) -> bool:
+        """A lemma that the user did not give has the rule's case. A guess with its letters has that of the text."""
+        if not self.is_word or self.ruling.rules.lemma(self.record.ruled[part], True) != 0:
+            return False
+        guess: Long = self.word.key_with(self.first, max(self.first, self.lemmas.kept), self.lemmas.addition)
+        return guess == self.ruling.lemma_key(lemma, 0)
 
     def put_chosen(self, first: int, is_head: bool) -> None:
         start = self.size

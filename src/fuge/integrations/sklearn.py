@@ -7,7 +7,6 @@ from dataclasses import asdict
 from typing import Any
 
 from fuge import OptionError, Options, Splitter
-from fuge.text.tokens import words_of
 from fuge.words.folding import fold
 from fuge.words.strings import plain_str
 
@@ -23,7 +22,7 @@ class Analyzer:
         self.splitter, self.lemmas, self.keep_whole = Splitter(lang, **options), lemmas, keep_whole
 
     def __call__(self, text: str) -> list[str]:
-        words = words_of(plain_str(text))
+        words = self.splitter.pipeline.words(plain_str(text))
         splits = self.splitter.lemmatise_many(words) if self.lemmas else self.splitter.split_many(words)
         compounds = [word for word, parts in zip(words, splits, strict=True) if self.keep_whole and len(parts) > 1]
         wholes = iter(self.splitter.whole_lemmas(compounds) if self.lemmas else compounds)

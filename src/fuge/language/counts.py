@@ -2,17 +2,26 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Protocol
 
 from fuge.index.arrays import Index
 from fuge.index.table import Table
 
 if TYPE_CHECKING:
-    from fuge.language.language import Language
+    from fuge.language.frequencies import Frequencies
+
+
+class CountSource(Protocol):
+    """What the counts need of a `Language`."""
+
+    def frequencies(self) -> Frequencies: ...
+
+    def lexicon_index(self, kind: str, compile_index: Callable[[], Index]) -> Index: ...
 
 
 class Counts:
-    def __init__(self, language: Language) -> None:
+    def __init__(self, language: CountSource) -> None:
         index = count_index(language)
         self._table, self._counts = Table(index.arrays["slots"], index.arrays["sieve"]), index.arrays["counts"]
         self.longest: int = index.facts["longest"]
@@ -24,11 +33,11 @@ class Counts:
         return sum(self._counts)
 
 
-def count_index(language: Language) -> Index:
+def count_index(language: CountSource) -> Index:
     return language.lexicon_index("counts", lambda: _compile(language))
 
 
-def _compile(language: Language) -> Index:
+def _compile(language: CountSource) -> Index:
     import numpy as np
 
     from fuge.index.strings import KeyTable

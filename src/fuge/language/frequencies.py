@@ -102,7 +102,7 @@ def _lexicon_blocks(rows: Iterable[Row], modifiers: list[str], heads: list[str])
 
 
 def _wordfreq_blocks(lang: str) -> Iterator[_Block]:
-    """wordfreq's list for exactly this language, in bands of words, each a hundredth of a decade rarer than the last."""
+    """wordfreq's list for exactly this language, in bands that are each a hundredth of a decade rarer."""
     import wordfreq
 
     lists = wordfreq.available_languages()

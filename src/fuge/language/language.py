@@ -5,6 +5,7 @@ from __future__ import annotations
 import logging
 import sys
 from collections.abc import Callable, Mapping, Sequence
+from copy import copy
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar, cast
@@ -64,6 +65,14 @@ class Language:
     @classmethod
     def of(cls, options: Options, may_be_bare: bool = False) -> Language:
         return cls(options.lang, options.data, options.lexicon, options.encoding, options.use_wordfreq, may_be_bare)
+
+    def without_words(self) -> Language:
+        """Just its letters and lists. It has another name, so that neither simplemma nor wordfreq adds any words."""
+        bare = copy(self)
+        bare.files = self.files._replace(name=f"{self.name}.letters", lexicon=Path(), vectors=None)
+        bare.name, bare.is_bare, bare.uses_wordfreq = bare.files.name, True, False
+        bare._loaded, bare.piped_counts = {}, None
+        return bare
 
     def once(self, load: Callable[[Language], T]) -> T:
         """`load(self)`, which all stages and all pipelines over this language then share."""

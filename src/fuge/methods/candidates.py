@@ -6,7 +6,7 @@ from heapq import nlargest
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from fuge.methods.protocol import Reading
-from fuge.methods.ranker import Ranker
+from fuge.methods.ranker import RunRanker
 from fuge.words.analysis import Analysis
 
 if TYPE_CHECKING:
@@ -34,7 +34,7 @@ def runs_of(reader: Reader, word: str) -> list[Run]:
     return runs
 
 
-def candidates(reader: Reader, ranker: Ranker, answer: Analysis, n: int) -> list[Analysis]:
+def candidates(reader: Reader, ranker: RunRanker, answer: Analysis, n: int) -> list[Analysis]:
     """The answer, and then the likeliest others. Together they are at most certain."""
     choices: list[tuple[float, tuple[Reading, ...]]] = [(1.0, ())]
     for run in runs_of(reader, answer.word):

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from fuge.methods.candidates import Run
-from fuge.methods.ranker import Ranker
+from fuge.methods.ranker import RunRanker
 from fuge.words.analysis import MAX_WORD, Analysis
 from fuge.words.folding import fold
 
 
-def explain(ranker: Ranker, answer: Analysis, runs: Sequence[Run], notes: Sequence[str], n: int) -> str:
+def explain(ranker: RunRanker, answer: Analysis, runs: Sequence[Run], notes: Sequence[str], n: int) -> str:
     word = answer.word
     lines = [f"{word} → {answer}  (confidence {answer.confidence:.2f})"]
     if len(word) > MAX_WORD:

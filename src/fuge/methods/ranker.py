@@ -19,7 +19,7 @@ MAX_TIED = 4
 FAR_DOWN = 32
 
 
-class Ranker:
+class RunRanker:
     def __init__(self, options: Options, language: Language, method: Method) -> None:
         self.options, self.method = options, method
         self._language, self._for_capitals = language, method.for_capitals()

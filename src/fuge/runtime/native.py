@@ -1,12 +1,21 @@
 """The few steps of `reader` that C does itself once it is compiled. `native.pxi` holds their twins."""
 
 from contextlib import nullcontext
-from typing import Any
+from typing import Any, get_type_hints
 
 from fuge.engine.subset import Ints
 
 IS_COMPILED = False
 nogil = nullcontext()
+
+
+def start_fields_at_zero(kind: Any) -> None:
+    """As C and Java do by themselves, for this class of the engine and for all that it holds."""
+    for name, held in get_type_hints(kind).items():
+        if held in (int, bool):
+            setattr(kind, name, held())
+        elif held.__module__.startswith("fuge."):
+            start_fields_at_zero(held)
 
 
 def copy_text(text: str, codes: Ints, at: int) -> None:

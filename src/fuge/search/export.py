@@ -9,11 +9,10 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from fuge import Splitter
-from fuge.text.tokens import words_of
 from fuge.words.analysis import MAX_WORD
 from fuge.words.folding import INVISIBLE
 
@@ -51,22 +50,23 @@ def name_of(splitter: Splitter) -> str:
 
 def lower(word: str) -> str:
     """A letter at a time, as the engines do it: ß stays, and so does the length."""
-    return word.lower() if word.isascii() else "".join(letter.lower()[0] for letter in word)
+    return word.replace("İ", "i").replace("Σ", "σ").lower()
 
 
-def search_words(text: str) -> list[str]:
+def search_words(splitter: Splitter, text: str) -> list[str]:
     """Signs such as ² and ½ are digits to Python, but a footnote's mark is no part of the word before it."""
+    words_of = splitter.pipeline.words
     return [
         word for run in words_of(text) for word in ([run] if run.isalpha() else words_of("".join(map(_set_apart, run))))
     ]
 
 
-def vocabulary(texts: Iterable[str]) -> list[str]:
+def vocabulary(splitter: Splitter, texts: Iterable[str]) -> list[str]:
     """The words of `texts`. A rule holds whatever the letter case, so each comes in its commonest spelling."""
     spellings: Counter[str] = Counter()
     for text in texts:
-        spellings.update(search_words(text))
-    rarest_first = sorted(spellings, key=lambda word: (spellings[word], word))
+        spellings.update(search_words(splitter, text))
+    rarest_first = sorted(sorted(spellings), key=spellings.__getitem__)
     return list({lower(word): word for word in rarest_first if len(word) <= MAX_WORD}.values())
 
 
@@ -75,30 +75,37 @@ def entries(splitter: Splitter, words: list[str]) -> list[Entry]:
 
     Lemmas, inflected heads and inner compounds get entries too, since people search for them.
     """
-    found: dict[str, Entry] = {}
+    found: dict[str, tuple[str, list[str]]] = {}
+    goes_deep = _goes_deep(splitter)
     while words:
-        lemmas: dict[str, str] = {}
-        for word, leaves, whole in zip(words, _leaves(splitter, words), splitter.whole_lemmas(words), strict=True):
-            whole, parts = _usable(whole, word), [leaf.lemma for leaf in leaves]
-            found[lower(word)] = Entry(lower(word), lower(whole), tuple(map(lower, parts)))
-            further = [whole, *parts, *inner_compounds(leaves)] if _goes_deep(splitter) else [whole]
-            if len(leaves) > 1 and leaves[-1].segment.isalnum():
-                further.append(_cased(lower(leaves[-1].segment), leaves[-1].lemma))
-            lemmas.update((lower(lemma), lemma) for lemma in further)
-        words = [lemma for key, lemma in lemmas.items() if key not in found]
+        further: list[str] = []
+        wholes = _usable(splitter.whole_lemmas(words), words)
+        for word, whole, (segments, parts) in zip(words, wholes, _parts(splitter, words), strict=True):
+            key, lemma, *terms = lower(" ".join([word, whole, *parts])).split(" ")
+            found[key] = lemma, terms
+            further.append(whole)
+            if goes_deep:
+                further += parts
+                further += inner_compounds(list(map(Leaf, segments, parts))) if len(parts) > 2 else ()
+            if len(parts) > 1 and segments[-1].isalnum():
+                further.append(_cased(lower(segments[-1]), parts[-1]))
+        spellings = dict(zip(lower(" ".join(further)).split(" "), further, strict=True))
+        words = [lemma for key, lemma in spellings.items() if key not in found]
 
-    def finest(word: str, above: tuple[str, ...]) -> tuple[str, ...]:
-        if word in above or (above and not _goes_deep(splitter)):
-            return (word,)
-        return tuple(term for part in found[word].terms for term in finest(part, (*above, word)))
+    def finest(word: str, above: tuple[str, ...]) -> list[str]:
+        terms = []
+        for part in found[word][1]:
+            is_final = not goes_deep or part == word or part in above or found[part][1] == [part]
+            terms += [part] if is_final else finest(part, (*above, word))
+        return terms
 
-    complete = (entry._replace(terms=finest(entry.word, ())) for entry in found.values())
-    return sorted(entry for entry in complete if entry.terms != (entry.word,))
+    complete = ((word, finest(word, ())) for word in sorted(found))
+    return [Entry(word, found[word][0], tuple(terms)) for word, terms in complete if terms != [word]]
 
 
 def finest_leaves(splitter: Splitter, words: list[str]) -> list[list[Leaf]]:
     """For each word its smallest segments, which make it up letter for letter, with their lemmas."""
-    splits = _leaves(splitter, words)
+    splits = [list(map(Leaf, *both)) for both in _parts(splitter, words)]
     inner = list({leaf.segment for leaves in splits if len(leaves) > 1 for leaf in leaves})
     if not inner or not _goes_deep(splitter):
         return splits
@@ -113,11 +120,10 @@ def finest_leaves(splitter: Splitter, words: list[str]) -> list[list[Leaf]]:
     ]
 
 
-def _leaves(splitter: Splitter, words: list[str]) -> list[list[Leaf]]:
-    return [
-        [Leaf(segment, _usable(lemma, segment)) for segment, lemma in zip(segments, lemmas, strict=True)]
-        for segments, lemmas in zip(splitter.split_many(words), splitter.lemmatise_many(words), strict=True)
-    ]
+def _parts(splitter: Splitter, words: list[str]) -> Iterator[tuple[Sequence[str], Sequence[str]]]:
+    """For each word its segments, and their lemmas."""
+    for segments, lemmas in zip(splitter.split_many(words), splitter.lemmatise_many(words), strict=True):
+        yield segments, _usable(lemmas, segments)
 
 
 def inner_compounds(leaves: list[Leaf]) -> Iterator[str]:
@@ -137,11 +143,12 @@ def _goes_deep(splitter: Splitter) -> bool:
     return splitter.options.depth != "top" and not splitter.options.force_split
 
 
-def _usable(lemma: str, spelling: str) -> str:
-    """The lemma in its plain spelling, unless it is no single word, such as `z.B.`."""
-    if not lemma.isascii():
-        lemma = unicodedata.normalize("NFC", lemma.translate(_DROP_INVISIBLE))
-    return lemma if lemma.isalnum() else spelling
+def _usable(lemmas: Sequence[str], spellings: Sequence[str]) -> Sequence[str]:
+    """Each lemma in its plain spelling, unless it is no single word, such as `z.B.`."""
+    if all(map(str.isalnum, lemmas)) and unicodedata.is_normalized("NFC", "".join(lemmas)):
+        return lemmas
+    plain = (unicodedata.normalize("NFC", lemma.translate(_DROP_INVISIBLE)) for lemma in lemmas)
+    return [lemma if lemma.isalnum() else spelling for lemma, spelling in zip(plain, spellings, strict=True)]
 
 
 def _set_apart(character: str) -> str:

@@ -13,7 +13,6 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from fuge.errors import NotationError
-from fuge.words.analysis import MAX_WORD
 
 #: A bracketing: the number of a part, or a pair of bracketings. ((Kinder buch) autor) is ((0, 1), 2).
 Shape = int | tuple["Shape", "Shape"]
@@ -22,6 +21,8 @@ Shape = int | tuple["Shape", "Shape"]
 UNKNOWN, LINKER = "x", "link_"
 # Trees are walked by recursion. The treebank's deepest has 7 levels.
 MAX_DEPTH = 100
+# As many as the longest word has letters.
+MAX_LEAVES = 250
 
 _TOKEN = re.compile(r"[()]|(?:\\.|[^\s()\\])+|\\")
 
@@ -45,15 +46,16 @@ class Tree(NamedTuple):
             start += len(child.leaves())
 
     def __str__(self) -> str:
-        inside = " ".join(map(str, self.children)) if self.children else _escape(self.text)
-        return f"({self.label} {inside})" if self.label else f"({inside})" if self.children else inside
+        label, children, text = self
+        inside = " ".join(map(Tree.__str__, children)) if children else _escape(text)
+        return f"({label} {inside})" if label else f"({inside})" if children else inside
 
 
 def plain_tree(shape: Shape, leaves: Sequence[str]) -> Tree:
     """A tree without labels."""
     if isinstance(shape, int):
         return Tree("", (), leaves[shape])
-    return Tree("", tuple(plain_tree(side, leaves) for side in shape))
+    return Tree("", (plain_tree(shape[0], leaves), plain_tree(shape[1], leaves)))
 
 
 def left_branching(size: int) -> Shape:
@@ -111,8 +113,8 @@ def parse_tree(text: str, labelled: bool) -> Tree:
         raise NotationError("expected one tree, with every bracket closed")
     if labelled and not levels[0][0].label:
         raise NotationError("expected a tree with labels, such as (noun (nbase Haus))")
-    if len(levels[0][0].leaves()) > MAX_WORD:  # bracketing them takes cubic time
-        raise NotationError(f"the tree has more than {MAX_WORD} leaves")
+    if len(levels[0][0].leaves()) > MAX_LEAVES:  # bracketing them takes cubic time
+        raise NotationError(f"the tree has more than {MAX_LEAVES} leaves")
     return levels[0][0]
 
 
@@ -134,4 +136,4 @@ def _node(items: list[Tree], labelled: bool) -> Tree:
 
 
 def _escape(text: str) -> str:
-    return re.sub(r"[\s()\\]", r"\\\g<0>", text)
+    return text if text.isalpha() else re.sub(r"[\s()\\]", r"\\\g<0>", text)

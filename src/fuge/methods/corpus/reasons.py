@@ -70,7 +70,7 @@ class Reasons:
             self._reader.score(self._slot(left), layout.AS_FIRST),
             self._reader.score(self._slot(right), layout.AS_LAST),
         )
-        return f"other readings score far more than {left} as a first part ({first:.1f}) and {right} as a head ({last:.1f})"
+        return f"other readings far outscore {left} as a first part ({first:.1f}) and {right} as a head ({last:.1f})"
 
     def _slot(self, text: str) -> int:
         return self._reader.slot(text, layout.PIECE)
