@@ -1,12 +1,17 @@
-"""What all tests share: a cache folder of their own, the command as a process, and a tiny language."""
+"""What all tests share: a cache folder of their own, the command as a process, and two small languages."""
 
 import os
+import shutil
 import subprocess
 import sys
+from itertools import islice
 from pathlib import Path
 
 import pytest
 from hypothesis import settings
+
+from fuge.language.folders import find_language
+from fuge.language.lexicon import read_rows
 
 # Property tests draw the same cases on every run, and none is timed.
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -51,6 +56,36 @@ def repository():
 def tiny_data(repository):
     """A folder for `--data` with the language `tiny`: a few German words, in version 1 of each format."""
     return repository / "tests" / "language" / "version1"
+
+
+@pytest.fixture(scope="session")
+def small_counts():
+    return dict(islice(read_rows(find_language("da").lexicon), 12_000))
+
+
+@pytest.fixture(scope="session")
+def small_words(small_counts):
+    return [word for word in small_counts if len(word) > 3]
+
+
+@pytest.fixture(scope="session")
+def small_data(tmp_path_factory, small_counts):
+    """A folder with the language `small`: enough Danish for the method corpus, without simplemma or wordfreq.
+
+    Each set of options has a dictionary of its own, which takes many times as long to compile for a shipped language.
+    """
+    folder = tmp_path_factory.mktemp("small")
+    for name in ("lex", "affixes"):
+        (folder / name).mkdir()
+    tagged = [
+        f"{n}\t{word}\t{word.removesuffix('en')}\t{('NN', 'V', 'ADJ')[n % 3]}\n"
+        for word, n in small_counts.items()
+        if len(word) > 3
+    ]
+    (folder / "lex/small.tsv").write_text("".join(f"{n}\t{word}\n" for word, n in small_counts.items()), "utf-8")
+    (folder / "lex/small.tagged.tsv").write_text("".join(tagged[::2]), "utf-8")
+    shutil.copy(find_language("da").affixes, folder / "affixes/small.toml")
+    return folder
 
 
 @pytest.fixture(scope="session")

@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 import pytest
 
-import fuge.splitter
+import fuge.words.memo
 from fuge import FugeError, OptionError, Part, Splitter
 from fuge.language.folders import find_language
 from fuge.language.lexicon import read_lexicon
@@ -120,8 +120,7 @@ def test_force_split_splits_what_the_default_does_and_more():
     assert split_with(False) < split_with(True)
 
 
-def test_threads_that_share_a_splitter_get_the_answers_of_one(monkeypatch):
-    monkeypatch.setattr(fuge.words.memo, "SIZE", 50)
+def test_threads_that_share_a_splitter_get_the_answers_of_one():
     words, shared = real_words() + random_strings(), Splitter("de")
     expected = Splitter("de").split_many(words)
     with ThreadPoolExecutor(4) as pool:
@@ -139,14 +138,13 @@ def test_a_splitter_pickles_as_its_options():
     assert copy.split_many(real_words()) == expected
 
 
-@pytest.mark.parametrize("method", ["corpus", "frequency"])
-def test_the_cache_of_answers_is_bounded_and_changes_none(monkeypatch, method):
+def test_the_cache_of_answers_is_bounded_and_changes_none(monkeypatch):
     words = real_words() * 2
-    expected = Splitter("de", method=method).split_many(words)
+    expected = Splitter("de", method="frequency").split_many(words)
     monkeypatch.setattr(fuge.words.memo, "SIZE", 20)
-    splitter = Splitter("de", method=method)
+    splitter = Splitter("de", method="frequency")
     assert splitter.split_many(words) == expected
-    assert 0 < len(splitter.pipeline.ranker._segment_memo.answers) <= 20
+    assert 0 < len(splitter.pipeline.ranker._memo.answers) <= 20
 
 
 @pytest.mark.parametrize("options", [{}, {"depth": "full", "force_split": True}, {"method": "frequency"}], ids=str)

@@ -21,8 +21,6 @@ def listed(done):
 
 def test_what_is_compiled_is_listed_and_is_all_that_a_split_needs(tiny, tmp_path):
     assert "compiled" not in listed(tiny("languages"))
-    assert tiny("compile", "--lang", "tiny", "--format", "tsv").returncode == 0
-    assert "compiled without lemmas (" in listed(tiny("languages"))
     assert tiny("compile", "--lang", "tiny").stdout.startswith("tiny\t")
     assert " MB)" in listed(tiny("languages")).partition("compiled (")[2]
     before = sorted((tmp_path / "cache").iterdir())

@@ -145,7 +145,7 @@ def test_a_lexicon_from_uniq_works_with_the_flags_of_the_thesis(run_fuge, tmp_pa
 
 def test_a_small_lexicon_may_come_through_a_pipe(run_fuge, tmp_path):
     (tmp_path / "words").write_text("Wasserflasche\n")
-    done = run_fuge("split", "--lexicon=/dev/stdin", tmp_path / "words", input="5 Wasser\n5 Flasche\n")
+    done = run_fuge("split", "--lang=xx", "--lexicon=/dev/stdin", tmp_path / "words", input="5 Wasser\n5 Flasche\n")
     assert done.stdout == "Wasserflasche\tWasser+flasche\n", done.stderr
 
 

@@ -92,7 +92,7 @@ def test_build_gives_the_same_counts_though_a_worker_is_killed(client, words, ru
 def test_the_workers_get_the_rules_and_relative_paths(client, run_fuge, tmp_path, flags):
     (tmp_path / "counts").write_text("9 grob\n9 zork\n", "utf-8")
     (tmp_path / "rules").write_text("Wach+stube\n", "utf-8")
-    call = ["split", "--lexicon=counts", "--method=frequency", "--rules=rules", *flags]
+    call = ["split", "--lang=xx", "--lexicon=counts", "--method=frequency", "--rules=rules", *flags]
     text = "Grobzork;ä\r\nWachstube;ö".encode("cp1252")
     expected = run_fuge(*call, input=text, cwd=tmp_path, check=True).stdout
     assert b"Grob@@ zork" in expected or b'""Grob""' in expected

@@ -10,9 +10,9 @@ import zlib
 import pytest
 
 from fuge import Splitter
+from fuge.dictionary.loading import MODEL
 from fuge.evaluation.gold import read_gold
 from fuge.evaluation.scoring import score
-from fuge.methods.corpus.method import MODEL
 
 LEXICON = "900 wasser\n800 flasche\n700 haus\n600 garten\n500 kinder\n400 buch\n300 autor\n50 gesellschaft\n"
 ROWS = [

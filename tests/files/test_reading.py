@@ -67,9 +67,10 @@ def test_each_form_gives_the_clean_lines_from_a_file_and_byte_by_byte(form, save
 
 
 @pytest.mark.parametrize("form", SAVED)
-def test_lexicons_rules_and_gold_files_are_read_alike(form, saved):
+def test_lexicons_rules_and_gold_files_are_read_alike(form, saved, tiny_data):
     lexicon = saved(SAVED[form]("900\tLösung\n900\tMittel\n900\tFuß\n900\tBall\n"), "lexicon")
-    splitter = Splitter(lexicon=lexicon, method="frequency", rules=saved(SAVED[form]("Fußball\n"), "rules"))
+    rules = saved(SAVED[form]("Fußball\n"), "rules")
+    splitter = Splitter("tiny", data=tiny_data, lexicon=lexicon, method="frequency", rules=rules)
     assert splitter.notate_many(["Lösungsmittel", "Fußball"]) == ["Lösung|s+mittel", "Fußball"]
     assert read_gold(saved(SAVED[form]("Fußball\tFuß+ball\n")))[0].accepted == {(3,)}
 

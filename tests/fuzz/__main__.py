@@ -32,7 +32,15 @@ from .mutations import mutate
 # One input that takes more megabytes than this is a failure.
 LIMITS = ["-rss_limit_mb=3000", "-max_len=6000", "-entropic_scale_per_exec_time=1"]
 # Coverage slows the code down, and that of these modules would lead the fuzzer away from the parsers.
-NO_PARSERS = ["fuge.index", "fuge.lemmas", "fuge.methods.frequency", "fuge.methods.ranker", "fuge.structure.cyk"]
+NO_PARSERS = [
+    "fuge.index",
+    "fuge.engine",
+    "fuge.runtime",
+    "fuge.dictionary.lemmas",
+    "fuge.methods.frequency",
+    "fuge.methods.ranker",
+    "fuge.structure.cyk",
+]
 
 
 def fuzz(parser, folder, seconds, timeout):

@@ -53,7 +53,9 @@ def gold(data):
 
 
 @case(
-    "rules", (TESTS / "rules" / "version1" / "rules.txt").read_bytes(), "Kinderbuch;Kind|er+buch\nFPÖ-+Chef\nMaß+stab"
+    "rules",
+    (TESTS / "dictionary" / "rules1" / "rules.txt").read_bytes(),
+    "Kinderbuch;Kind|er+buch\nFPÖ-+Chef\nMaß+stab",
 )
 def rules(data):
     splitter = tiny().with_rules(as_file(data))

@@ -30,9 +30,9 @@ from docopt import docopt
 from fuge import Splitter, join
 from fuge.index import cache
 from fuge.index.arrays import Index, map_index
-from fuge.index.table import is_compiled
 from fuge.language.folders import find_language
 from fuge.language.lexicon import read_rows
+from fuge.runtime import runtime
 from fuge.words.analysis import MAX_WORD
 
 ROOT = Path(__file__).parents[2]
@@ -84,6 +84,12 @@ def random_word(chance, known):
     return chance.choice([str, str.lower, str.lower, str.capitalize, str.upper])(word)
 
 
+def rules_of(splitter, words):
+    """Its own answers, each with the word as the lemma of the first part."""
+    words = list(filter(str.isalpha, words))
+    return [f"{word}\t{notation}\t{word}" for word, notation in zip(words, splitter.notate_many(words), strict=True)]
+
+
 def exercise(splitter, words, chance):
     text = "".join(word + chance.choice([" ", " ", " ", ", ", "-", "- und ", ".\n", ""]) for word in words)
     assert ["".join(parts) for parts in splitter.split_many(words)] == words
@@ -99,7 +105,7 @@ def exercise(splitter, words, chance):
 
 
 def run(languages, seconds, seed, data):
-    assert is_compiled(), "the build failed"
+    assert runtime.IS_COMPILED, "the build failed"
     cache.map_index = on_the_heap
     failures = []
     sys.unraisablehook = failures.append  # how Cython reports a bad index in a function that cannot raise
@@ -112,6 +118,7 @@ def run(languages, seconds, seed, data):
     splitters = [
         (Splitter(lang, data=data, **options), [word for word, _ in rows[lang]]) for lang in rows for options in OPTIONS
     ]
+    splitters += [(own.with_rules(rules_of(own, known[:3000])), known[:3000]) for own, known in splitters[::3]]
     chance, deadline, count = random.Random(seed), time.monotonic() + seconds, 0
     while time.monotonic() < deadline:
         splitter, known = chance.choice(splitters)

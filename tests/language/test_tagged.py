@@ -42,9 +42,9 @@ def test_marks_in_a_lemma_are_dropped(tmp_path):
 
 
 def test_the_users_lemma_replaces_the_listed_one(tmp_path):
-    built(tmp_path, "børn\tADJ\tbørnet\n", "da")
-    analysis = Splitter("da", data=tmp_path, use_wordfreq=False).analyse("børn")
-    assert (analysis.lemmas, analysis.classes) == (("børnet",), ("ADJ",))
+    built(tmp_path, "mice\tADJ\tmicey\n", "en")
+    analysis = Splitter("en", data=tmp_path, use_wordfreq=False).analyse("mice")
+    assert (analysis.lemmas, analysis.classes) == (("micey",), ("ADJ",))
 
 
 @pytest.mark.parametrize(

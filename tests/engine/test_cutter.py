@@ -1,14 +1,6 @@
 import pytest
 
 from fuge import Splitter
-from fuge.methods.joints import letter_runs
-
-
-@pytest.mark.parametrize(
-    ("word", "runs"), [("", []), ("12", []), ("haus", [(0, 4)]), ("(a-bc)1d", [(1, 2), (3, 5), (7, 8)])]
-)
-def test_runs_are_the_stretches_of_letters(word, runs):
-    assert letter_runs(word) == runs
 
 
 @pytest.mark.parametrize(
@@ -42,3 +34,9 @@ def test_an_ending_after_a_hyphen_is_no_part():
 
 def test_depth_top_keeps_the_last_hyphen_alone():
     assert Splitter("de", depth="top").split("100-Meter-Wasserflasche") == ("100-Meter-", "Wasserflasche")
+
+
+@pytest.mark.parametrize("options", [{}, {"stopwords": False}, {"stopwords": False, "method": "frequency"}], ids=str)
+def test_split_and_analyse_agree_on_an_ending_after_a_hyphen(small_data, options):
+    danish = Splitter("small", data=small_data, **options)
+    assert danish.split("tv-en") == danish.analyse("tv-en").segments == danish.candidates("tv-en")[0].segments

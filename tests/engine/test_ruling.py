@@ -1,6 +1,8 @@
 """The user's own rules: their format, and where they hold."""
 
 import pickle
+import random
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -8,8 +10,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from fuge import FileError, FugeError, OptionError, Splitter
+from fuge.evaluation.gold import read_gold
 from fuge.language.lexicon import read_lexicon
-from fuge.rules import matcher
+from fuge.methods import METHODS
 from fuge.words.notation import parse
 
 RULES = ["Staub+ecken", "Kinderbuch", "Gesell+schaft", "Xylo+fax", "szimmer", "FPÖ-Chef", "Maß+stab"]
@@ -24,7 +27,6 @@ RULED = [
     "FPÖ-Chef",
     "Garten+xylo+fax",
     "Xylo+fax+zimmer",
-    "Lösung|s+xylo+fax",
     "Wasser+staub+ecken",
     "Xylo+fax-+Turm",
 ]
@@ -33,6 +35,16 @@ RULED = [
 @pytest.fixture(scope="module")
 def tiny(tiny_data):
     return Splitter("tiny", data=tiny_data, method="frequency")
+
+
+@pytest.fixture(scope="module")
+def german_by():
+    return cache(lambda method: Splitter("de", method=method))
+
+
+@pytest.fixture
+def german(german_by):
+    return german_by("corpus")
 
 
 @pytest.mark.parametrize("depth", ["top", "auto", "full"])
@@ -53,8 +65,12 @@ def test_letters_that_match_by_chance_change_nothing(tiny, rule, notation):
     assert str(tiny.with_rules([rule]).analyse(parse(notation).word)) == notation
 
 
-def test_a_rule_reaches_a_modifier_that_lost_its_ending(tiny):
-    assert tiny.with_rules(["Stadt+kirche"]).notate_many(["Stadtkirchturm"]) == ["Stadt+kirch+turm"]
+def test_a_rule_reaches_a_modifier_that_lost_its_ending(german):
+    assert german.with_rules(["Xylo+kirche"]).notate_many(["Xylokirchturm"]) == ["Xylo+kirch+turm"]
+
+
+def test_the_word_before_a_ruled_one_has_its_linker(german):
+    assert german.with_rules(["Xylo+fax"]).notate_many(["Lösungsxylofax"]) == ["Lösung|s+xylo+fax"]
 
 
 def test_no_cut_parts_a_hyphen_from_a_mark_that_folds_to_a_letter(tiny):
@@ -67,6 +83,82 @@ def test_the_longer_rule_wins(tiny):
     assert ruled.notate_many(["Kinderbuch", "Kinderbuchautor"]) == ["Kin+der+buch", "Kinderbuch+autor"]
 
 
+def test_a_form_follows_its_own_rule_before_that_of_a_longer_form(german):
+    assert german.with_rules(["Wachs+tuben", "Wach+stube"]).notate_many(["Wachstube"]) == ["Wach+stube"]
+
+
+def test_spellings_may_have_rules_of_their_own_and_search_follows_the_first(tiny):
+    ruled = tiny.with_rules(["Staub+ecken", "stau+becken"])
+    assert ruled.notate_many(["Staubecken", "staubecken", "STAUBECKEN"]) == [
+        "Staub+ecken",
+        "stau+becken",
+        "STAUB+ECKEN",
+    ]
+    assert ruled.query("Staubecken") == ruled.query("staubecken")
+
+
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize(
+    ("rule", "forms"),
+    [
+        ("Erdnuss", "Erdnuss Erdnüsse Erdnüssen ERDNUESSE Erdnuß"),
+        ("Haferflocken", "Haferflocken Haferflocke"),
+        ("Müllbeutel", "Müllbeutel Muellbeutel Müllbeuteln"),
+        ("Kaesekuchen", "Käsekuchen kaesekuchens"),
+        ("Gurkenxylofax", "Gurkenxylofax Gurkenxylofaxe"),
+        ("Spaghetti", "Spaghetti"),
+    ],
+)
+def test_a_word_stays_whole_in_every_form_and_every_kind_of_answer(german_by, method, rule, forms):
+    ruled = german_by(method).with_rules([rule])
+    (term,) = ruled.query(rule)
+    for form in forms.split():
+        assert (ruled.split(form), len(ruled.analyse(form).lemmas), ruled.query(form)) == ((form,), 1, [term])
+        assert term in [own.text for own in ruled.terms(form)]
+        assert {(own.start, own.end) for own in ruled.terms(form)} == {(0, len(form))}
+
+
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("form", ["Rührei", "Rühreier", "Ruehreiern", "RÜHREIS"])
+def test_the_third_column_gives_the_lemmas_and_the_terms_of_every_form(german_by, method, form):
+    ruled = german_by(method).with_rules(["Rührei;Rühr+ei;Rührung Ei"])
+    assert ruled.lemmatise_many([form]) == [ruled.analyse(form).lemmas] == [("Rührung", "Ei")]
+    assert ruled.lemmatise_text(f"{form}, bitte")[:2] == ["Rührung", "Ei"]
+    assert ruled.query(form) == ["ruehrung", "ei"]
+    assert {"ruehrung", "ei"} <= {term.text for term in ruled.terms(form)}
+
+
+def test_a_lemma_of_a_rule_has_the_case_of_the_text_and_drops_no_other_word(german):
+    ruled = german.with_rules(["xylofax", "Wasser;Wasser;Nass"])
+    assert ruled.lemmatise_many(["Xylofax", "das Wasser"]) == [german.analyse("Xylofax").lemmas, ("das Wasser",)]
+
+
+def test_a_part_of_a_ruled_compound_still_finds_it(german):
+    ruled = german.with_rules(["Haferflocken+keks"])
+    assert set(ruled.query("Haferflocken")) <= {term.text for term in ruled.terms("Haferflockenkekse")}
+
+
+def test_a_rule_with_a_hyphen_holds_in_the_terms(german):
+    assert german.with_rules(["Bio-+Haferflocken"]).query("Bio-Haferflocken") == ["bio", "haferflocke"]
+
+
+def test_no_compound_that_a_rule_keeps_whole_is_cut_in_its_terms(repository, german):
+    words = [row.word for path in sorted(repository.glob("eval/gold/everyday/de*")) for row in read_gold(path)]
+    compounds = [word for word in words if word.isalpha() and len(german.split(word)) > 1]
+    ruled = german.with_rules(compounds)
+    assert len(compounds) > 100
+    assert [word for word in compounds if {term[1:3] for term in ruled.terms(word)} != {(0, len(word))}] == []
+
+
+def test_output_that_is_fed_back_changes_no_answer(small_data, small_words):
+    draw, splitter = random.Random(1), Splitter("small", data=small_data)
+    glued = [draw.choice(["", "", "s", "-", " ", "/"]).join(draw.sample(small_words[:900], 2)) for _ in range(2000)]
+    words = [case(word) for word in small_words[:2000] + glued for case in (str.lower, str.capitalize, str.upper)]
+    output = splitter.notate_many(words)
+    ruled = splitter.with_rules([f"{word}\t{notation}" for word, notation in zip(words, output, strict=True)])
+    assert ruled.notate_many(words) == output
+
+
 def test_a_ruled_word_has_one_certain_candidate_and_explain_names_the_rule(tiny):
     ruled = tiny.with_rules(RULES)
     assert [(str(found), found.confidence) for found in ruled.candidates("Staubecken")] == [("Staub+ecken", 1)]
@@ -74,15 +166,8 @@ def test_a_ruled_word_has_one_certain_candidate_and_explain_names_the_rule(tiny)
     assert tiny.split("Kinderbuch") == ("Kinder", "buch")
 
 
-def test_many_rules_give_the_same_answers_as_few(tiny, monkeypatch):
-    words = ["", "a\nb", *(parse(notation).word for notation in RULED)]
-    few = tiny.with_rules(RULES).notate_many(words)
-    monkeypatch.setattr(matcher, "MAX_IN_PATTERN", 1)
-    assert tiny.with_rules(RULES).notate_many(words) == few
-
-
 def test_version_1_is_read(tiny):
-    ruled = tiny.with_rules(Path(__file__).parent / "version1" / "rules.txt")
+    ruled = tiny.with_rules(Path(__file__).parents[1] / "dictionary" / "rules1" / "rules.txt")
     assert ruled.notate_many(["Haustür", "Staubecken", "Arbeitszimmer"]) == ["Haustür", "Staub+ecken", "Arbeits+zimmer"]
 
 
@@ -110,7 +195,7 @@ def test_corrected_output_is_taken_as_rules(run_fuge, tiny_data, tmp_path):
         ("Haus tür", "one word"),
         ("Haustür\tHaus+tor", "does not spell"),
         ("Tu+\u0308r", "through a letter"),
-        ("stau+becken", "contradicts 'Staub.ecken' in line 1"),
+        ("Stau+becken", "contradicts 'Staub.ecken' in line 1"),
     ],
 )
 def test_a_bad_rule_is_reported_with_its_line(tiny, rule, cause):

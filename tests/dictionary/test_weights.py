@@ -10,7 +10,7 @@ from fuge.language.folders import find_language
 from fuge.language.lexicon import read_lexicon
 from fuge.methods.corpus.method import MIN_WORDS
 
-VERSION_1, VERSION_2 = (Path(__file__).with_name(f"version{n}.npz") for n in (1, 2))
+VERSION_1, VERSION_2, VERSION_3 = (Path(__file__).with_name(f"weights{n}.npz") for n in (1, 2, 3))
 
 
 @pytest.fixture(scope="module")
@@ -24,10 +24,22 @@ def data(tmp_path_factory):
     return folder
 
 
-@pytest.mark.parametrize("model", [None, VERSION_1, VERSION_2])
-def test_counts_alone_make_a_language(data, model):
-    splitter = Splitter("bare", data=data, model=model)
+def test_counts_alone_make_a_language(data):
+    splitter = Splitter("bare", data=data)
     assert splitter.split_many(["skolebudget", "regeringen"]) == [("skole", "budget"), ("regeringen",)]
+
+
+def test_version_3_is_read(small_data):
+    """Its weights favour known parts over unknown letters, and say nothing else."""
+    splitter = Splitter("small", data=small_data, model=VERSION_3)
+    assert splitter.split("skolebudget") == ("skole", "budget")
+
+
+@pytest.mark.parametrize("model", [VERSION_1, VERSION_2])
+def test_older_weights_are_refused_with_the_place_of_the_steps(repository, tiny_data, model):
+    with pytest.raises(FileError, match=r"must be migrated.*CHANGELOG\.md") as refusal:
+        Splitter("tiny", data=tiny_data, model=model)
+    assert str(refusal.value).split('"')[1] in (repository / "CHANGELOG.md").read_text("utf-8")
 
 
 def test_a_lexicon_too_short_to_learn_from_is_ranked_by_frequency(data):
@@ -38,12 +50,12 @@ def test_a_lexicon_too_short_to_learn_from_is_ranked_by_frequency(data):
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"version": 3}, "upgrade"),
-        ({"cut_0_weights": np.zeros((3, 3))}, "damaged"),
-        ({"screen_0_biases": np.array([np.nan])}, "damaged"),
+        ({"version": 4}, "upgrade"),
+        ({"piece_0_weights": np.zeros((3, 3))}, "damaged"),
+        ({"first_0_biases": np.array([np.nan])}, "damaged"),
     ],
 )
 def test_a_later_or_damaged_model_is_refused(data, tmp_path, change, message):
-    np.savez(tmp_path / "model.npz", **{**np.load(VERSION_1), **change})
+    np.savez(tmp_path / "model.npz", **{**np.load(VERSION_3), **change})
     with pytest.raises(FileError, match=message):
         Splitter("bare", data=data, model=tmp_path / "model.npz")

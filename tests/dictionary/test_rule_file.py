@@ -10,7 +10,8 @@ from fuge.dictionary.rule_file import parse_rules
 
 
 def read(*lines):
-    return {word: ([cut.at for cut in rule.cuts], rule.lemmas) for word, rule in parse_rules(lines, "rules").items()}
+    rules = parse_rules(lines, "rules").values()
+    return {rule.word.lower(): ([cut.at for cut in rule.cuts], rule.lemmas) for rule in rules}
 
 
 @pytest.mark.parametrize(
