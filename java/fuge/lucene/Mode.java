@@ -12,6 +12,7 @@ public enum Mode {
   PHRASE(Search.PHRASE, Digest.STACKED),
   HEADS(Search.HEADS, Digest.STACKED),
   WORDS(Search.WORDS, Digest.STACKED),
+  KEYWORDS(Search.KEYWORDS, Digest.FLAT),
   SPELLING(Search.SPELLING, Digest.FLAT);
 
   final int search;

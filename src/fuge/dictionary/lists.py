@@ -43,6 +43,7 @@ def add_lists(slots: Slots, affixes: Affixes, typing: Typing, additions: Additio
         (layout.INFLECTION, affixes.inflections),
         (layout.SUFFIX, affixes.suffixes),
         (layout.CONJUNCTION, affixes.conjunctions),
+        (layout.ARTICLE, affixes.articles),
     ):
         slots.add(kind, _keys(typing.all(texts)), 1)
     _add_counted(slots, layout.GENDER_ENDING, {typing.text(text): 0 for text in affixes.gender_endings})

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 from fuge.engine.engine import LEMMAS, SEGMENTS
 from fuge.engine.search import INDEX
 from fuge.errors import NotationError, OptionError
+from fuge.methods.wfst.annotated.tagh import is_segmented
 from fuge.splitter import Splitter
 from fuge.words.classes import class_of
 
@@ -93,18 +94,20 @@ def _terms(splitter: Splitter, lines: list[str]) -> list[str]:
     return [" ".join(terms(line, INDEX, True)) for line in lines]
 
 
+def _keywords(splitter: Splitter, lines: list[str]) -> list[str]:
+    return [" ".join(splitter.keywords(line)) for line in lines]
+
+
 def _query(splitter: Splitter, lines: list[str]) -> list[str]:
     return [" ".join(splitter.query(line)) for line in lines]
 
 
 def _tree_of(splitter: Splitter, word: str, labels: bool) -> Tree:
     """A line that holds TAGH's segments is split already."""
-    from fuge.methods.wfst.annotated.tagh import is_segmented
-
     if is_segmented(word):
         with suppress(NotationError):
             return splitter.parse(word, labels)
-    return splitter.tree(word, labels)
+    return splitter.pipeline.trees.tree(splitter.pipeline.analysis(word), labels)
 
 
 def _tree(splitter: Splitter, words: list[str], labels: bool = False) -> list[str]:
@@ -156,9 +159,10 @@ FORMATS: dict[str, Format] = {
     "xml": _xml,
     "terms": _terms,
     "query": _query,
+    "keywords": _keywords,
 }
 #: These take a line for text, in which a tab is a space. The others take its first column for a word.
-OF_TEXT = (_terms, _query)
+OF_TEXT = (_terms, _query, _keywords)
 _LABELLED: dict[str, Format] = {"tree": partial(_tree, labels=True), "dot": partial(_dot, labels=True)}
 
 

@@ -3,7 +3,8 @@
 from fuge.engine.cutter import Cutter
 from fuge.engine.found import Found
 from fuge.engine.hanging import Hanging
-from fuge.engine.layout import ABBREVIATION, HYPHEN, LEAD, LETTER, MAX_WORD, MODIFIER
+from fuge.engine.keywords import Keywords
+from fuge.engine.layout import ABBREVIATION, ARTICLE, HYPHEN, LEAD, LETTER, MAX_WORD, MODIFIER
 from fuge.engine.lemmas import ANY_CLASS
 from fuge.engine.scanner import Scanner
 from fuge.engine.terms import Terms
@@ -11,9 +12,13 @@ from fuge.engine.word import Word
 
 # What is found for a word.
 INDEX = 0  # all that it holds
-QUERY = 1  # what it asks for
+QUERY = 1  # what it asks for. An article asks for nothing, if another word follows
 PHRASE = 2  # the base of each token, for an engine that cannot ask for several terms at one position
 SPELLING = 3  # its letters as they are, written solid, for a prefix to be compared with
+HEADS = 4  # the terms of INDEX that reach to the word's end: vollmilch and milch in Vollmilch
+WORDS = 5  # those of HEADS that stand for all of the word
+PARTS = 6  # as QUERY, for a host that reads a query word by word: an article never asks for anything
+KEYWORDS = 7  # tokens for ranking, made from the terms of INDEX
 
 # A word's terms depend on no character that is further from its start. So a host may read a text through a window.
 SIGHT = 4 * MAX_WORD
@@ -29,6 +34,7 @@ class Searcher:
     found: Found
     terms: Terms
     hanging: Hanging
+    keywords: Keywords
     #: How many positions the last word takes.
     positions: int
 
@@ -38,15 +44,28 @@ class Searcher:
         self.found = Found(cutter.word, self.scanner)
         self.terms = Terms(cutter, self.found)
         self.hanging = Hanging(self.terms, self.scanner)
+        self.keywords = Keywords(self.found)
 
     def read(self, start: int, mode: int) -> int:
         """Fill `found` with the terms of the word that starts here, and return where it ends."""
+        if mode == KEYWORDS:
+            end = self.read(start, INDEX)
+            self.keywords.replace_terms()
+            return end
         end = self.scanner.scan(start)
         last = self.scanner.count - 1
         size = self.scanner.ending_ends[last]
         self.positions = self.scanner.positions[last] + 1
         self.found.clear()
         self.terms.cutter.sees_case = False
+        if mode == HEADS or mode == WORDS:
+            self.found.earliest_end = self.scanner.text_ends[last]
+            self.found.latest_start = start if mode == WORDS else end
+            mode = INDEX
+        if mode == QUERY or mode == PARTS:
+            if last == 0 and self.word.count(0, size, ARTICLE) > 0 and (mode == PARTS or self.is_followed(end)):
+                return end
+            mode = QUERY
         self.terms.holds = mode == INDEX
         is_letters: bool = self.word.letters_end(0, size) == size
         if mode == SPELLING:
@@ -61,12 +80,17 @@ class Searcher:
                 self.terms.add_word(0, size, end)
             else:
                 self.found.add(0, size, end)
-        if mode == INDEX and is_letters and not self.stands_alone(start, end):
+        if mode == INDEX and is_letters and not self.stands_alone(start, end, mode):
             self.hanging.add(size, start, end)
         return end
 
-    def stands_alone(self, start: int, end: int) -> bool:
-        """Whether the word's terms follow from its own characters, in every mode. A host may then remember them."""
+    def is_followed(self, end: int) -> bool:
+        return self.scanner.next_start(end) < min(self.scanner.size, end + MAX_WORD)
+
+    def stands_alone(self, start: int, end: int, mode: int) -> bool:
+        """Whether the word's terms follow from its own characters. A host may then remember them."""
+        if mode == QUERY:
+            return self.is_followed(end)
         return self.scanner.sort(start - 1) != HYPHEN and self.scanner.sort(end) != HYPHEN
 
     def starts_with_lead(self) -> bool:

@@ -5,15 +5,16 @@ case. So all spellings meet, and every text finds itself.
 
 A word's *base* is the word with its last part as a lemma. It *asks* for its base or, if the base is a compound, for what
 the lemmas of its parts ask for. It *holds* all of that, each base and lemma on the way, the other likely lemmas of its
-parts, and each run of up to three parts.
+parts, and each run of up to three parts. A word that seems to lack its dots asks with them, and holds both spellings.
 """
 
 from fuge.engine.cutter import Cutter
 from fuge.engine.dictionary import Dictionary
 from fuge.engine.found import Found
 from fuge.engine.lattice import TOP
-from fuge.engine.layout import ACCENT, ASKED, HEAD, HELD, LAST, MODIFIER, PIECE
+from fuge.engine.layout import ACCENT, AS_WORD, ASKED, HEAD, HELD, LAST, MODIFIER, PIECE
 from fuge.engine.lemmas import ANY_CLASS, Lemmas
+from fuge.engine.marks import Marks
 from fuge.engine.record import Record
 from fuge.engine.rules import Rules
 from fuge.engine.subset import Long, has
@@ -34,6 +35,7 @@ class Terms:
     record: Record
     lemmas: Lemmas
     rules: Rules
+    marks: Marks
     found: Found
     levels: int
     #: Whether to find what is held, or only what is asked for.
@@ -46,10 +48,20 @@ class Terms:
         self.record = cutter.record
         self.lemmas = cutter.ruling.lemmas
         self.rules = cutter.ruling.rules
+        self.marks = Marks(cutter)
         self.found = found
         self.levels = 1 if cutter.choices.depth == TOP or cutter.choices.force_split else LEVELS
 
     def add_word(self, start: int, end: int, to: int) -> None:
+        top = self.word.size
+        self.marks.restore(start, end, to)
+        is_restored: bool = self.marks.start != start
+        self.add_spelling(self.marks.start, self.marks.end, to)
+        self.word.size = top
+        if self.holds and is_restored:
+            self.add_spelling(start, end, to)
+
+    def add_spelling(self, start: int, end: int, to: int) -> None:
         self.cutter.cut(start, end)
         head = self.record.last
         is_compound: bool = head > start
@@ -70,10 +82,13 @@ class Terms:
 
     def add_base(self, start: int, end: int, to: int) -> None:
         """The one term for all of the word, which each of its forms holds."""
-        self.cutter.cut(start, end)
-        head = self.record.last
         top = self.word.size
-        self.found.add(top, self.write_lemma(start, head, end, HEAD if head > start else ASKED, to), to)
+        self.marks.restore(start, end, to)
+        start = self.marks.start
+        self.cutter.cut(start, self.marks.end)
+        head = self.record.last
+        base = self.word.size
+        self.found.add(base, self.write_lemma(start, head, self.marks.end, HEAD if head > start else ASKED, to), to)
         self.word.size = top
 
     def add_parts(self, start: int, end: int, to: int, levels: int) -> None:
@@ -84,7 +99,7 @@ class Terms:
             following = self.record.ends[part]
             part_to = to if following == end else self.word.origins[following]
             lemma_end = self.write_lemma(part, part, following, HEAD if following == end else MODIFIER, part_to)
-            self.add_lemma(top, lemma_end, part_to, levels if self.record.ruled[part] == 0 else 0)
+            self.add_lemma(top, lemma_end, part_to, 0 if self.rules.keeps_whole(self.record.ruled[part]) else levels)
             self.word.size = top
             if self.holds:
                 self.add_readings(part, following, part_to)
@@ -105,6 +120,8 @@ class Terms:
         if self.holds and not is_compound:
             self.lemmas.choose(start, end, ASKED, ANY_CLASS)
             self.add_chosen(start, end, to)
+            if self.marks.marked(start, end, AS_WORD) != 0:
+                self.add_base(start, end, to)
 
     def add_inner(self, start: int, first: int, end: int, to: int) -> None:
         """The runs of parts from `first` on, except all of the word."""

@@ -1,53 +1,71 @@
 """A tokenizer for SQLite's FTS5, through APSW.
 
 FTS5 highlights a position, not a term. So here each part of a word takes a position of its own, and holds all the
-terms that reach over its letters.
+terms that reach over its letters. Its rank adds up a score for each string of a query that matches, and has no weights.
+So a term that ends its word is there again as `-milch`, and one that is all of its word also as `=milch`.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from functools import partial
-from itertools import groupby
-from operator import attrgetter
+from itertools import groupby, pairwise
 from typing import Any
 
 import apsw
 
 from fuge import OptionError, Splitter, Term
-from fuge.search.written import terms_and_spellings
+from fuge.search.written import Token, query_words, spelling_of, standings
 from fuge.words.strings import plain_str
 
 # FTS5 hands each string of a query to the tokenizer. One that starts with this private character is a term already.
 _AS_IT_IS = "\ue000"
+# A term has as many of these signs as its standing says.
+_SIGNS = "-="
 
 #: The start and the end of a part in the text, and its terms.
 Part = tuple[int, int, list[str]]
 
 
 def register(connection: apsw.Connection, splitter: Splitter, name: str = "fuge") -> None:
-    """Make `tokenize='fuge'` and `MATCH fuge_query(?)` work on this connection."""
+    """Make `tokenize='fuge'`, `MATCH fuge_query(?)` and `MATCH fuge_prefix(?)` work on this connection."""
 
     def make_tokenizer(_: apsw.Connection, arguments: list[str]) -> Any:
         if arguments:
             raise OptionError(f"the tokenizer {name} takes no arguments; give the options to the Splitter")
         return partial(_tokenize, splitter)
 
-    def make_query(*values: Any) -> str:
-        return query(splitter, "" if values[0] is None else str(values[0]))
+    def make_query(prefix: bool, *values: Any) -> str:
+        return query(splitter, "" if values[0] is None else str(values[0]), prefix=prefix)
 
     connection.register_fts5_tokenizer(name, make_tokenizer)
-    connection.create_scalar_function(name + "_query", make_query, 1, deterministic=True)
+    connection.create_scalar_function(name + "_query", partial(make_query, False), 1, deterministic=True)
+    connection.create_scalar_function(name + "_prefix", partial(make_query, True), 1, deterministic=True)
 
 
-def query(splitter: Splitter, text: str) -> str:
-    """An FTS5 query for all the words of `text`, in which nothing is syntax. A compound's parts may stand apart."""
-    texts, clauses = splitter.pipeline.texts, []
-    for word in texts.written(plain_str(text)):
-        whole = f'"{_AS_IT_IS}{texts.words.whole(word)}"'
-        parts = " AND ".join(f'"{_AS_IT_IS}{key}"' for key in texts.words.asked(word))
-        clauses.append(whole if whole == parts else f"({whole} OR {parts})")
-    return " AND ".join(clauses) or '""'
+def query(splitter: Splitter, text: str, *, prefix: bool = False) -> str:
+    """An FTS5 query for all the words of `text`, in which nothing is syntax. With `prefix` the last may be unfinished."""
+    words = [word for word in query_words(splitter, plain_str(text)) if word.is_required]
+    ways = [[" AND ".join(map(_token, tokens)) for tokens in word.readings] for word in words]
+    if prefix and words:
+        ways[-1].append(f'"{_AS_IT_IS}{words[-1].spelling}"*')
+    return " AND ".join(map(_any, ways)) or '""'
+
+
+def _token(token: Token) -> str:
+    """A compound is named so often that it outweighs its parts, even where they are words of their own."""
+    if token.parts == (token.base,):
+        return _any(_ranked(token.base))
+    whole = _ranked(token.base)
+    return _any([*whole, *whole[:1] * 2 * len(token.parts), " AND ".join(_any(_ranked(key)) for key in token.parts)])
+
+
+def _ranked(key: str) -> list[str]:
+    return [f'"{_AS_IT_IS}{sign}{key}"' for sign in ("", *_SIGNS)]
+
+
+def _any(queries: Iterable[str]) -> str:
+    return f"({' OR '.join(queries)})"
 
 
 def _tokenize(splitter: Splitter, data: bytes, flags: int, locale: str | None) -> Iterator[tuple[Any, ...]]:
@@ -55,13 +73,18 @@ def _tokenize(splitter: Splitter, data: bytes, flags: int, locale: str | None) -
     text = data.decode("utf-8", "surrogateescape")
     if flags & apsw.FTS5_TOKENIZE_QUERY:
         asked = _asked(splitter, text, bool(flags & apsw.FTS5_TOKENIZE_PREFIX))
-        parts = ((start, end, _with_earlier_spelling(splitter, key)) for start, end, key in asked)
+        parts: Iterable[Part] = ((start, end, _with_earlier_spelling(splitter, key)) for start, end, key in asked)
     else:
-        parts = (part for terms in _by_word(terms_and_spellings(splitter, text)) for part in _parts(terms))
+        parts = _parts(
+            {
+                term: [term.text, spelling_of(splitter, text, term), *(sign + term.text for sign in _SIGNS[:standing])]
+                for term, standing in standings(splitter, text).items()
+            }
+        )
     at = offset = 0
     for start, end, keys in parts:
         first = offset + len(text[at:start].encode("utf-8", "surrogateescape"))
-        at, offset = end, first + len(text[start:end].encode())
+        at, offset = end, first + len(text[start:end].encode("utf-8", "surrogateescape"))
         yield first, offset, *keys
 
 
@@ -70,16 +93,14 @@ def _asked(splitter: Splitter, text: str, prefix: bool) -> Iterator[tuple[int, i
     if text.startswith(_AS_IT_IS):
         yield 0, len(text), text.removeprefix(_AS_IT_IS)
         return
-    texts = splitter.pipeline.texts
-    written = texts.written(text)
-    for number, (word, terms) in enumerate(zip(written, _by_word(texts.terms(text)), strict=True), 1):
-        if prefix and number == len(written):
-            yield terms[0].start, terms[0].start + len(word), texts.words.spelling(word)
-            return
-        asked = set(texts.words.asked(word))
-        for start, end, keys in _parts(terms):
+    words = list(query_words(splitter, text))
+    for word in words[: -1 if prefix else None]:
+        asked = {key for token in word.readings[0] for key in token.parts}
+        for start, end, keys in _parts({term: [term.text] for term in splitter.terms(text[word.start : word.end])}):
             own = [key for key in keys if key in asked]
-            yield start, end, own[0] if len(own) == 1 else keys[0]
+            yield word.start + start, word.start + end, own[0] if len(own) == 1 else keys[0]
+    if prefix and words:
+        yield words[-1].start, words[-1].end, words[-1].spelling
 
 
 def _with_earlier_spelling(splitter: Splitter, key: str) -> list[str]:
@@ -90,19 +111,14 @@ def _with_earlier_spelling(splitter: Splitter, key: str) -> list[str]:
     return list(dict.fromkeys([key, earlier]))
 
 
-def _by_word(terms: list[Term]) -> Iterator[list[Term]]:
-    return (list(own) for _, own in groupby(terms, attrgetter("position")))
-
-
-def _parts(terms: list[Term]) -> Iterator[Part]:
-    """A part begins wherever one of the word's terms does. The last one reaches to the word's end."""
-    starting = [list(own) for _, own in groupby(terms, attrgetter("start"))]
+def _parts(keys: Mapping[Term, list[str]]) -> Iterator[Part]:
+    """A part begins wherever a term does. The last one of a word reaches to its end."""
+    starting = [list(own) for _, own in groupby(keys, lambda term: term.start)]
     reaching: list[Term] = []
-    for number, own in enumerate(starting, 1):
+    for own, following in pairwise([*starting, []]):
         start = own[0].start
         reaching = [term for term in reaching if term.end > start] + own
-        if number < len(starting):
-            end = min(own[-1].end, starting[number][0].start)
-        else:
-            end = max(term.end for term in reaching)
-        yield start, end, list(dict.fromkeys(term.text for term in reaching))
+        end = max(term.end for term in reaching)
+        if following and following[0].start < end:
+            end = min(own[-1].end, following[0].start)
+        yield start, end, list(dict.fromkeys(key for term in reaching for key in keys[term]))

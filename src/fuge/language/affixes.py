@@ -18,10 +18,13 @@
     modifier_operations = [["NN", "o", "a"]]   # the class, the modifier's ending, and the lemma's
     forbidden_lemmas = [["is", "isa"]]         # this modifier never stands for that lemma
     typed_spellings = [["å", "aa"]]            # a letter, and what people type where they lack it
+    own_letters = ["õ"]                        # further letters whose accent search does not ignore
+    articles = ["en", "ett"]                   # a query does not ask for them
     conjunctions = ["och"]                     # after a hanging hyphen: barn- och ungdomsbok
     gender_endings = ["in", "innen-"]          # after : or *; with a hyphen, more parts may follow
     ending_marks = [":"]                       # between a word and its inflection: tv:n
     abbreviations = [["-str", "straße"]]       # with a hyphen, it may also end a longer word
+    marks_linkers = false                      # whether the output sets a linker off from its modifier
     inflection_prefixes = ["ge"]               # a form loses it, also after a particle: uit-ge-reik
     derived_endings = [["inna", ""]]           # of a diminutive or feminine noun, and of the noun that also finds it
     borrows_from = ["en"]                      # languages of wordfreq whose words may be parts too
@@ -61,11 +64,14 @@ class Affixes:
     code_page: str = DEFAULT_CODE_PAGE
     capital_nouns: bool = False
     stacked_endings: bool = False
+    marks_linkers: bool = True
     paradigms: tuple[tuple[str, ...], ...] = ()
     modifier_operations: tuple[tuple[str, str, str], ...] = ()
     forbidden_lemmas: tuple[tuple[str, str], ...] = ()
     typed_spellings: tuple[tuple[str, str], ...] = ()
     short_words: tuple[str, ...] = ()
+    own_letters: tuple[str, ...] = ()
+    articles: tuple[str, ...] = ()
     conjunctions: tuple[str, ...] = ()
     gender_endings: tuple[str, ...] = ()
     ending_marks: tuple[str, ...] = ()
@@ -101,7 +107,7 @@ def _checked(key: str, value: Any) -> Any:
         raise ValueError(f"unknown key {key!r}; the keys are {', '.join(known)}")
     if _longest(value) > MAX_AFFIX:
         raise ValueError(f"{key} holds a string of more than {MAX_AFFIX} letters")
-    if key in ("shared_letters", "capital_nouns", "stacked_endings"):
+    if key in ("shared_letters", "capital_nouns", "stacked_endings", "marks_linkers"):
         if not isinstance(value, bool):
             raise ValueError(f"{key} must be true or false")
         return value

@@ -9,7 +9,7 @@ from fuge.engine.dictionary import scaled
 from fuge.engine.engine import Engine
 from fuge.engine.found import MAX_TERM_LETTERS, MAX_TERMS, Found
 from fuge.engine.layout import MAX_WORD
-from fuge.engine.search import PHRASE, SPELLING, Searcher
+from fuge.engine.search import INDEX, KEYWORDS, PHRASE, SPELLING, Searcher
 from fuge.engine.stream.synonyms import Synonyms
 from fuge.engine.subset import Ints, Long, ints, wrapped
 
@@ -53,7 +53,7 @@ class Digest:
         key: Long = kind
         for at in range(start, end):
             key = wrapped(key * CODE_MIXER + self.searcher.word.text[at])
-        return scaled(key, places) if self.searcher.stands_alone(start, end) else -1
+        return scaled(key, places) if self.searcher.stands_alone(start, end, kind // PLACINGS) else -1
 
     def is_row_of(self, row: Ints, start: int, end: int, kind: int) -> bool:
         if row[0] != kind or row[WORD_LENGTH] != end - start:
@@ -71,11 +71,14 @@ class Digest:
         for at in range(start, end):
             self.row[WORD_CODES + at - start] = self.searcher.word.text[at]
         self.size = WORD_CODES + end - start + 1
-        self.searcher.read(start, kind // PLACINGS)
+        mode = kind // PLACINGS
+        self.searcher.read(start, INDEX if mode == KEYWORDS else mode)
         if placing == SPANNED and self.found.shown > 1:
             self.put_whole(start, self.found.shown)
-            self.searcher.read(start, kind // PLACINGS)
+            self.searcher.read(start, mode)
         self.synonyms.add_to(self.found)
+        if mode == KEYWORDS:
+            self.searcher.keywords.replace_terms()
         for number in range(self.found.shown):
             term = self.found.order[number]
             self.put_term(term, start, self.found.positions[term] if placing == STACKED else number, 1)

@@ -1,0 +1,122 @@
+"""Give a word that was typed without its dots and accents the marks that it lacks: kase is Käse."""
+
+from fuge.engine.cutter import Cutter
+from fuge.engine.dictionary import Dictionary
+from fuge.engine.layout import (
+    AS_FIRST,
+    AS_LAST,
+    AS_WORD,
+    INFLECTION,
+    LINKER,
+    MARKED,
+    MAX_PIECE,
+    MIN_PART,
+    MIN_STEM,
+    PIECE,
+)
+from fuge.engine.subset import LOWEST, Ints, has, ints
+from fuge.engine.word import Word
+
+# A word is read as the run of known stretches with the highest sum of count levels, less these costs.
+STRETCH_COST = 220
+ENDING_COST = 60
+MARKS_COST = 24
+# A longer word is left as it is.
+MAX_BARE = 2 * MAX_PIECE
+
+
+class Marks:
+    """After `restore`, the word's letters are those from `start` to `end`."""
+
+    dictionary: Dictionary
+    word: Word
+    cutter: Cutter
+    start: int
+    end: int
+    #: By place in the word, for the best reading from there on: its sum, the end of its first stretch, and its marks.
+    sums: Ints
+    nexts: Ints
+    slots: Ints
+
+    def __init__(self, cutter: Cutter) -> None:
+        self.dictionary = cutter.dictionary
+        self.word = cutter.word
+        self.cutter = cutter
+        self.sums = ints(MAX_BARE + 1)
+        self.nexts = ints(MAX_BARE + 1)
+        self.slots = ints(MAX_BARE + 1)
+
+    def restore(self, start: int, end: int, to: int) -> None:
+        """The letters with their marks go on top of the `Word`. A word that exists as typed stays, and so does a ruled one."""
+        self.start = start
+        self.end = end
+        self.slots[0] = self.marked(start, end, AS_WORD)
+        self.nexts[0] = end - start
+        if self.slots[0] == 0 and (self.word.count(start, end, PIECE) > 0 or not self.read(start, end - start)):
+            return
+        if self.is_ruled(start, end):
+            return
+        self.start = self.word.size
+        at = 0
+        while start + at < end:
+            self.write(start + at, start + self.nexts[at], self.slots[at])
+            at = self.nexts[at]
+        self.end = self.word.close(to)
+
+    def read(self, start: int, size: int) -> bool:
+        """Find the best reading, and return whether it adds marks."""
+        if size > MAX_BARE:
+            return False
+        self.sums[size] = 0
+        for at in range(size):
+            self.sums[at] = LOWEST
+        for last in range(size, 0, -1):
+            if self.sums[last] != LOWEST:
+                for first in range(max(0, last - MAX_PIECE), last):
+                    self.try_stretch(start, first, last, size)
+        at = 0
+        while self.sums[0] != LOWEST and at < size and self.slots[at] == 0:
+            at = self.nexts[at]
+        return self.sums[0] != LOWEST and at < size
+
+    def try_stretch(self, start: int, first: int, last: int, size: int) -> None:
+        is_head: bool = last == size or (self.nexts[last] == size and self.is_ending(start + last, start + size))
+        slot = self.marked(start + first, start + last, AS_LAST if is_head else AS_FIRST)
+        level = self.dictionary.count(slot) - MARKS_COST
+        if slot == 0:
+            level = self.word.count(start + first, start + last, PIECE) if last - first >= MIN_STEM else 0
+        total = self.sums[last] + level - STRETCH_COST if slot != 0 or level > 0 else LOWEST
+        if first >= MIN_PART and self.is_ending(start + first, start + last):
+            total = self.sums[last] - ENDING_COST
+            slot = 0
+        if total > self.sums[first] and not self.word.is_inside(start + first):
+            self.sums[first] = total
+            self.nexts[first] = last
+            self.slots[first] = slot
+
+    def marked(self, start: int, end: int, role: int) -> int:
+        """The slot with the marks that these letters lack in this role, or 0."""
+        slot = self.word.find(start, end, MARKED)
+        return slot if has(self.dictionary.slots[2 * slot + 1], MAX_PIECE + role) else 0
+
+    def is_ending(self, start: int, end: int) -> bool:
+        if end - start > MIN_STEM:
+            return False
+        return self.word.count(start, end, INFLECTION) > 0 or self.word.count(start, end, LINKER) > 0
+
+    def is_ruled(self, start: int, end: int) -> bool:
+        if self.cutter.ruling.rules.size == 0:
+            return False
+        self.cutter.cut(start, end)
+        while start < end and self.cutter.record.ruled[start] == 0:
+            start = self.cutter.record.ends[start]
+        return start < end
+
+    def write(self, start: int, end: int, slot: int) -> None:
+        letter = self.dictionary.row(slot)
+        for at in range(start, end):
+            if has(self.dictionary.slots[2 * slot + 1], at - start):
+                letter += 1
+                self.word.add(self.dictionary.additions[letter], self.word.origins[at])
+            else:
+                self.word.copy(at, at + 1)
