@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -49,7 +50,7 @@ def fit_network(lessons: Sequence[Lesson], seed: int = 0) -> dict[str, Array]:
     groups = np.array_split(order, len(order) // FORMS_IN_BATCH + 1)
     batches = [_batch([lessons[at] for at in group], languages, table) for group in groups]
     widths = lessons[0].inputs.shape[1], *WIDTHS, RANKED_USES
-    layers = nn.ModuleList(nn.Linear(*pair) for pair in zip(widths, widths[1:], strict=False))
+    layers = nn.ModuleList(nn.Linear(*pair) for pair in pairwise(widths))
     vectors, leanings = nn.Parameter(torch.zeros(len(languages), WIDTHS[0])), torch.zeros(len(keys) + 1, 2)
     every = torch.cat([batch.inputs for batch in batches[:50]])
     mean, spread = every.mean(0), every.std(0) + 0.1

@@ -132,7 +132,7 @@ def test_lemmas_are_scored_on_the_set_aside_quarter_alone(script, tmp_path):
     gold.write_text("".join(f"{a}{b}\t{a}+{b}\t{a} {b}\n" for a, b in pairs))
     aside = sum(zlib.crc32((a + b).encode()) % 4 == 0 for a, b in pairs)
     assert 0 < aside < len(pairs)
-    assert f"| xx.wikidata | lemma | {aside} | 1.000 |" in script("lemmas.py", gold).stdout
+    assert f"| xx.wikidata | {aside} | 1.000 |" in script("lemmas.py", gold).stdout
 
 
 @pytest.mark.parametrize(

@@ -95,9 +95,8 @@ class Features:
         self._uses = np.bincount(rules, minlength=size).astype(np.float32)
 
         def mean(values: Array) -> Array:
-            return ((np.bincount(rules, values, size) + values.sum() / (len(values) + 1)) / (self._uses + 1)).astype(
-                "f"
-            )
+            overall = values.sum() / (len(values) + 1)
+            return np.asarray((np.bincount(rules, values, size) + overall) / (self._uses + 1), np.float32)
 
         frequency = self.pieces.frequency[forms]
         self._usual_ratio = mean(_log(frequency) - _log(self._sums[0][owners] - frequency))

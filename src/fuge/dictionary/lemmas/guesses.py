@@ -57,7 +57,7 @@ class Guesses:
         self._add(kind, endings, choices, levels)
 
     def _add(self, kind: int, endings: Array, choices: Array, levels: list[tuple[Array, Array, Array]]) -> None:
-        """For each length, `levels` has a voter for each guess, its chance, and what its ending leaves to shorter ones."""
+        """For each length, `levels` has a voter for each guess, its chance, and what is left to shorter endings."""
         voters, shares, rests = map(np.concatenate, zip(*levels, strict=True))
         sizes = np.repeat(np.arange(len(levels)), [len(level[0]) for level in levels])
         keys = endings[sizes, voters]

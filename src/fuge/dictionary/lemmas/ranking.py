@@ -16,7 +16,7 @@ from fuge.index.strings import Array, Strings
 
 # The network's scores are held within the first. A tagged lemma gets the second, and a forbidden one loses it.
 MAX_SCORE, OVERRULING = 30, 50
-# What a lemma loses if the form has ä or ß and it lacks that, and if it reads ae or ss so though the form is listed as is.
+# What a lemma loses if it lacks the ä or ß of the form, and if it reads ae or ss so in a form that is listed as it is.
 LACKS_LETTER, READS_LETTER = 12, 2
 # Beside running text, a query is so much less often a modifier, and so much more often a dictionary form.
 MODIFIER_IN_QUERY, CITED_IN_QUERY = 0.1, 2

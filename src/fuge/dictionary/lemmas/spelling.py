@@ -13,8 +13,8 @@ from fuge.language.language import Language
 
 # The scale of the fact `seen`.
 _SEEN_SCALE = 18
-# A word has ß if this share of its uses have it; the rest may be typed, or Swiss. If it is also listed with ss, it needs
-# the second share, since old texts have Kuß.
+# A word has ß if this share of its uses have it; the rest may be typed, or Swiss. If it is also listed with ss,
+# it needs the second share, since old texts have Kuß.
 SHARP_SHARE, DISPUTED_SHARE = 0.4, 0.8
 
 

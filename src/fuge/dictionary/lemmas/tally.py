@@ -36,7 +36,7 @@ class Groups:
         self._starts = np.cumsum(np.bincount(groups + 1, minlength=size + 1), dtype=np.int32)
 
     def members(self, wanted: Array, most: int | None = None) -> tuple[Array, Array]:
-        """For each member of each wanted group, or for its first `most`: the group's place in `wanted`, and the item."""
+        """For the members of the wanted groups, at `most` so many of each: the place in `wanted`, and the item."""
         starts = self._starts[wanted]
         sizes = (self._starts[wanted + 1] - starts).clip(0, most)
         places = np.repeat(np.arange(len(wanted)), sizes)
