@@ -12,13 +12,13 @@ from typing import Any
 from fuge.engine.cutter import Choices
 from fuge.engine.dictionary import Dictionary
 from fuge.engine.engine import LEMMAS, MAX_STRINGS, NO_JOINT, ROOM_FOR_LEMMAS, SEGMENTS, Engine
-from fuge.engine.layout import CLASS_BITS, CLASS_SHIFT, MAX_WORD, NAT
+from fuge.engine.layout import ALSO_CLASS, CLASS_BITS, CLASS_SHIFT, MAX_WORD, NAT, NOUN_CLASS
 from fuge.engine.lemmas import ANY_CLASS, may_be
 from fuge.engine.record import UNSET
 from fuge.engine.rules import Rules
 from fuge.engine.search import SIGHT
 from fuge.engine.stems import MAX_LETTERS
-from fuge.engine.subset import LOWEST, Callback, Long, field, ints
+from fuge.engine.subset import LOWEST, Callback, Long, field, has, ints
 from fuge.runtime.batch import KEYS, NO_SLOT, PLACED_KEYS, Batch
 from fuge.runtime.native import IS_COMPILED, copy_text, named_tuple, nogil, start_fields_at_zero, text_of, texts_of
 from fuge.words.analysis import Part, Term
@@ -80,19 +80,11 @@ class Reader:
 
     def flat(self, text: Any, what: int) -> list[str]:
         """The strings of all the words of a text."""
-        strings: list[str] = []
-        size: int = self._load(text)
-        at: int = 0
-        word: int
-        self._begin(NO_JOINT)
-        while at < size:
-            at = self._answer_text(at, what)
-            for word in range(self.batch.count):
-                answer: tuple[str, ...] = self._answer(word, True)
-                for string in answer:
-                    strings.append(string)
-        self._end()
-        return strings
+        return self._flat(text, what, NO_JOINT)
+
+    def line(self, mode: int, text: str) -> str:
+        """The texts of the terms, with spaces between."""
+        return " ".join(self._flat(text, KEYS + mode, ord(" ")))
 
     def prose(self, what: int, joint: str, text: str, limit: int) -> list[str]:
         """Stretches of the text with their plain words answered, in turn with the other tokens. See `answer_prose`."""
@@ -121,7 +113,7 @@ class Reader:
     def terms(self, text: Any, mode: int, only_keys: bool) -> list[Any]:
         """Each as a `Term`, or just its text."""
         if only_keys:
-            return self.flat(text, KEYS + mode)
+            return self._flat(text, KEYS + mode, NO_JOINT)
         terms: list[Any] = []
         size: int = self._load(text)
         at: int = 0
@@ -225,8 +217,12 @@ class Reader:
         self.engine.speller.last = end
         self.engine.speller.put_chosen(0, False)
         entry: Long = self.engine.speller.lemmas.entry
-        found: int = word_class if may_be(entry, word_class) else ANY_CLASS
-        return self._written(), found or field(entry, CLASS_SHIFT, CLASS_BITS), self.engine.speller.lemmas.linker
+        found: int = word_class
+        if word_class == ANY_CLASS or not may_be(entry, word_class):
+            found = field(entry, CLASS_SHIFT, CLASS_BITS)
+        if found == NOUN_CLASS and not has(entry, ALSO_CLASS):  # only its capital speaks for a noun
+            found = ANY_CLASS
+        return self._written(), found, self.engine.speller.lemmas.linker
 
     def lattice(
         self, letters: str, is_capitalised: bool, force: bool
@@ -254,8 +250,9 @@ class Reader:
             at = self.engine.cutter.lattice.passed[number]
             slot: int = self.engine.word.dictionary.probe(self.engine.cutter.lattice.keys[at])
             if slot != 0:
-                affixes = self.engine.cutter.lattice.leads[at], self.engine.cutter.lattice.affixes[at]
-                found.append((*self._span(self.engine.cutter.lattice.string_arcs[at]), slot, *affixes))
+                start, end = self._span(self.engine.cutter.lattice.string_arcs[at])
+                lead = self.engine.cutter.lattice.leads[at]
+                found.append((start, end, slot, lead, self.engine.cutter.lattice.affixes[at]))
         return found
 
     def ask_method(self, start: int, end: int, force: bool) -> None:
@@ -342,6 +339,21 @@ class Reader:
                     answers.append(self._answer(word, has_parts))
         self._end()
         return answers
+
+    def _flat(self, text: Any, what: int, joint: int) -> list[str]:
+        strings: list[str] = []
+        size: int = self._load(text)
+        at: int = 0
+        word: int
+        self._begin(joint)
+        while at < size:
+            at = self._answer_text(at, what)
+            for word in range(self.batch.count):
+                answer: tuple[str, ...] = self._answer(word, True)
+                for string in answer:
+                    strings.append(string)
+        self._end()
+        return strings
 
     def _answer_text(self, at: int, what: int) -> int:
         if self.engine.searcher.scanner.size < WORTH_UNLOCKING:
