@@ -1,11 +1,11 @@
 """Score the kinds of word that make a search miss: those with a short part, typed spellings, and foreign names.
 
 Usage:
-  kinds.py [--cross-validated=DIR] [--names=FILE] GOLD...
+  kinds.py [--set-aside] [--names=FILE] GOLD...
 
 Options:
-  --cross-validated=DIR  Answer each word with the model DIR/foldK.npz that was fitted without it.
-  --names=FILE           Names that must stay whole in every language, one on a line.
+  --set-aside   Score only the quarter of the gold words that nothing is tuned on.
+  --names=FILE  Names that must stay whole in every language, one on a line.
 """
 
 from __future__ import annotations
@@ -13,18 +13,15 @@ from __future__ import annotations
 import sys
 from collections import defaultdict
 from collections.abc import Callable, Iterable
-from functools import cache
-from pathlib import Path
 from typing import Any
 
-from fuge import Analysis, Splitter
+from fuge import Splitter
 from fuge.cli.scripts import gold_files, run_script
 from fuge.evaluation.gold import GoldWord
-from fuge.evaluation.quarters import quarter
+from fuge.evaluation.quarters import only_set_aside
 from fuge.evaluation.sets import read_sets
 from fuge.files.reading import read_lines
 from fuge.language.language import Language
-from systems import fold_model
 from tables import markdown
 
 HEADER = "Language", "Short part: right", "Typed: same cuts", "Typed: same lemmas", "Names: cut"
@@ -52,17 +49,10 @@ def share(outcomes: Iterable[bool]) -> str:
     return f"{sum(listed) / len(listed):.1%} of {len(listed):,}" if listed else ""
 
 
-def score(lang: str, rows: list[GoldWord], names: list[str], folds: Path | None) -> list[str]:
-    @cache
-    def splitter(number: int | None) -> Splitter:
-        return Splitter(lang, model=None if number is None else fold_model(folds, number))
-
-    def answer(word: str, spell: Callable[[str], str] = str) -> Analysis:
-        return splitter(quarter(word) if folds else None).analyse(spell(word))
-
-    typed = typist(lang)
+def score(lang: str, rows: list[GoldWord], names: list[str]) -> list[str]:
+    answer, typed = Splitter(lang).analyse, typist(lang)
     compounds = [row.word for row in rows if () not in row.accepted]
-    both = [(answer(word), answer(word, typed)) for word in compounds if typed(word) != word]
+    both = [(answer(word), answer(typed(word))) for word in compounds if typed(word) != word]
     return [
         lang,
         share(answer(row.word).boundaries in row.accepted for row in rows if has_short_part(row)),
@@ -73,12 +63,11 @@ def score(lang: str, rows: list[GoldWord], names: list[str], folds: Path | None)
 
 
 def main(arguments: dict[str, Any]) -> None:
-    folds = Path(arguments["--cross-validated"]) if arguments["--cross-validated"] else None
     names = list(read_lines(arguments["--names"])) if arguments["--names"] else []
     rows = defaultdict(list)
     for gold in read_sets(gold_files(arguments["GOLD"])):
-        rows[gold.lang] += gold.rows
-    print(markdown(list(HEADER), [score(lang, own, names, folds) for lang, own in rows.items()], labels=1), end="")
+        rows[gold.lang] += (only_set_aside(gold) if arguments["--set-aside"] else gold).rows
+    print(markdown(list(HEADER), [score(lang, own, names) for lang, own in rows.items()], labels=1), end="")
 
 
 if __name__ == "__main__":

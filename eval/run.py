@@ -9,7 +9,6 @@ eval/gold/everyday. Sets named wikidata or dasem are scored with depth top and f
 Options:
   --systems=NAMES          Only these configurations, joined by commas, such as corpus,frequency.
   --peers                  Also score the peers that are installed.
-  --cross-validated=DIR    Score each word with the model DIR/foldK.npz that was fitted without it.
   --set-aside              Score only the quarter of the words that nothing is tuned on.
   --out=DIR                Also write results.md, results.json, errors.tsv and two plots there.
   --json                   Print JSON in place of Markdown.
@@ -31,25 +30,15 @@ from typing import Any, NamedTuple
 from fuge import Analysis, FugeError, OptionError
 from fuge.cli.scripts import gold_files, run_script
 from fuge.evaluation.plot import check_plot, plot_scores
-from fuge.evaluation.quarters import FOLDS, SET_ASIDE, only_set_aside
+from fuge.evaluation.quarters import only_set_aside
 from fuge.evaluation.report import HEADER, as_error_list, as_json, cells, figure
 from fuge.evaluation.results import BASELINE, GoldSet, Result, assess, baseline
 from fuge.evaluation.sets import read_sets
 from fuge.evaluation.uncertainty import calibration_error
-from fuge.files.streams import check_exists
 from fuge.files.writing import write_files
 from fuge.language.folders import find_language
 from peers import PEERS, Missing
-from systems import (
-    CONFIGURATIONS,
-    FURTHER_METHODS,
-    METHODS,
-    THESIS,
-    answers,
-    fold_model,
-    holds_compounds_only,
-    peer_answers,
-)
+from systems import CONFIGURATIONS, FURTHER_METHODS, METHODS, THESIS, answers, holds_compounds_only, peer_answers
 from tables import crosstab, markdown
 from thresholds import Point, curve, plot_curves
 
@@ -81,21 +70,17 @@ def main(arguments: dict[str, Any]) -> None:
     names = list(dict.fromkeys(arguments["--systems"].split(",") if arguments["--systems"] else CONFIGURATIONS))
     if unknown := [name for name in names if name not in CONFIGURATIONS]:
         raise OptionError(f"unknown system {unknown[0]!r}; choose from {', '.join(CONFIGURATIONS)}")
-    folds = Path(arguments["--cross-validated"]) if arguments["--cross-validated"] else None
-    if folds:
-        for number in [SET_ASIDE] if arguments["--set-aside"] else range(FOLDS):
-            check_exists(fold_model(folds, number))
     sets = read_sets(gold_files(arguments["GOLD"] or [EVERYDAY]))
     if arguments["--set-aside"] and not (sets := [gold for gold in map(only_set_aside, sets) if gold.rows]):
         raise FugeError("no gold word is in the set-aside quarter")
     for gold in sets:
         find_language(gold.lang)
 
-    findings = measure(sets, names, folds)
+    findings = measure(sets, names)
     if arguments["--peers"]:
         findings.results += score_peers(sets)
     findings.results.sort(key=lambda result: [gold.name for gold in sets].index(result.gold.name))
-    method = describe(names, folds, arguments["--set-aside"])
+    method = describe(names, arguments["--set-aside"])
     if arguments["--json"]:
         sys.stdout.write(to_json(findings, method, arguments["--errors"]))
     else:
@@ -106,13 +91,13 @@ def main(arguments: dict[str, Any]) -> None:
         write(findings, method, Path(arguments["--out"]))
 
 
-def measure(sets: Sequence[GoldSet], names: Sequence[str], folds: Path | None) -> Findings:
+def measure(sets: Sequence[GoldSet], names: Sequence[str]) -> Findings:
     findings = Findings()
     judged: defaultdict[str, list[tuple[float, bool]]] = defaultdict(list)
     for gold in sets:
         for name in names:
             try:
-                found = answers(gold, CONFIGURATIONS[name], folds)
+                found = answers(gold, CONFIGURATIONS[name])
             except FugeError as error:
                 if name not in FURTHER_METHODS:
                     raise
@@ -121,7 +106,7 @@ def measure(sets: Sequence[GoldSet], names: Sequence[str], folds: Path | None) -
                 continue
             findings.results.append(assess(gold, name, found))
             if name in METHODS:
-                without = answers(gold, {**METHODS[name], "use_vectors": False}, folds)
+                without = answers(gold, {**METHODS[name], "use_vectors": False})
                 findings.vectors.append(vector_effect(gold, name, found, without))
                 judged[name] += [
                     (answer.confidence, answer.boundaries in row.accepted)
@@ -129,7 +114,7 @@ def measure(sets: Sequence[GoldSet], names: Sequence[str], folds: Path | None) -
                 ]
         findings.results.append(baseline(gold))
         if "corpus" in names and not holds_compounds_only(gold):
-            findings.curves[gold.name] = curve(gold, METHODS["corpus"], folds)
+            findings.curves[gold.name] = curve(gold, METHODS["corpus"])
     findings.pooled_calibration = {name: calibration_error(*zip(*pairs, strict=True)) for name, pairs in judged.items()}
     return findings
 
@@ -157,15 +142,11 @@ def score_peers(sets: Sequence[GoldSet]) -> Iterator[Result]:
                         yield assess(gold, kind.name, peer_answers(gold, peer), has_confidence=False)
 
 
-def describe(names: Sequence[str], folds: Path | None, set_aside: bool) -> str:
-    sentences = ["Only the set-aside quarter of each set is scored." if set_aside else "Every word is scored."]
-    if "corpus" in names and folds:
-        sentences.append("The method corpus scores each word with a model that was fitted without it.")
-    elif "corpus" in names:
-        sentences.append(
-            "The method corpus uses its shipped model: on sets that it was fitted on, this is not held-out."
-        )
-    return " ".join(sentences)
+def describe(names: Sequence[str], set_aside: bool) -> str:
+    if set_aside:
+        return "Only the set-aside quarter of each set is scored."
+    caveat = " On sets that the method corpus was fitted on, this is not held-out." if "corpus" in names else ""
+    return "Every word is scored." + caveat
 
 
 def to_markdown(findings: Findings, method: str) -> str:

@@ -7,7 +7,7 @@ Only the set-aside quarter of each gold file is used, with the preferred analysi
 
 Options:
   --tokenizer=FILE  A tokenizer.json.
-  --model=FILE      Weights that were fitted without the set-aside quarter. The shipped ones have seen it.
+  --model=FILE      Weights in place of the shipped ones.
   -h --help         Show this text.
 """
 

@@ -3,13 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cache
 from itertools import accumulate
-from pathlib import Path
 from typing import Any
 
 from fuge import Analysis, Splitter
-from fuge.evaluation.quarters import quarter
 from fuge.evaluation.results import GoldSet
 from fuge.words.folding import fold, fold_with_offsets
 from peers import Peer
@@ -40,27 +37,16 @@ def holds_compounds_only(gold: GoldSet) -> bool:
     return any(name in gold.name for name in COMPOUNDS_ONLY)
 
 
-def fold_model(folder: Path, number: int) -> Path:
-    """The model that was fitted without this quarter."""
-    return folder / f"fold{number}.npz"
-
-
-def candidates(gold: GoldSet, options: dict[str, Any], folds: Path | None = None, n: int = 1) -> list[list[Analysis]]:
-    """fuge's best `n` for each row. With `folds`, the method corpus uses the model that has not seen the word."""
+def candidates(gold: GoldSet, options: dict[str, Any], n: int = 1) -> list[list[Analysis]]:
+    """fuge's best `n` for each row."""
     if holds_compounds_only(gold):
         options = {**options, "depth": "top", "force_split": True}
-    if options["method"] != "corpus":
-        folds = None
-
-    @cache
-    def splitter(model: Path | None) -> Splitter:
-        return Splitter(gold.lang, **options, model=model)
-
-    return [splitter(folds and fold_model(folds, quarter(row.word))).candidates(row.word, n) for row in gold.rows]
+    splitter = Splitter(gold.lang, **options)
+    return [splitter.candidates(row.word, n) for row in gold.rows]
 
 
-def answers(gold: GoldSet, options: dict[str, Any], folds: Path | None = None) -> list[Analysis]:
-    return [ranked[0] for ranked in candidates(gold, options, folds)]
+def answers(gold: GoldSet, options: dict[str, Any]) -> list[Analysis]:
+    return [ranked[0] for ranked in candidates(gold, options)]
 
 
 def peer_answers(gold: GoldSet, peer: Peer) -> list[Analysis]:

@@ -27,14 +27,14 @@ class Point(NamedTuple):
     f1: float | None
 
 
-def curve(gold: GoldSet, options: dict[str, Any], folds: Path | None = None) -> list[Point]:
+def curve(gold: GoldSet, options: dict[str, Any]) -> list[Point]:
     """The scores at each threshold, from one look at each word.
 
     At threshold 0 the first candidate is the best split, and a higher threshold only takes it away.
     A word with a hyphen then falls back to its candidate with the fewest parts.
     """
     words = []
-    for row, ranked in zip(gold.rows, candidates(gold, {**options, "threshold": 0}, folds, MAX_TIED), strict=True):
+    for row, ranked in zip(gold.rows, candidates(gold, {**options, "threshold": 0}, MAX_TIED), strict=True):
         unsplit = () if row.word.isalpha() else min((analysis.boundaries for analysis in ranked), key=len)
         words.append((ranked[0].confidence, outcome(row, ranked[0].boundaries), outcome(row, unsplit)))
     points = []

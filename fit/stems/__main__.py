@@ -9,7 +9,6 @@ quarter is not used. The shipped file is models/morphology/de.induced.txt.xz.
 Options:
   --out=FILE     Where to write the stems, compressed.
   --model=FILE   Weights for the method corpus, which tells the compounds of the text from its other words.
-                 Give fold0.npz of `fit --folds`, so that the stems owe nothing to the set-aside words.
 """
 
 from __future__ import annotations

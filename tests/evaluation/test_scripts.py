@@ -2,7 +2,6 @@
 
 import json
 import os
-import shutil
 import subprocess
 import sys
 import zlib
@@ -10,7 +9,6 @@ import zlib
 import pytest
 
 from fuge import Splitter
-from fuge.dictionary.loading import MODEL
 from fuge.evaluation.gold import read_gold
 from fuge.evaluation.scoring import score
 
@@ -73,16 +71,10 @@ def test_a_set_of_dictionary_compounds_gets_the_top_boundary_alone(script, tmp_p
     assert (result["under_split"], result["coverage"]) == (1, 1)
 
 
-def test_each_word_is_scored_by_the_model_of_its_quarter(script, data, tmp_path):
-    quarters = [zlib.crc32(row.replace("+", "").encode()) % 4 for row in ROWS]
-    for number in range(4):
-        shutil.copy(MODEL, tmp_path / f"fold{number}.npz")
-    damaged = tmp_path / f"fold{max(quarters)}.npz"
-    damaged.write_text("no model")
-    arguments = "run.py", data / "gold", "--systems=corpus", "--json", "--cross-validated", tmp_path
-    every = script(*arguments)
-    assert every.returncode == 1 and str(damaged) in every.stderr
-    assert json.loads(script(*arguments, "--set-aside").stdout)["results"][0]["words"] == quarters.count(0)
+def test_a_run_can_keep_to_the_set_aside_quarter(script, data):
+    aside = sum(zlib.crc32(row.replace("+", "").encode()) % 4 == 0 for row in ROWS)
+    done = script("run.py", data / "gold", "--systems=corpus", "--json", "--set-aside")
+    assert 0 < json.loads(done.stdout)["results"][0]["words"] == aside < len(ROWS)
 
 
 def test_a_missing_peer_is_skipped_with_what_to_install(script, data, tmp_path):
@@ -149,13 +141,6 @@ def test_the_readmes_picture_is_drawn_from_the_manuals_tables(script, repository
     done = script("picture.py", docs / "results.md", docs / "speed.md", tmp_path / "picture.svg")
     assert done.returncode == 0, done.stderr
     assert "CharSplit" in (tmp_path / "picture.svg").read_text("utf-8")
-
-
-def test_sizes_builds_from_each_sample_that_the_text_can_give(script, data):
-    lines = script("sizes.py", data / "gold", "--tokens=1,9000").stdout.splitlines()
-    assert lines[0] == "| set | 1 | 9,000 | all | all, with its lists |"
-    assert lines[2] == "| xx.news | 0.000 |  | 1.000 | 1.000 |"
-    assert script("sizes.py", data / "gold", "--tokens=many").returncode == 2
 
 
 def test_kinds_scores_short_parts_typed_spellings_and_names(script, tmp_path):

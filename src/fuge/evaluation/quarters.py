@@ -1,4 +1,4 @@
-"""The quarters into which all words fall, for cross-validation and for figures that nothing was tuned on."""
+"""The quarters into which all words fall, of which one gives figures that nothing was fitted or tuned on."""
 
 from __future__ import annotations
 

@@ -11,7 +11,7 @@
     chen = { morphs = "chen", from = "N", types = "Artifact", spelling = ["short"], to = "N", gives = "neut" }
 
 A list of names may be one string with spaces, and the morph `0` is the empty one. An entry of a later
-file replaces the entry of that name in an earlier one. docs/morphology.md explains every key.
+file replaces the entry of that name in an earlier one. docs/methods/morphology.md explains every key.
 """
 
 from __future__ import annotations
