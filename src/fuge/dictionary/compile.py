@@ -10,10 +10,11 @@ from fuge.dictionary.additions import Additions
 from fuge.dictionary.characters import capital_table, character_table
 from fuge.dictionary.evidence import read_pieces, study
 from fuge.dictionary.lemmas.compile import LemmaTables, compile_lemmas
+from fuge.dictionary.lemmas.features import FACTS
 from fuge.dictionary.lists import add_affixes, add_lists, add_vectors
 from fuge.dictionary.marks import add_bare_spellings, add_plain_letters
 from fuge.dictionary.pieces import Pieces
-from fuge.dictionary.scores import OWN_SCORES, Scorer
+from fuge.dictionary.scores import Scorer
 from fuge.dictionary.slots import Slots
 from fuge.dictionary.weights import read_weights
 from fuge.engine import layout
@@ -31,15 +32,20 @@ from fuge.runtime.readers import make_reader
 _ANSWERS = 300_000
 # Beyond this difference, the smaller of two chances adds nothing to their sum.
 _LOG_SUM_NATS = 9
+# The facts that are still read once the pieces have their scores. The others make room for the lemmas.
+_LATE_FACTS = *FACTS, "listed_form", "listed_lemma"
 
 
 def compile_dictionary(language: Language, model: Path, min_freq: int, uses_lists: bool) -> Index:
     weights, additions = read_weights(model), Additions()
     pieces = read_pieces(language, min_freq, uses_lists)
     study(pieces, [weights.networks["first"], weights.networks["second"]])
+    scorer = Scorer(pieces, weights, language.name)
+    pieces.facts = pieces.facts.only(_LATE_FACTS)
+    return_free_memory()
     lemmas = compile_lemmas(pieces, language, additions)
     return_free_memory()
-    index = pack(pieces, Scorer(pieces, weights, language.name), lemmas, additions, language)[0]
+    index = pack(pieces, scorer, lemmas, additions, language)[0]
     # Plain Python would take an hour over them. It finds the same answers when it is asked.
     if runtime.IS_COMPILED:
         common = np.argsort(-pieces.frequency * pieces.kept, kind="stable")[:_ANSWERS]
@@ -58,8 +64,7 @@ def pack(
     abbreviations = add_lists(slots, language.affixes, typing, additions, len(lemmas.entries))
     counts = lemmas.counts[kept]
     levels = np.rint(layout.COUNT_UNIT * np.log1p(counts)).clip(counts > 0, 255)
-    scores = scorer.pieces(kept, OWN_SCORES)
-    scored.append((slots.add(layout.PIECE, pieces.keys[kept], levels, lemmas.rows[kept], scores), kept))
+    scored.append((slots.add(layout.PIECE, pieces.keys[kept], levels, lemmas.rows[kept], scorer.kept), kept))
     for kind, keys, rows, costs in lemmas.endings:
         slots.add(kind, keys, costs, rows)
     add_plain_letters(slots, language.affixes)

@@ -43,7 +43,7 @@ def read_pieces(language: Language, min_freq: int = 1, uses_lists: bool = True) 
 
 def study(pieces: Pieces, readings: Sequence[Layers]) -> None:
     """Let the language learn from its own splits, and choose the pieces to keep."""
-    learn(pieces, readings)
+    learn(pieces, readings, is_final=True)
     learn_from_lemmas(pieces)
     pieces.end_learning()
     pieces.kept, pieces.by_worth = np.zeros(pieces.size, bool), by_worth(pieces).astype(np.int32)

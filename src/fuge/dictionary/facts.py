@@ -5,9 +5,11 @@ Frequencies and counts are logarithms. "Learned" facts come from the language's 
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 
-from fuge.index.strings import Array
+from fuge.index.strings import CHUNK, Array
 
 # A frequency x is kept as `round(LOG_SCALE * log(1 + x))`. Counts use COUNT_SCALE.
 LOG_SCALE = 12
@@ -115,12 +117,21 @@ def share_byte(part: Array, whole: Array, doubt: float = 1) -> Array:
 class Facts:
     """A table with a row for each piece, for each of the GROUPS. `facts[name]` is a column; row 0 stays zero."""
 
-    def __init__(self, size: int) -> None:
-        self.tables = [np.zeros((size, len(names)), dtype=np.uint8) for names in GROUPS]
-        self.own, self.modifier, self.head, self.short, _ = self.tables
+    def __init__(self, size: int, groups: Sequence[Sequence[str]] = GROUPS) -> None:
+        self.tables = [np.zeros((size, len(names)), dtype=np.uint8) for names in groups]
         self._columns = {
-            name: table[:, k] for names, table in zip(GROUPS, self.tables, strict=True) for k, name in enumerate(names)
+            name: table[:, k] for names, table in zip(groups, self.tables, strict=True) for k, name in enumerate(names)
         }
+        self.names = tuple(self._columns)
+
+    def only(self, names: Sequence[str]) -> Facts:
+        """A copy of these facts, in one table."""
+        some = Facts(len(self.tables[0]), [names])
+        columns = list(map(self.names.index, names))
+        for start in range(0, len(some.tables[0]), CHUNK):
+            rows = np.concatenate([table[start : start + CHUNK] for table in self.tables], axis=1)
+            some.tables[0][start : start + CHUNK] = rows[:, columns]
+        return some
 
     def __getitem__(self, name: str) -> Array:
         return self._columns[name]
@@ -130,5 +141,5 @@ class Facts:
         self._columns[name][0] = 0
 
     def rows(self, pieces: Array) -> Array:
-        """All facts of these pieces, in the order of NAMES."""
+        """All facts of these pieces, in the order of `names`."""
         return np.concatenate([table.take(pieces, axis=0) for table in self.tables], axis=1)

@@ -11,6 +11,7 @@ from fuge.dictionary.choosing import MIN_NEIGHBOUR, Masked, further_pieces
 from fuge.dictionary.lemmas.listing import Listing
 from fuge.dictionary.typed import Typing
 from fuge.engine.layout import MAX_PIECE
+from fuge.index.memory import return_free_memory
 from fuge.index.strings import Array, KeyTable, Strings, first_of_equal
 from fuge.language.affixes import Affixes
 from fuge.language.frequencies import Frequencies
@@ -41,9 +42,11 @@ class Inventory:
         groups = [(Strings.of(["-"]).narrow(), np.zeros(1, np.uint32)), (words, masks), forms, *lists]
         groups += further_pieces(words, masks, table, frequency, affixes)
         del table
+        return_free_memory()
         keys = np.concatenate([own.keys for own, _ in groups])
         strings, masks = Strings.joined([own.narrow() for own, _ in groups]), np.concatenate([own for _, own in groups])
         del groups, words
+        return_free_memory()
         is_new = first_of_equal(keys)[0] & (strings.lengths <= MAX_PIECE)
         self.strings, self.keys, self.masks = strings.take(is_new), keys[is_new], masks[is_new]
         self.words = Strings(

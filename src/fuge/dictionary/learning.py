@@ -7,8 +7,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from fuge.dictionary.facts import LEARNED, Facts, count_byte, log_byte, share_byte
-from fuge.dictionary.pieces import Pairs, Pieces
 from fuge.dictionary.networks import Layers, run
+from fuge.dictionary.pieces import Pairs, Pieces
+from fuge.index.memory import return_free_memory
 from fuge.index.progress import steps
 from fuge.index.strings import Array, Strings
 
@@ -26,25 +27,30 @@ _WORTH_REREADING = 0.0005
 
 def reading_inputs(facts: Facts, left: Array, right: Array, whole: Array) -> Array:
     """What the small network sees that reads a cut by its two sides and the whole word."""
-    own, short = facts.own, facts.short
-    rows = (own, left), (facts.modifier, left), (own, right), (facts.head, right), (own, whole), (short, left)
+    own, modifier, head, short, _ = facts.tables
+    rows = (own, left), (modifier, left), (own, right), (head, right), (own, whole), (short, left)
     return np.concatenate([table.take(which, axis=0) for table, which in (*rows, (short, right))], axis=1)
 
 
-def learn(pieces: Pieces, readings: Sequence[Layers]) -> None:
-    """Fill in the learned facts and the likely cuts. Each reading of the lexicon sees what the one before it learned."""
+def learn(pieces: Pieces, readings: Sequence[Layers], is_final: bool = False) -> None:
+    """Fill in the learned facts and the likely cuts. Each reading of the lexicon sees what the one before it learned.
+
+    The final call lets the hopeless pairs go as it reads them.
+    """
     for name in LEARNED:
         pieces.facts[name] = 0
-    groups, likely, chance = pieces.pairs, Pairs.joined([]), np.zeros(0, dtype=np.float32)
+    groups = pieces.pairs if is_final else list(pieces.pairs)
+    likely, chance = Pairs.joined([]), np.zeros(0, dtype=np.float32)
     for layers in readings:
-        counted, chances, reread = [], [chance[:0]], []
-        for pairs in steps(groups, len(groups), "reading the words"):
+        counted, chances = [], [chance[:0]]
+        for number, pairs in enumerate(steps(groups, len(groups), "reading the words")):
             own = _chances(pieces.facts, pairs, layers)
             counted.append(pairs.where(own > _WORTH_COUNTING))
             chances.append(own[own > _WORTH_COUNTING])
-            reread.append(pairs.where(own > _WORTH_REREADING))
-        groups, likely, chance = reread, Pairs.joined(counted), np.concatenate(chances)
+            groups[number] = pairs.where(own > _WORTH_REREADING)
+        likely, chance = Pairs.joined(counted), np.concatenate(chances)
         del counted, chances
+        return_free_memory()
         _count(pieces, likely, chance)
     pieces.cuts, pieces.chance = likely, chance
 
@@ -111,16 +117,16 @@ def _count(pieces: Pieces, pairs: Pairs, chance: Array) -> None:
     facts["head_strength"] = mean(pairs.left, modifier, facts["family_head_rate"][pairs.right])
     facts["modifier_strength"] = mean(pairs.right, head, facts["learned_modifier_rate"][pairs.left])
 
-    plain = 1 - np.float32(0.9) * (facts["stopword"] > 0)
     compounds = max(float(chance.sum()), 1e4)
-    facts["modifier_gain"] = _gain(pieces, plain * pieces.stem_frequency, modifier / compounds)
-    facts["head_gain"] = _gain(
-        pieces, plain * (pieces.frequency + _KIN * pieces.family_frequency), (head + _KIN * family) / compounds
-    )
+    modifier /= compounds
+    facts["modifier_gain"] = _gain(pieces, pieces.stem_frequency, modifier)
+    head = (head + _KIN * family) / compounds
+    del modifier, family
+    facts["head_gain"] = _gain(pieces, pieces.frequency + _KIN * pieces.family_frequency, head)
 
 
 def _gain(pieces: Pieces, per_billion: Array, learned_share: Array) -> Array:
     """Frequency counts by its square root: parts of compounds are spread more evenly than words."""
-    probability = 0.8 * learned_share + 1e-7 * np.sqrt(per_billion) + 1e-9
-    gain = np.log(probability) + np.float32(NATS_PER_LETTER) * pieces.lengths
+    gain = 1e-7 * np.sqrt(per_billion * (1 - np.float32(0.9) * (pieces.facts["stopword"] > 0)))
+    gain = np.log(gain + 0.8 * learned_share + 1e-9) + np.float32(NATS_PER_LETTER) * pieces.lengths
     return np.clip(gain * GAIN_SCALE + GAIN_OFFSET, 1, 255).astype(np.uint8)

@@ -10,7 +10,7 @@ import numpy as np
 from fuge.dictionary.additions import Additions
 from fuge.dictionary.characters import compositions
 from fuge.dictionary.pieces import Pieces
-from fuge.dictionary.scores import AFFIX_SCORES, LEAD_SCORES, Scorer
+from fuge.dictionary.scores import Scorer
 from fuge.dictionary.slots import Slots
 from fuge.dictionary.typed import Typing
 from fuge.engine import layout
@@ -24,15 +24,9 @@ _UNIT = 127
 
 def add_affixes(slots: Slots, pieces: Pieces, scorer: Scorer) -> list[tuple[slice, Array]]:
     """The affixes that an arc may have, with their scores. Gives their numbers among the strings, and their pieces."""
-    facts, added = pieces.facts, []
-    is_seen = (facts["ends"] > 0) | (facts["inflection"] > 0)
-    for kind, chosen, outputs in (
-        (layout.LINKER, pieces.find(_keys(pieces.affixes.linkers)), AFFIX_SCORES),
-        (layout.ENDING, np.flatnonzero(((facts["suffix"] | facts["inflection"]) > 0) & is_seen), AFFIX_SCORES),
-        (layout.LEAD, np.flatnonzero(facts["prefix"] | facts["particle"]), LEAD_SCORES),
-    ):
-        chosen = chosen[chosen > 0]
-        added.append((slots.add(kind, pieces.keys[chosen], 1, 0, scorer.pieces(chosen, outputs)), chosen))
+    added = []
+    for kind, chosen, scores in scorer.affixes:
+        added.append((slots.add(kind, pieces.keys[chosen], 1, 0, scores), chosen))
         _add_ways(slots, kind, pieces.strings.select(chosen).texts())
     return added
 

@@ -18,7 +18,7 @@ from fuge.dictionary.typed import Typing
 from fuge.engine.layout import MAX_PIECE, MIN_PART, MIN_STEM
 from fuge.index.memory import return_free_memory
 from fuge.index.progress import steps
-from fuge.index.strings import Array, KeyTable, Strings
+from fuge.index.strings import Array, KeyTable, Strings, distinct
 from fuge.language.affixes import Affixes
 from fuge.language.frequencies import Frequencies
 
@@ -90,6 +90,7 @@ class Pieces:
         del found, related
         return_free_memory()
         pieces._find_stems()
+        return_free_memory()
         pieces._read_words()
         return pieces
 
@@ -188,6 +189,7 @@ class Pieces:
             inflected.append(pairs.where(is_inflection[pairs.right] & (pairs.before >= MIN_STEM)))
         self.partners = starts.write(MODIFIER), ends.write(HEAD)
         del starts, ends, self._cases
+        return_free_memory()
         self._find_bases(Pairs.joined(inflected))
         facts["after_particle"] = share_byte(self.family(after_particle), self.family(self.partners[1]))
 
@@ -211,32 +213,40 @@ class _Neighbours:
 
     def __init__(self, pieces: Pieces, other_frequency: Array, seen: Array, lower: Array) -> None:
         self._pieces, self._other_frequency, self._seen, self._lower = pieces, other_frequency, seen, lower
-        self._sums = np.zeros((pieces.size, 6), dtype=np.float32).T  # the sums of a piece lie side by side
+        # Most pieces stand in no word. The others get a row when they are first met, so the last rows take no memory.
+        self._rows, self._size = np.zeros(pieces.size, dtype=np.int32), 1
+        self._sums = np.zeros((pieces.size, 6), dtype=np.float32).T
         self._letters = np.zeros(pieces.size, dtype=np.uint32)
 
     def add(self, piece: Array, word: Array, other: Array, other_length: Array, next_letter: Array) -> None:
-        piece = piece.astype(np.intp)
+        unmet = piece[self._rows.take(piece) == 0]
+        unmet = unmet[distinct(unmet)[0]]
+        self._rows[unmet], self._size = np.arange(len(unmet)) + self._size, self._size + len(unmet)
+        rows = self._rows.take(piece).astype(np.intp)
         frequency = self._pieces.frequency.take(word)
         neighbour = self._other_frequency.take(other) * (other_length >= MIN_NEIGHBOUR)
         rarer = np.minimum(neighbour, self._pieces.stem_frequency.take(piece)) > FAR_RARER * frequency
         terms = np.ones_like(frequency), frequency, neighbour > 0, rarer, self._seen.take(word), self._lower.take(word)
         for sums, values in zip(self._sums, terms, strict=True):
-            np.add.at(sums, piece, values.astype(np.float32, copy=False))
+            np.add.at(sums, rows, values.astype(np.float32, copy=False))
         bits = np.uint32(1) << (next_letter % 31).astype(np.uint32)
-        new = np.flatnonzero(bits & ~self._letters.take(piece))
-        np.bitwise_or.at(self._letters, piece[new], bits[new])
+        new = np.flatnonzero(bits & ~self._letters.take(rows))
+        np.bitwise_or.at(self._letters, rows[new], bits[new])
 
     def write(self, names: Sequence[str]) -> Array:
         """Fill in the facts, and return how many words each piece stands in."""
-        facts, (types, frequency, beside_word, rarer, cased, lower) = self._pieces.facts, self._sums
-        facts[names[0]] = count_byte(types)
-        facts[names[1]] = log_byte(frequency)
-        facts[names[2]] = share_byte(beside_word, types)
-        facts[names[3]] = share_byte(rarer, types)
-        facts[names[4]] = 8 * _bit_counts(self._letters)
-        facts[names[6]] = share_byte(lower + 0.5, cased) * (cased > 0)
-        del self._sums
-        return np.array(types)
+        types, frequency, beside_word, rarer, cased, lower = self._sums[:, : self._size]
+        for name, column in (
+            (names[0], count_byte(types)),
+            (names[1], log_byte(frequency)),
+            (names[2], share_byte(beside_word, types)),
+            (names[3], share_byte(rarer, types)),
+            (names[4], 8 * _bit_counts(self._letters[: self._size])),
+            (names[6], share_byte(lower + 0.5, cased) * (cased > 0)),
+        ):
+            self._pieces.facts[name] = column[self._rows]
+        del self._sums, self._letters
+        return np.asarray(types[self._rows])
 
 
 def _pairs(words: Strings, at: Array, left: Array, right: Array, first: int) -> Pairs:

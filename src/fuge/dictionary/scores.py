@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from fuge.dictionary.grams import count_grams
@@ -9,13 +11,13 @@ from fuge.dictionary.networks import Layers, run, with_last_inputs
 from fuge.dictionary.pieces import Pieces
 from fuge.dictionary.weights import LENGTH_FLAGS, TRAITS, CutWeights
 from fuge.engine import layout
-from fuge.index.strings import Array
+from fuge.index.strings import Array, Strings
 
 # Where the network `piece` has a piece's own scores, those as a linker or an ending, and those as a lead.
 OWN_SCORES = slice(0, layout.SCORES)
 AFFIX_SCORES = slice(layout.SCORES, layout.SCORES + layout.ROLES)
 LEAD_SCORES = slice(layout.SCORES + layout.ROLES, None)
-_BLOCK = 1 << 15
+_BLOCK = 1 << 13
 
 
 def measures(pieces: Pieces) -> Array:
@@ -37,8 +39,12 @@ class Scorer:
         self._networks: dict[str, Layers] = {
             name: with_last_inputs(weights.networks[name], language) for name in ("piece", "long", "short", "unknown")
         }
+        #: The scores of the pieces that are kept, by worth. No fact is read after this.
+        self.kept = self._scores(pieces.by_worth, OWN_SCORES)
+        #: For each kind of affix that an arc may have: the kind, its pieces, and their scores.
+        self.affixes = [(kind, which, self._scores(which, outputs)) for kind, which, outputs in _affixes(pieces)]
 
-    def pieces(self, which: Array, outputs: slice) -> Array:
+    def _scores(self, which: Array, outputs: slice) -> Array:
         """The second number of the slots of these pieces."""
         packed = np.zeros(len(which), np.int64)
         for start in range(0, len(which), _BLOCK):
@@ -66,6 +72,14 @@ class Scorer:
         if self._pieces.affixes.capital_nouns:
             scores[:, 1] = scores[:, 0]
         return np.asarray(np.rint(scores.clip(-64, 64) * layout.NAT), np.int32)
+
+
+def _affixes(pieces: Pieces) -> Iterator[tuple[int, Array, slice]]:
+    facts, linkers = pieces.facts, pieces.find(Strings.of(pieces.affixes.linkers).keys)
+    is_seen = (facts["ends"] > 0) | (facts["inflection"] > 0)
+    yield layout.LINKER, linkers[linkers > 0], AFFIX_SCORES
+    yield layout.ENDING, np.flatnonzero(((facts["suffix"] | facts["inflection"]) > 0) & is_seen), AFFIX_SCORES
+    yield layout.LEAD, np.flatnonzero(facts["prefix"] | facts["particle"]), LEAD_SCORES
 
 
 def _packed(scores: Array, bias: int, bits: int) -> Array:

@@ -17,6 +17,7 @@ from fuge.dictionary.lemmas.ranking import Ranker
 from fuge.dictionary.lemmas.tally import best_of
 from fuge.dictionary.pieces import Pieces
 from fuge.engine import layout
+from fuge.index.memory import return_free_memory
 from fuge.index.progress import steps
 from fuge.index.strings import CHUNK, Array
 from fuge.language.language import Language
@@ -44,7 +45,7 @@ def compile_lemmas(
     ranker, writer = Ranker(features, network), EntryWriter(features, additions)
     rows, counts = np.zeros(pieces.size, np.int32), pieces.count.copy()
     word_rules, modifier_rules = np.zeros((2, pieces.size), np.int32)
-    kept = np.flatnonzero(pieces.kept)
+    kept = np.flatnonzero(pieces.kept).astype(np.int32)
     # Ranking seldom changes the one lemma of a listed form that no text has, so that time is saved.
     is_settled = (np.bincount(features.lexemes.forms, minlength=pieces.size) == 1) & (pieces.frequency <= UNSEEN_LEMMA)
     is_settled &= features.heads + features.modifiers == 0
@@ -53,6 +54,7 @@ def compile_lemmas(
         for rank, own in ((ranker.rank, kept[~is_settled[kept]]), (ranker.as_listed, kept[is_settled[kept]]))
         for start in range(0, len(own), CHUNK)
     ]
+    return_free_memory()
     for rank, forms in steps(work, len(work), "ranking the lemmas"):
         ranked = rank(forms)
         rows[forms], found = writer.write(forms, ranked), ranked.candidates

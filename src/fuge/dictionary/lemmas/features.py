@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fuge.dictionary.facts import NAMES
 from fuge.dictionary.inventory import UNSEEN_LEMMA
 from fuge.dictionary.lemmas.candidates import FLAG_BITS, LIKELY_CUT, LISTED, LONGEST_ENDING, Candidates, Proposer
 from fuge.dictionary.lemmas.classing import Classes
@@ -35,7 +34,6 @@ MAX_COMPOUNDS = 12
 OTHER_CASE = 0.03
 # Logarithms of counts are divided by this, so that all inputs lie near the range from 0 to 1.
 _LOG_RANGE = 8
-_FACT_COLUMNS = [NAMES.index(name) for name in FACTS]
 
 
 class Described(NamedTuple):
@@ -125,11 +123,9 @@ class Features:
         inputs = np.empty((len(columns) + 2 * len(FACTS), len(own)), np.float32)
         for row, column in zip(inputs, columns, strict=False):
             row[:] = column
-        facts = (
-            pieces.facts.rows(forms)[:, _FACT_COLUMNS][found.place],
-            pieces.facts.rows(found.target)[:, _FACT_COLUMNS],
-        )
-        np.multiply(np.concatenate(facts, axis=1).T, np.float32(1 / 128), out=inputs[len(columns) :])
+        wanted = list(map(pieces.facts.names.index, FACTS))
+        facts = np.concatenate([pieces.facts.rows(which).T[wanted] for which in (own, found.target)])
+        np.multiply(facts, np.float32(1 / 128), out=inputs[len(columns) :])
         sizes = np.minimum(rules["strip"][found.rule], LONGEST_ENDING) + np.array(CONTEXTS)[:, None]
         return Described(found, inputs, paired(endings[sizes, found.place], rules["key"][found.rule]))
 
