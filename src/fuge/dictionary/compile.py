@@ -38,12 +38,18 @@ _LATE_FACTS = *FACTS, "listed_form", "listed_lemma"
 
 def compile_dictionary(language: Language, model: Path, min_freq: int, uses_lists: bool) -> Index:
     weights, additions = read_weights(model), Additions()
-    pieces = read_pieces(language, min_freq, uses_lists)
-    study(pieces, [weights.networks["first"], weights.networks["second"]])
+    pieces, readings = read_pieces(language, min_freq), [weights.networks["first"], weights.networks["second"]]
+    study(pieces, readings)
     scorer = Scorer(pieces, weights, language.name)
     pieces.facts = pieces.facts.only(_LATE_FACTS)
     return_free_memory()
     lemmas = compile_lemmas(pieces, language, additions)
+    if not uses_lists:  # only the scores do without them: lemmas, hyphens and search stay as they are
+        study(blind := read_pieces(language, min_freq, uses_lists=False), readings)
+        blind.by_worth, listed = pieces.by_worth, scorer.affixes
+        scorer = Scorer(blind, weights, language.name)
+        # With the lowest scores, no path takes an ending or a lead.
+        scorer.affixes += [(kind, which, 0 * scores) for kind, which, scores in listed if kind != layout.LINKER]
     return_free_memory()
     index = pack(pieces, scorer, lemmas, additions, language)[0]
     # Plain Python would take an hour over them. It finds the same answers when it is asked.

@@ -13,7 +13,6 @@ from fuge.dictionary.pieces import Pieces
 from fuge.dictionary.pruning import by_worth
 from fuge.dictionary.typed import Typing
 from fuge.index.memory import return_free_memory
-from fuge.language.affixes import Affixes
 from fuge.language.frequencies import merge
 from fuge.language.language import Language
 
@@ -24,12 +23,9 @@ MAX_BORROWED = 100_000
 
 
 def read_pieces(language: Language, min_freq: int = 1, uses_lists: bool = True) -> Pieces:
-    """Without the lists, only what tells how a modifier is spelt is left of the affixes."""
+    """Without the lists the pieces are the same, but their facts do not show them."""
     affixes, stopwords = language.affixes, language.stopwords
     borrows_from = affixes.borrows_from if language.uses_wordfreq else ()
-    if not uses_lists:
-        kept = affixes.linkers, affixes.lost_endings, affixes.replaced_endings, affixes.shared_letters
-        affixes, stopwords = Affixes(*kept, typed_spellings=affixes.typed_spellings), frozenset()
     listing = read_listing(language, Typing(affixes))
     return_free_memory()
     return Pieces.counted(
@@ -38,6 +34,7 @@ def read_pieces(language: Language, min_freq: int = 1, uses_lists: bool = True) 
         listing,
         affixes,
         stopwords,
+        uses_lists,
     )
 
 

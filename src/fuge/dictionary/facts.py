@@ -92,6 +92,8 @@ GROUPS = OWN, MODIFIER, HEAD, SHORT, LISTED
 NAMES = OWN + MODIFIER + HEAD + SHORT + LISTED
 # The facts `suffix` and `short_word` of a listed string itself. With an inflection it has 128.
 BARE = 192
+# What the lists of stopwords and affixes say, apart from how a modifier is spelt.
+FROM_LISTS = "stopword", "stopword_head", "prefix", "particle", "confix", "suffix", "inflection", *SHORT
 LEARNED = (
     "compound",
     "cut",

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fuge.dictionary.choosing import MIN_NEIGHBOUR, Masked, between_letters, changed_keys, with_endings
-from fuge.dictionary.facts import BARE, HEAD, MODIFIER, Facts, count_byte, log_byte, share_byte
+from fuge.dictionary.facts import BARE, FROM_LISTS, HEAD, MODIFIER, Facts, count_byte, log_byte, share_byte
 from fuge.dictionary.inventory import Inventory, related_words, typed_affixes
 from fuge.dictionary.lemmas.listing import Listing
 from fuge.dictionary.typed import Typing
@@ -83,11 +83,19 @@ class Pieces:
 
     @classmethod
     def counted(
-        cls, found: Frequencies, related: Frequencies, listing: Listing, affixes: Affixes, stopwords: Iterable[str]
+        cls,
+        found: Frequencies,
+        related: Frequencies,
+        listing: Listing,
+        affixes: Affixes,
+        stopwords: Iterable[str],
+        uses_lists: bool = True,
     ) -> Pieces:
         """With all the facts that are not learned. A constructor could not let its arguments go half-way."""
         pieces = cls(found, related, listing, affixes, stopwords)
         del found, related
+        for name in () if uses_lists else FROM_LISTS:
+            pieces.facts[name] = 0
         return_free_memory()
         pieces._find_stems()
         return_free_memory()
