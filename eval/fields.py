@@ -54,7 +54,9 @@ def search_postgres(
         return [[n for (n,) in cursor.execute(find, [tsquery(splitter, text, **how)])] for text in queries]
 
 
-def search_sqlite(splitter: Splitter, documents: Texts, queries: Texts) -> list[list[int]]:
+def search_sqlite(
+    splitter: Splitter, documents: Texts, queries: Texts, phrase: bool = False, prefix: bool = False
+) -> list[list[int]]:
     import apsw
 
     from fuge.integrations.sqlite import register
@@ -63,7 +65,8 @@ def search_sqlite(splitter: Splitter, documents: Texts, queries: Texts) -> list[
     register(connection, splitter)
     connection.execute("CREATE VIRTUAL TABLE texts USING fts5(body, tokenize='fuge')")
     connection.executemany("INSERT INTO texts(rowid, body) VALUES (?, ?)", enumerate(documents))
-    find = "SELECT rowid FROM texts WHERE texts MATCH fuge_query(?) ORDER BY rank"
+    match = "format('\"%w\"', ?)" if phrase else "fuge_prefix(?)" if prefix else "fuge_query(?)"
+    find = f"SELECT rowid FROM texts WHERE texts MATCH {match} ORDER BY rank"
     return [[n for (n,) in connection.execute(find, [text])] for text in queries]
 
 

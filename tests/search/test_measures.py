@@ -1,44 +1,20 @@
-"""eval/search.py, eval/products.py and eval/subwords.py, on words whose answers are known."""
+"""eval/ranking.py, eval/products.py and eval/subwords.py, on words whose answers are known."""
 
 import json
+import lzma
 import subprocess
 import sys
-from importlib import import_module
-
-import pytest
-
-
-@pytest.fixture
-def search(repository, monkeypatch):
-    monkeypatch.syspath_prepend(repository / "eval")
-    return import_module("search")
 
 
 def cells(output):
     return [[cell.strip() for cell in line.split("|")[1:-1]] for line in output.splitlines() if line.startswith("| ")]
 
 
-def test_only_the_set_aside_quarter_and_words_with_a_known_answer_count(search, tmp_path):
-    aside = ["Regenschirm\tRegen+schirm\tRegen Schirm", "Tisch\tTisch"]
-    unknown = ["Bahnhof\tBahn+hof", "Handschuh\tHandschuh / Hand+schuh"]
-    assert all(search.is_set_aside(row.split()[0]) for row in aside + unknown)
-    (tmp_path / "gold").write_text("\n".join([*aside, *unknown, "Gartenzaun\tGarten+zaun\tGarten Zaun", "Baum\tBaum"]))
-    assert search.read_lemmas([tmp_path / "gold"]) == {"regenschirm": {"regen", "schirm"}, "tisch": set()}
-
-
-def test_a_hit_through_another_word_of_the_sentence_is_not_judged(search, tmp_path, monkeypatch, capsys):
-    (tmp_path / "gold").write_text("Rotwein\tRot+wein\trot Wein\nSchwein\tSchwein\nBaum\tBaum\nWeine\tWeine\n")
-    (tmp_path / "text.txt").write_text("Kurz. Unter dem Baum trinken wir Wein.\n")
-
-    def substrings(documents, queries):
-        return [[n for n, text in enumerate(documents) if query in text.lower()] for query in queries]
-
-    monkeypatch.setattr(search, "is_set_aside", lambda word: True)
-    monkeypatch.setattr(search, "systems", lambda *_: [(search.OURS, substrings)])
-    search.main({"--model": None, "GOLD": [tmp_path / "gold"], "--text": [tmp_path], "--errors": True})
-    output = capsys.readouterr().out
-    assert cells(output)[1][2:] == ["3", "2", "0.667", "1.000"]
-    assert output.endswith("wrong\twein\tschwein\n")
+def test_ranking_scores_the_place_of_the_relevant_document(repository, tmp_path):
+    (tmp_path / "de.own.docs.txt.xz").write_bytes(lzma.compress("Baum\nBaum\nHühnerei\n".encode()))
+    (tmp_path / "de.own.queries.tsv").write_text("Baum\t2\nHuhn\t3\n")
+    output = subprocess.check_output([sys.executable, repository / "eval/ranking.py", "--all", tmp_path], text=True)
+    assert cells(output)[1] == ["de.own", "2", "0.315", "0.315", "0.815"]
 
 
 def test_a_product_counts_as_found_only_by_its_own_head(repository, tmp_path):

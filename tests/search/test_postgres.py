@@ -1,6 +1,7 @@
 """`tsvector` and `tsquery` on a real server, as a user without rights in a database with the locale C."""
 
 from functools import partial
+from itertools import permutations
 
 import pytest
 from hypothesis import given
@@ -27,19 +28,32 @@ def search(from_eval, connection, german):
     return partial(from_eval("fields").search_postgres, connection, german)
 
 
-def test_the_compound_ranks_above_its_parts_apart(search, connection, german):
+def test_the_compound_ranks_above_its_parts_apart(search):
     assert search(DOCUMENTS, ["Sommerkleid", "rotes Sommerkleid", "übungsbuch"]) == [[1, 0], [1, 0], [2]]
-    rank = "SELECT ts_rank_cd(%s::tsvector, %s::tsquery)"
-    apart, joined = (
-        connection.execute(rank, [tsvector(german, text), tsquery(german, "rotes Sommerkleid")]).fetchone()
-        for text in DOCUMENTS[:2]
-    )
-    assert joined > apart
 
 
 def test_a_phrase_may_go_on_after_a_compound(search):
     phrases = ["rotes Sommerkleid kaufen", "rotes Kleid", "Sommerkleid rot", "rotes kaufen", "Sommer-Kleid kaufen"]
     assert search(DOCUMENTS, phrases, phrase=True) == [[1], [0, 1], [], [], [1]]
+
+
+def test_a_phrase_goes_across_a_hyphen(search):
+    phrases = ["coca cola", "kalte Coca-Cola kaufen", "rotes Sommerkleid kaufen", "cola coca"]
+    found = search(["Kalte Coca-Cola kaufen", "Rotes Sommer-Kleid kaufen"], phrases, phrase=True)
+    assert found == [[0], [0], [1], []]
+
+
+def test_a_phrase_is_found_after_its_words_have_come_too_often(search):
+    text = "Der Hund und die Katze. " * 3000 + "Die Maus und der Hund"
+    assert search([text], ["die Maus und der Hund", "der Hund und die Maus"], phrase=True) == [[0], []]
+
+
+def test_a_text_with_more_compounds_than_a_vector_takes_finds_them_all(search):
+    nouns = (
+        ["Garten", "Holz", "Wasser", "Sommer", "Winter", "Kinder", "Fenster", "Stein", "Feuer", "Papier", "Metall", "Leder", "Wald", "Stadt", "Sport", "Musik"]
+    )
+    words = ["".join(parts).capitalize() for parts in permutations(nouns, 4)]
+    assert search([" ".join(words)], [words[0], words[-1], "Kleid"]) == [[0], [0], []]
 
 
 def test_the_last_word_may_be_unfinished(search):

@@ -42,6 +42,8 @@ def highlighted(connection, match):
         ("Kleide*", "Sommer[kleider]"),
         ("Bahnhof", "Haupt[bahnhofs]uhr"),
         ("Gemaelde", "Öl-[Gemälde]"),
+        ('"coca cola"', "Kalte [Coca-Cola]"),
+        ("kase", "Geriebener [Käse]"),
         ("Eingang", "[Ein]- und Ausgang"),
     ],
 )
@@ -53,6 +55,12 @@ def test_only_the_query_function_finds_parts_that_stand_apart(german):
     connection = table(german, "Kleider für den Sommer")
     assert highlighted(connection, "Sommerkleid") is None
     assert highlighted(connection, query(german, "Sommerkleid")) == "[Kleider] für den [Sommer]"
+
+
+@pytest.mark.parametrize("begun", ["schokola", "frühst", "die Schoko", "Schokolade Frühstücks-Fl"])
+def test_the_last_word_may_be_unfinished(german, begun):
+    connection = table(german, "Frühstücksflocken mit Schokolade")
+    assert connection.execute("SELECT count(*) FROM texts WHERE texts MATCH fuge_prefix(?)", [begun]).get == 1
 
 
 @given(st.lists(st.sampled_from(["Garten", "ZAUN", "NOT", *" \"'*-:(^ßİ²\u0308\u00ad"]) | st.text(max_size=2)))
@@ -77,7 +85,7 @@ def test_a_table_of_the_first_release_can_be_searched_and_rebuilt(german):
 
 def test_bytes_that_are_no_text_do_not_shift_the_offsets(german):
     tokens = table(german, "").fts5_tokenizer("fuge")(b"\xff\xc3 Gartenzaun", apsw.FTS5_TOKENIZE_DOCUMENT, None)
-    assert [(*token[:2], token[-1]) for token in tokens] == [(3, 9, "garten"), (9, 13, "zaun")]
+    assert [(*token[:2], token[-1].lstrip("-")) for token in tokens] == [(3, 9, "garten"), (9, 13, "zaun")]
 
 
 def test_arguments_of_the_tokenizer_are_refused(german):

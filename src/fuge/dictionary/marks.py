@@ -17,10 +17,12 @@ from fuge.language.affixes import Affixes
 # So many bare spellings take under 3 MB. The engine reads a rarer word as a run of these and of pieces.
 MAX_BARE_SPELLINGS = 130_000
 # A bare spelling is a word of its own unless the marked one is so many times commoner. A listed form, such as Losung
-# beside Lösung, needs more, and must also be far rarer either in all text or in edited text.
-_COMMONER, _COMMONER_IF_LISTED, _FAR_COMMONER = 2, 16, 300
+# beside Lösung, needs more, and must also be far rarer in all text or in edited text, or rare in itself.
+_COMMONER, _COMMONER_IF_LISTED, _FAR_COMMONER = 2, 10, 300
+# Times in a billion words.
+_RARE = 200
 # As a part, even a word stands for the marked one if that is a part of so many times more compounds.
-_COMMONER_AS_PART = 5
+_COMMONER_AS_PART = 10
 # A shorter piece turns up in words by chance, so it must be known as a part.
 _TELLING_LENGTH = 6
 # The lexicon's counts are bytes with this scale.
@@ -37,9 +39,10 @@ def plain_letters() -> dict[str, str]:
 
 
 def add_plain_letters(slots: Slots, affixes: Affixes) -> None:
-    own = {*affixes.own_letters, *dict(affixes.typed_spellings)}
-    foreign = {letter: base for letter, base in plain_letters().items() if letter not in own}
-    slots.add(layout.PLAIN, Strings.of(list(foreign)).keys, 1, np.array(list(map(ord, foreign.values()))))
+    plain, pairs = plain_letters(), dict(affixes.typed_spellings)
+    counts = np.array([1 + (letter in pairs or letter in affixes.own_letters) for letter in plain])
+    keys = Strings.of([pairs.get(letter, letter) for letter in plain]).keys
+    slots.add(layout.PLAIN, keys, counts, np.array(list(map(ord, plain.values()))))
 
 
 def add_bare_spellings(slots: Slots, pieces: Pieces, kept: Array, levels: Array, additions: Additions) -> None:
@@ -82,16 +85,17 @@ def _is_word(pieces: Pieces, bare: Array, marked: Array) -> Array:
     times = pieces.frequency[marked] / np.maximum(pieces.frequency[bare], 1e-6)
     seen, seen_marked = (np.expm1(facts["seen"][own] / _SEEN_SCALE) for own in (bare, marked))
     is_listed = (facts["listed_form"][bare] | facts["listed_lemma"][bare] | facts["stopword"][bare]) > 0
-    is_slip = (times >= _FAR_COMMONER) | (times >= _COMMONER_IF_LISTED) & (seen_marked >= _FAR_COMMONER * (seen + 0.2))
+    is_rare = (pieces.frequency[bare] < _RARE) | (seen_marked >= _FAR_COMMONER * (seen + 0.2))
+    is_slip = (times >= _FAR_COMMONER) | (times >= _COMMONER_IF_LISTED) & is_rare
     is_word: Array = (times < _COMMONER) | (seen_marked < _COMMONER_IF_LISTED * (seen - 1)) | is_listed & ~is_slip
     return is_word & (bare > 0)
 
 
 def _roles(pieces: Pieces, bare: Array, marked: Array) -> Array:
-    """A bit for each role in which the bare spelling stands for the marked one. Danish har is a word, but no modifier."""
+    """A bit for each role in which the bare spelling means the marked one. Danish har is a word, but no modifier."""
     is_no_word = ~_is_word(pieces, bare, marked)
     roles: Array = is_no_word.astype(np.int64) << layout.AS_WORD
-    for role, fact in ((layout.AS_FIRST, "learned_modifier"), (layout.AS_LAST, "family_head")):
+    for role, fact in ((layout.AS_FIRST, "learned_modifier"), (layout.AS_LAST, "learned_head")):
         uses, marked_uses = (np.expm1(pieces.facts[fact][own] / COUNT_SCALE) for own in (bare, marked))
         is_likely = is_no_word & ((marked_uses >= 1) | (pieces.lengths[marked] >= _TELLING_LENGTH))
         roles |= (is_likely | (marked_uses >= _COMMONER_AS_PART * (uses * (bare > 0) + 1))).astype(np.int64) << role

@@ -101,7 +101,7 @@ class Found:
         """A letter without an accent that is foreign to the language, so that Café meets Cafe."""
         letter = self.word.letters[at]
         slot = self.word.find(at, at + 1, PLAIN) if letter > LAST_ASCII else 0
-        return letter if slot == 0 else self.word.dictionary.row(slot)
+        return self.word.dictionary.row(slot) if self.word.dictionary.count(slot) == 1 else letter
 
     def show(self, term: int) -> None:
         at = self.shown

@@ -101,7 +101,7 @@ class Lender:
         self.count = min(self.count, MAX_BORROWED)
 
     def known_place(self, size: int) -> int:
-        """The most that makes a known word of the borrower. Or a particle stands for a prefix: Paketein- und -ausgang."""
+        """The most that makes the borrower a known word. Or one lead replaces another: Paketein- und -ausgang."""
         most = self.end - self.start - (1 if self.step == FORWARD else 0)
         for lent in range(most, MIN_BORROWED - 1, -1):
             if self.is_known(size, lent):

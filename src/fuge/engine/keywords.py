@@ -1,8 +1,8 @@
 """The tokens of a word that rank best under BM25 when any of them may match.
 
-Each term that the word holds gives its stem, which joins derivations, and the first and last letters of it, which join
-what no suffix explains: Geriatrie gives `geriatr`, `geri_`, `geria_` and `_riatr`. The word's first letters come once more,
-as `_geri_`, so that a modifier weighs more than a head, which many words share.
+Each term that the word holds gives its stem, which joins derivations, and its first and last letters, which join what
+no suffix explains: Bäckerei gives `baeck`, `baec_`, `baeck_` and `_baeck`. The word's first letters come once more, as
+`_baec_`, so that a modifier weighs more than a head, which many words share.
 """
 
 from fuge.engine.found import Found

@@ -43,9 +43,9 @@ GENDER_ENDING = 10  # with the count 2, more parts may follow it
 COMPOSED = 11  # a letter and an accent; its row is the one character for both
 STEM = 12  # the first STEM_LETTERS of a word; its row is in `vectors`
 ARTICLE = 13
-PLAIN = 14  # a letter with an accent that the language does not tell from the plain letter, which is its row
+PLAIN = 14  # a letter with a mark; its row is the one without. With the count 2, the language tells them apart
 # A piece without its dots and accents. Its row is an addition with the letters that have marks. Its second number has a
-# bit for the place of each, and from bit MAX_PIECE on one for each role in which the bare spelling stands for the piece.
+# bit for the place of each, and from bit MAX_PIECE on one for each role in which the bare spelling means the piece.
 MARKED = 15
 
 STEM_LETTERS = 6

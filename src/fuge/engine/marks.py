@@ -1,18 +1,21 @@
-"""Give a word that was typed without its dots and accents the marks that it lacks: kase is Käse."""
+"""A word with and without its dots and accents: kase is Käse, but schon is not schön."""
 
 from fuge.engine.cutter import Cutter
 from fuge.engine.dictionary import Dictionary
+from fuge.engine.found import LAST_ASCII
 from fuge.engine.layout import (
     AS_FIRST,
     AS_LAST,
     AS_WORD,
     INFLECTION,
+    LETTER,
     LINKER,
     MARKED,
     MAX_PIECE,
     MIN_PART,
     MIN_STEM,
     PIECE,
+    PLAIN,
 )
 from fuge.engine.subset import LOWEST, Ints, has, ints
 from fuge.engine.word import Word
@@ -21,6 +24,8 @@ from fuge.engine.word import Word
 STRETCH_COST = 220
 ENDING_COST = 60
 MARKS_COST = 24
+# Short pieces line up by chance, so a word needs so many letters for each stretch after its first.
+LETTERS_FOR_STRETCH = 6
 # A longer word is left as it is.
 MAX_BARE = 2 * MAX_PIECE
 
@@ -47,7 +52,7 @@ class Marks:
         self.slots = ints(MAX_BARE + 1)
 
     def restore(self, start: int, end: int, to: int) -> None:
-        """The letters with their marks go on top of the `Word`. A word that exists as typed stays, and so does a ruled one."""
+        """The letters with their marks go on top of the `Word`, unless they are a word as typed, or have a rule."""
         self.start = start
         self.end = end
         self.slots[0] = self.marked(start, end, AS_WORD)
@@ -63,6 +68,22 @@ class Marks:
             at = self.nexts[at]
         self.end = self.word.close(to)
 
+    def strip(self, start: int, end: int) -> bool:
+        """Put the letters without their marks on top of the `Word`, and return whether they had any."""
+        had_marks: bool = False
+        while start < end:
+            following = start + (2 if self.word.is_inside(start + 1) else 1)
+            slot = 0
+            if following > start + 1 or self.word.letters[start] > LAST_ASCII:
+                slot = self.word.find(start, following, PLAIN)
+            if slot == 0:
+                self.word.copy(start, following)
+            else:
+                self.word.push(self.dictionary.row(slot), LETTER, self.word.origins[start])
+                had_marks = True
+            start = following
+        return had_marks
+
     def read(self, start: int, size: int) -> bool:
         """Find the best reading, and return whether it adds marks."""
         if size > MAX_BARE:
@@ -75,9 +96,13 @@ class Marks:
                 for first in range(max(0, last - MAX_PIECE), last):
                     self.try_stretch(start, first, last, size)
         at = 0
-        while self.sums[0] != LOWEST and at < size and self.slots[at] == 0:
+        marks = 0
+        spare = size + LETTERS_FOR_STRETCH
+        while self.sums[0] != LOWEST and at < size:
+            marks |= self.slots[at]
+            spare -= LETTERS_FOR_STRETCH if self.sums[self.nexts[at]] - self.sums[at] != ENDING_COST else 0
             at = self.nexts[at]
-        return self.sums[0] != LOWEST and at < size
+        return marks != 0 and spare >= 0
 
     def try_stretch(self, start: int, first: int, last: int, size: int) -> None:
         is_head: bool = last == size or (self.nexts[last] == size and self.is_ending(start + last, start + size))

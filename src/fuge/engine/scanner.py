@@ -159,7 +159,7 @@ class Scanner:
         return end if signs & LINE_END != 0 and not self.is_conjunction(end, self.run_end_near(end)) else at
 
     def goes_on(self, at: int, is_soft: bool) -> bool:
-        """Whether a word that was hyphenated at the end of a line goes on here. Before a capital the hyphen is its own."""
+        """Whether a word that was hyphenated at a line's end goes on here. Before a capital the hyphen is its own."""
         return self.sort(at) == LETTER and (is_soft or self.character(at) & UPPER == 0)
 
     def run_end_near(self, at: int) -> int:

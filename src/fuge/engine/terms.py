@@ -3,9 +3,9 @@
 **A query asks for one reading of a word, and a document holds that reading and the others.** Neither looks at letter
 case. So all spellings meet, and every text finds itself.
 
-A word's *base* is the word with its last part as a lemma. It *asks* for its base or, if the base is a compound, for what
-the lemmas of its parts ask for. It *holds* all of that, each base and lemma on the way, the other likely lemmas of its
-parts, and each run of up to three parts. A word that seems to lack its dots asks with them, and holds both spellings.
+A word's *base* is the word with its last part as a lemma. It *asks* for its base or, if the base is a compound, for
+what the lemmas of its parts ask for. It *holds* all of that, each base and lemma on the way, the other likely lemmas of
+its parts, and each run of up to three parts. A word that seems to lack its dots asks with them, and holds both.
 """
 
 from fuge.engine.cutter import Cutter
@@ -60,6 +60,20 @@ class Terms:
         self.word.size = top
         if self.holds and is_restored:
             self.add_spelling(start, end, to)
+        if self.holds and self.marks.strip(start, end):
+            self.add_bare(top, self.word.close(to), self.word.key(start, end), to)
+        self.word.size = top
+
+    def add_bare(self, start: int, end: int, key: Long, to: int) -> None:
+        """Hold what a word asks for without its marks, unless it gets them back or is then another plain word."""
+        self.marks.restore(start, end, to)
+        if self.word.key(self.marks.start, self.marks.end) == key:
+            return
+        self.cutter.cut(start, end)
+        if self.record.last > start or self.marks.start != start or self.word.count(start, end, PIECE) == 0:
+            self.holds = False
+            self.add_spelling(self.marks.start, self.marks.end, to)
+            self.holds = True
 
     def add_spelling(self, start: int, end: int, to: int) -> None:
         self.cutter.cut(start, end)
@@ -138,7 +152,7 @@ class Terms:
             self.word.size = top
 
     def add_readings(self, start: int, end: int, to: int) -> None:
-        """The other lemmas of a part. One that is unknown also holds its own letters, since its lemma is only a guess."""
+        """The other lemmas of a part. An unknown one also holds its own letters, since its lemma is a guess."""
         row = self.dictionary.row(self.word.find(start, end, PIECE))
         if self.rules.lemma(self.record.ruled[start], row != 0) != 0:
             return

@@ -77,7 +77,7 @@ def _spill(lexemes: Lexemes) -> None:
 
 
 def _shrink(lexemes: Lexemes, splitter: Splitter, terms: set[str]) -> None:
-    """Make a huge vector fit. It loses what only serves prefixes and the order, and then compounds, whose parts stay."""
+    """A huge vector loses what only serves prefixes and the order, and then compounds, whose parts stay."""
 
     def size(key: str) -> int:
         return (len(key.encode()) + 1) // 2 * 2 + 2 + 2 * len(lexemes[key])

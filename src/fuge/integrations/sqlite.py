@@ -44,7 +44,7 @@ def register(connection: apsw.Connection, splitter: Splitter, name: str = "fuge"
 
 
 def query(splitter: Splitter, text: str, *, prefix: bool = False) -> str:
-    """An FTS5 query for all the words of `text`, in which nothing is syntax. With `prefix` the last may be unfinished."""
+    """An FTS5 query for all the words of `text`, none of it syntax. With `prefix` the last may be unfinished."""
     words = [word for word in query_words(splitter, plain_str(text)) if word.is_required]
     ways = [[" AND ".join(map(_token, tokens)) for tokens in word.readings] for word in words]
     if prefix and words:
