@@ -43,7 +43,7 @@ def compile_dictionary(language: Language, model: Path, min_freq: int, uses_list
     scorer = Scorer(pieces, weights, language.name)
     pieces.facts = pieces.facts.only(_LATE_FACTS)
     return_free_memory()
-    lemmas = compile_lemmas(pieces, language, additions)
+    lemmas = compile_lemmas(pieces, language, additions, is_final=True)
     if not uses_lists:  # only the scores do without them: lemmas, hyphens and search stay as they are
         study(blind := read_pieces(language, min_freq, uses_lists=False), readings)
         blind.by_worth, listed = pieces.by_worth, scorer.affixes

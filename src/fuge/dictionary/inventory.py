@@ -12,7 +12,7 @@ from fuge.dictionary.lemmas.listing import Listing
 from fuge.dictionary.typed import Typing
 from fuge.engine.layout import MAX_PIECE
 from fuge.index.memory import return_free_memory
-from fuge.index.strings import Array, KeyTable, Strings, first_of_equal
+from fuge.index.strings import Array, KeyTable, Strings, first_of_equal, sorted_runs
 from fuge.language.affixes import Affixes
 from fuge.language.frequencies import Frequencies
 
@@ -37,6 +37,7 @@ class Inventory:
     ) -> None:
         """Of the `listing`, only the pairs whose form is among the strings are kept."""
         words, masks, (frequency, total, seen, lower) = _words(found, listing, typing)
+        return_free_memory()
         table = KeyTable(words.keys)
         forms = _unseen_forms(listing, table, frequency)
         groups = [(Strings.of(["-"]).narrow(), np.zeros(1, np.uint32)), (words, masks), forms, *lists]
@@ -47,7 +48,11 @@ class Inventory:
         strings, masks = Strings.joined([own.narrow() for own, _ in groups]), np.concatenate([own for _, own in groups])
         del groups, words
         return_free_memory()
-        is_new = first_of_equal(keys)[0] & (strings.lengths <= MAX_PIECE)
+        is_new = np.zeros(len(keys), bool)
+        order, starts = sorted_runs(keys)
+        is_new[order[starts]] = True
+        is_new &= strings.lengths <= MAX_PIECE
+        del order, starts
         self.strings, self.keys, self.masks = strings.take(is_new), keys[is_new], masks[is_new]
         self.words = Strings(
             self.strings.letters[1 : self.strings.ends[len(total)]], self.strings.lengths[1 : len(total) + 1]

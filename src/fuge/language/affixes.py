@@ -35,6 +35,7 @@ Every key may be left out.
 from __future__ import annotations
 
 from dataclasses import dataclass, fields
+from pathlib import Path
 from typing import Any
 from unicodedata import category
 
@@ -42,6 +43,7 @@ from fuge.errors import FileError, OptionError, check_encoding
 from fuge.files.reading import DEFAULT_CODE_PAGE
 from fuge.files.stored import read_toml
 from fuge.files.streams import StrPath
+from fuge.language.folders import known_encoding
 from fuge.words.classes import CLASSES
 from fuge.words.folding import fold
 
@@ -89,7 +91,8 @@ class Affixes:
 def read_affixes(path: StrPath | None) -> Affixes:
     if path is None:
         return Affixes()
-    return read_affixes_and_keys(path)[0]
+    encoding = known_encoding(path)
+    return read_affixes_and_keys(path, Path(path).read_text(encoding) if encoding else None)[0]
 
 
 def read_affixes_and_keys(path: StrPath, text: str | None = None) -> tuple[Affixes, set[str]]:

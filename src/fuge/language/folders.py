@@ -41,6 +41,12 @@ def shipped_folder() -> Path:
     return package / "data" if (package / "data" / "lex").is_dir() else package.parents[1]
 
 
+def known_encoding(path: StrPath) -> str | None:
+    """UTF-8 for a language's shipped file. To find that out, chardet would load 30 MB of models."""
+    folder = Path(str(path)).parent
+    return "utf-8" if folder.parent == shipped_folder() and folder.name in ("lex", "stopwords", "affixes") else None
+
+
 def shipped_model(name: str) -> Path:
     """The place of a file below `models/`."""
     return shipped_folder() / "models" / name

@@ -19,6 +19,7 @@ from itertools import chain, islice
 from fuge.errors import FileError, check_version
 from fuge.files.reading import DEFAULT_CODE_PAGE, read_chunks
 from fuge.files.streams import StrPath, display_name
+from fuge.language.folders import known_encoding
 from fuge.words.mojibake import repair
 
 VERSION = 1
@@ -47,7 +48,7 @@ def read_rows(path: StrPath, encoding: str | None = None, code_page: str = DEFAU
 
 def _blocks(path: StrPath, encoding: str | None, code_page: str) -> Iterator[Iterable[Row]]:
     number, empty = 1, True
-    for chunk in map(repair, read_chunks(path, encoding, code_page)):
+    for chunk in map(repair, read_chunks(path, encoding or known_encoding(path), code_page)):
         if _PLAIN_ROWS.fullmatch(chunk):
             fields = chunk.split()
             yield zip(fields[1::2], map(int, fields[::2]), strict=True)

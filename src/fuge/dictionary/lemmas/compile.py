@@ -37,11 +37,14 @@ class LemmaTables(NamedTuple):
 
 
 def compile_lemmas(
-    pieces: Pieces, language: Language, additions: Additions, network: Network | None = None
+    pieces: Pieces, language: Language, additions: Additions, network: Network | None = None, is_final: bool = False
 ) -> LemmaTables:
-    """`network` replaces the shipped one."""
+    """`network` replaces the shipped one. The final call frees the listing once it has read it."""
     network = network or read_network(language.name)
     features = Features(pieces, language, network.rules)
+    if is_final:
+        pieces.listing.release()
+    return_free_memory()
     ranker, writer = Ranker(features, network), EntryWriter(features, additions)
     rows, counts = np.zeros(pieces.size, np.int32), pieces.count.copy()
     word_rules, modifier_rules = np.zeros((2, pieces.size), np.int32)
@@ -65,6 +68,7 @@ def compile_lemmas(
         np.add.at(counts, as_word.target, pieces.count[forms] * (as_word.rule > 0))
     counts[pieces.count == 0] = 0
 
+    return_free_memory()
     guesses, lower = Guesses(features, additions), pieces.facts["lower_share"]
     is_noun = (lower > 0) & (lower < 128) & language.affixes.capital_nouns
     words, modifiers = kept[pieces.frequency[kept] > UNSEEN_LEMMA], kept[features.modifiers[kept] > LIKELY_CUT]

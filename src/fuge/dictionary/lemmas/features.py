@@ -16,6 +16,7 @@ from fuge.dictionary.lemmas.rules import LemmaRules
 from fuge.dictionary.lemmas.spelling import lemma_masks
 from fuge.dictionary.lemmas.tally import Groups, Tally, ending_keys, paired
 from fuge.dictionary.pieces import Pieces
+from fuge.index.memory import return_free_memory
 from fuge.index.strings import Array
 from fuge.language.language import Language
 from fuge.words.classes import ADJECTIVE, FUNCTION, NAME, NOUN, VERB, mask_of
@@ -47,6 +48,7 @@ class Features:
         self.pieces, self.affixes = pieces, language.affixes
         self.rules = rules = LemmaRules(pieces, language.affixes.marks_linkers)
         self.lexemes = lexemes = Lexemes(pieces, rules, lemma_masks(pieces, language))
+        return_free_memory()
         self.classes = Classes(pieces, lexemes, rules, language)
         self.proposer = Proposer(pieces, lexemes, rules, language.affixes, learned)
         self._paradigms = Paradigms(pieces, lexemes, rules)

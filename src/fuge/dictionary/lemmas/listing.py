@@ -63,6 +63,10 @@ class Listing:
         masks = self.masks[owners] & ((1 << stems.lengths) - 1) | own_masks[rules].astype(np.int64) << stems.lengths
         return stems.followed_by(Strings.of(old).narrow().select(rules)), masks.astype(np.uint32)
 
+    def release(self) -> None:
+        """Free the pairs and the typed lemmas."""
+        del self.owners, self.rules, self.capitals, self.complete, self.typed, self.masks
+
     def keep(self, pairs: Array) -> None:
         self.owners, self.rules, self.capitals = self.owners[pairs], self.rules[pairs], self.capitals[pairs]
 

@@ -87,17 +87,17 @@ class LemmaRules:
             len(lost),
             len(gained),
             len(set(gained).difference(lost)),
-            max(map(len, lost_linkers - linkers), default=0),
+            max((len(linker) for linker in lost_linkers if linker not in linkers), default=0),
             len(lost) > len(old),
         )
         self.endings.append((old, new))
         self._numbers[old, new] = number
         return number
 
-    def _typed(self, ending: str) -> tuple[str, int, set[str]]:
+    def _typed(self, ending: str) -> tuple[str, int, tuple[str, ...]]:
         """The ending as it is typed, its key, and the linkers that it ends with."""
         typed = self._pieces.typing.text(ending)
-        return typed, text_key(typed), set(filter(typed.endswith, self._linkers))
+        return typed, text_key(typed), tuple(filter(typed.endswith, self._linkers))
 
 
 def shared_length(one: str, other: str) -> int:
