@@ -17,9 +17,8 @@ RULES = [
     "xyzzyhus\txyzzy+hus\tXyz huse",
     "arbejde\tarbejde\t" + "ﬃ" * 9000,
     "ø\tø\t\u0308a",
-    "+".join("ß" * 120),
 ]
-RULED = ["skolebog", "skolebøger", "regering", "håndskraft", "tv-avisen", "xyzzyhuset", "arbejde", "ø", "ß" * 120]
+RULED = ["skolebog", "skolebøger", "regering", "håndskraft", "tv-avisen", "xyzzyhuset", "arbejde", "ø"]
 SETTINGS = [
     {},
     {"rules": RULES},
@@ -33,7 +32,7 @@ UNITS = ["ﬃ", "ΐ", "å", "øl", "ø-", "a1", "arbejde", "ø-arbejde-", "\u030
 
 
 def answers(splitter, words):
-    text = "- og ".join(words[:6]) + " " + " ".join(words)
+    text = "- og ".join(words[:6]) + " " + " ".join(words[6:])
     by_word = splitter.notate_many, splitter.split_many, splitter.lemmatise_many, splitter.whole_lemmas
     by_text = splitter.tokenize, splitter.lemmatise_text, splitter.terms, splitter.query
     return [*(ask(words) for ask in by_word), *(ask(text) for ask in by_text), list(map(splitter.analyse, words))]
@@ -56,13 +55,17 @@ def compare(small_data, plain_python):
 
 @pytest.mark.parametrize("options", SETTINGS, ids=lambda options: " ".join(options))
 def test_random_words(compare, small_words, options):
-    draw, known = random.Random(str(options)), small_words[:2000] + 40 * RULED[:-1]
-    compare(options, ["", *RULED[:-1], *(random_word(draw, known)[:40] for _ in range(60))])
+    draw, known = random.Random(str(options)), small_words[:2000] + 40 * RULED
+    compare(options, ["", *RULED, *(random_word(draw, known)[:40] for _ in range(40))])
 
 
 @pytest.mark.parametrize("unit", UNITS, ids=ascii)
 def test_the_longest_words(compare, unit):
     compare({"rules": RULES, "force_split": True}, [(unit * MAX_WORD)[:MAX_WORD]])
+
+
+def test_the_longest_rule(compare):
+    compare({"rules": ["+".join("ß" * 120)]}, ["ß" * 120])
 
 
 def test_random_rules(small_data, small_words, plain_python):

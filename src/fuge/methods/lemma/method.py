@@ -173,7 +173,16 @@ class Lemma(Method):
     def _modifier(self, word: str, start: int, end: int) -> Piece | None:
         text = word[start:end]
         piece = self._listed(start, end, text, word[end], layout.MODIFIER, classes.ANY_CLASS)
-        return piece and self._checked(text, piece, _CONTENT)
+        return self._checked(text, piece, _CONTENT) if piece else self._linked(start, end, text)
+
+    def _linked(self, start: int, end: int, text: str) -> Piece | None:
+        """The dictionary holds only the linkers that a word was seen with, and the paper allows any."""
+        for linker in filter(text.endswith, self._linkers):
+            stem = text.removesuffix(linker)
+            piece = len(stem) >= SHORT and self._listed(start, start + len(stem), stem, "", layout.HEAD, _NOUNS)
+            if piece and fold(piece.lemma) == stem:
+                return self._checked(stem, piece._replace(end=end, operations=1), _NOUNS)
+        return None
 
     def _head(self, word: str, start: int, mask: int) -> Piece | None:
         piece = self._listed(start, len(word), word[start:], "", layout.HEAD, mask)
