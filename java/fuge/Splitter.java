@@ -81,7 +81,7 @@ public final class Splitter {
   /** What a mode of `engine/search.py` finds. */
   public List<Term> terms(String text, int mode) {
     List<Term> terms = new ArrayList<>();
-    Cursor cursor = new Cursor(engines, mode, Digest.STACKED);
+    Cursor cursor = new Cursor(engines, mode, Digest.STACKED, null);
     for (cursor.open(text.toCharArray(), text.length()); cursor.next(); ) {
       terms.add(new Term(cursor.term(), cursor.start, cursor.end, cursor.position));
     }

@@ -1,9 +1,9 @@
 package fuge.elasticsearch;
 
 import fuge.lucene.*;
-import java.net.URI;
 import java.nio.file.Path;
 import java.util.*;
+import java.util.function.Supplier;
 import org.apache.lucene.analysis.TokenStream;
 import org.elasticsearch.plugin.*;
 import org.elasticsearch.plugin.analysis.*;
@@ -24,7 +24,7 @@ public final class StableFilterFactory implements TokenFilterFactory {
     @BooleanSetting(path = "updateable", defaultValue = false) boolean isUpdateable();
   }
 
-  private final FilterSettings own;
+  private final Supplier<FilterSettings> own;
   private final boolean isUpdateable;
 
   @Inject
@@ -32,21 +32,25 @@ public final class StableFilterFactory implements TokenFilterFactory {
     Map<String, String> strings = Map.of("lang", given.lang(), "mode", given.mode(),
         "rules_path", given.rulesPath(), "synonyms_path", given.synonymsPath());
     Map<String, List<String>> lists = Map.of("rules", given.rules(), "synonyms", given.synonyms());
-    own = new FilterSettings(
+    Supplier<FilterSettings> read = () -> new FilterSettings(
         name -> strings.get(name).isEmpty() ? null : strings.get(name),
         name -> lists.get(name).isEmpty() ? null : lists.get(name),
         file -> FilterSettings.openIn(config(), file));
+    // The server makes this filter without settings for every index, also for one that never uses it.
+    FilterSettings named = String.join("", strings.values()).isEmpty() && given.rules().isEmpty()
+        && given.synonyms().isEmpty() ? null : read.get();
+    own = named == null ? read : () -> named;
     isUpdateable = given.isUpdateable();
   }
 
   @Override
   public TokenStream create(TokenStream input) {
-    return new FugeFilter(input, own.splitter, own.mode);
+    return new FugeFilter(input, own.get().splitter, own.get().mode);
   }
 
   @Override
   public TokenStream normalize(TokenStream input) {
-    return new SpellingFilter(input, own.splitter);
+    return new SpellingFilter(input, own.get().splitter);
   }
 
   @Override
@@ -57,7 +61,7 @@ public final class StableFilterFactory implements TokenFilterFactory {
   /** The stable API does not name this folder. Unless the server's variable does, it lies beside `plugins`. */
   private static Path config() {
     String named = System.getenv("ES_PATH_CONF");
-    URI jar = URI.create(Given.class.getProtectionDomain().getCodeSource().getLocation().toString());
+    var jar = java.net.URI.create(Given.class.getProtectionDomain().getCodeSource().getLocation().toString());
     return named != null ? Path.of(named).toAbsolutePath() : Path.of(jar).resolve("../../../config");
   }
 }

@@ -3,57 +3,54 @@ package fuge.host;
 import static fuge.engine.Digest.*;
 
 import fuge.engine.Digest;
-import java.util.Arrays;
 
 /** The terms of some words, one at a time, from the rows that `engine/stream/digest.py` describes. */
 public final class Cursor {
   // A longer row is not remembered, which bounds the memory.
-  private static final int LONGEST_ROW = 128;
+  private static final int LONGEST_ROW = 200;
 
   /** The present term: its code points from `first` to `last` of the row, its offsets in chars, and its positions. */
-  public int[] row = {};
-  public int first, last;
-  public int start, end;
-  public int position, span;
+  public int[] row;
+  public int first, last, start, end, position, span;
   /** The positions that the words so far have taken. */
   public int taken;
 
   private final Engines engines;
+  private final Window own, tokenizers;
   private final int kind;
-  private final Window own;
-  private Window window;
-  private int wordPosition;
+  private boolean isOwn;
+  private int size, wordPosition;
 
-  public Cursor(Engines engines, int mode, int placing) {
+  public Cursor(Engines engines, int mode, int placing, Window tokenizers) {
     this.engines = engines;
+    this.tokenizers = tokenizers;
+    own = new Window(engines);
     kind = mode * PLACINGS + placing;
-    window = own = new Window(engines);
   }
 
   /** Stand before the terms of all the words in these chars. */
-  public void open(char[] text, int size) {
-    window = own;
+  public void open(char[] text, int length) {
     own.open();
-    own.append(text, size);
-    own.isWhole = true;
-    last = row.length;
-    taken = 0;
+    own.append(text, length);
+    own.isWhole = isOwn = true;
+    last = size = taken = 0;
   }
 
-  /** Stand before the terms of the word that a window is at. */
-  public void open(Window source) {
-    window = source;
+  /** Stand before the terms of the word that the tokenizer's window is at. */
+  public void open() {
+    isOwn = false;
     taken = 0;
-    read();
+    read(tokenizers);
   }
 
   public boolean next() {
-    while (last == row.length) {
-      if (window != own || !own.next()) {
+    while (last == size) {
+      if (!isOwn || !own.next()) {
         return false;
       }
-      read();
+      read(own);
     }
+    Window window = isOwn ? own : tokenizers;
     start = window.offsets[window.start + row[last + TERM_START]];
     end = window.offsets[window.start + row[last + TERM_END]];
     position = wordPosition + row[last + TERM_POSITION];
@@ -63,6 +60,10 @@ public final class Cursor {
     return true;
   }
 
+  public boolean mayGoOn() {
+    return last < size || (isOwn && own.end < own.size);
+  }
+
   public String term() {
     return new String(row, first, last - first);
   }
@@ -70,16 +71,24 @@ public final class Cursor {
   public void close() {
     own.close();
     open(null, 0);
+    row = null;
   }
 
-  private void read() {
+  /** A word has one place in the memory, and pushes out the one before it. */
+  private void read(Window window) {
     Digest digest = own.digest(window);
-    int place = digest.place(window.start, window.end, kind, engines.memory.length());
-    row = place < 0 ? null : engines.memory.getAcquire(place);
-    if (row == null || !digest.is_row_of(row, window.start, window.end, kind)) {
-      row = Arrays.copyOf(digest.row, digest.write(window.start, window.end, kind));
-      if (place >= 0 && row.length <= LONGEST_ROW) {
-        engines.memory.setRelease(place, row);
+    if (row != digest.row) {
+      row = digest.row;
+    }
+    int place = digest.place(window.start, window.end, kind, engines.memory.length);
+    String known = place < 0 ? null : engines.memory[place];
+    for (size = 0; known != null && size < known.length(); size++) {
+      row[size] = known.charAt(size);
+    }
+    if (size == 0 || !digest.has_row_of(window.start, window.end, kind)) {
+      size = digest.write(window.start, window.end, kind);
+      if (place >= 0 && size <= LONGEST_ROW && (known = new String(row, 0, size)).length() == size) {
+        engines.memory[place] = known;
       }
     }
     last = WORD_CODES + row[WORD_LENGTH];

@@ -3,14 +3,13 @@ package fuge.host;
 import fuge.engine.*;
 import java.nio.charset.StandardCharsets;
 import java.util.*;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 
 /** The engines of a language with its rules and synonyms. One is large, so a thread borrows it for a text. */
 public final class Engines {
   private static final int MOST_IDLE = 4 * Runtime.getRuntime().availableProcessors();
 
-  /** The rows of the latest words, for all threads. A word has one place, and pushes out the one before. */
-  final AtomicReferenceArray<int[]> memory = new AtomicReferenceArray<>(1 << 17);
+  /** The rows of the latest words. As strings they mostly take a byte a number, and need no lock. */
+  final String[] memory = new String[1 << 18];
   private final Deque<Digest> idle = new ArrayDeque<>();
   private final String lang;
   private Rules rules;
@@ -25,8 +24,7 @@ public final class Engines {
   public Engines(String lang, Lines ownRules, Lines ownSynonyms) {
     this(lang);
     rules = ownRules == null ? null : ownRules.rules(lang, Lines::rulesOf);
-    Engine engine = borrow().engine;
-    synonyms = ownSynonyms == null ? synonyms : ownSynonyms.synonyms(engine);
+    synonyms = ownSynonyms == null ? synonyms : ownSynonyms.synonyms(borrow().engine);
   }
 
   public synchronized Digest borrow() {

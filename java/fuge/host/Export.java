@@ -21,8 +21,6 @@ public final class Export {
   private static final Map<String, Dictionary> DICTIONARIES = new HashMap<>();
   private static Properties catalogue;
 
-  private Export() {}
-
   public static synchronized String fact(String name) {
     if (catalogue == null) {
       Properties facts = new Properties();

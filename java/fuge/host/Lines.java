@@ -26,10 +26,9 @@ public final class Lines {
 
   Rules rules(String lang, Function<String, List<String>> parser) {
     List<List<String>> parsed = lines.stream().map(parser).collect(Collectors.toList());
-    int count = (int) parsed.stream().filter(Objects::nonNull).mapToLong(List::size).sum();
+    int count = (int) parsed.stream().mapToLong(List::size).sum();
     Engine engine = Export.engine(lang, new Rules(count, lines.stream().mapToInt(String::length).sum() + count));
     for (int at = 0; at < parsed.size(); at++) {
-      check(parsed.get(at) != null, at, "it is no valid rule; `fuge split --rules` tells why");
       for (String rule : parsed.get(at)) {
         int row = rule.isEmpty() ? 0 : engine.add_rule(Engines.load(engine, rule));
         check(row != Engine.BAD_RULE, at, "it is no valid rule; `fuge split --rules` tells why");
@@ -63,7 +62,7 @@ public final class Lines {
     return words.flatMap(word -> Stream.of(sides[sides.length - 1].split(",")).map(other -> word + "\t" + other));
   }
 
-  /** A notation for each word of the line, perhaps with a tab and lemmas. It is null for a wrong line. */
+  /** A notation for each word of the line, perhaps with a tab and lemmas. A wrong line gives a wrong notation. */
   static List<String> rulesOf(String line) {
     String rest = COMMENT.matcher(line.strip()).replaceFirst("").strip();
     String delimiter = rest.contains("\t") ? "\t" : rest.contains(";") ? ";" : ",";
@@ -76,7 +75,7 @@ public final class Lines {
     boolean isWord = notation.isEmpty() || (cores.size() == 1 && BARE.matcher(cores.get(0)).matches());
     boolean isValid = isRow ? letters.equals(columns[0].toUpperCase(Locale.ROOT)) : isWord;
     if (!isValid || LATER_VERSION.matcher(line).matches()) {
-      return null;
+      return List.of("+");
     }
     boolean hasLemmas = cores.size() == 1 && columns[2].codePoints().anyMatch(Character::isLetter);
     return hasLemmas ? List.of(cores.get(0) + "\t" + columns[2].replaceAll("[\\s+;,]+", " ").strip()) : cores;

@@ -11,8 +11,7 @@ public final class Window {
   static final int MOST_ROOM = 8 * CHUNK;
 
   /** The code points, and for each of them and for their end the offset of its first char in the text. */
-  public int[] codes = {};
-  public int[] offsets = {0};
+  public int[] codes = {}, offsets = {0};
   public int size;
   /** Whether all of the text has come. */
   public boolean isWhole;
@@ -76,8 +75,11 @@ public final class Window {
 
   /** This window's engine, set to read the text of any window. */
   Digest digest(Window shown) {
-    digest = digest == null ? engines.borrow() : digest;
-    digest.searcher.word.text = shown.codes;
+    // To store a reference costs far more than to compare it, since the garbage collector must be told.
+    if (digest == null || digest.searcher.word.text != shown.codes) {
+      digest = digest == null ? engines.borrow() : digest;
+      digest.searcher.word.text = shown.codes;
+    }
     digest.searcher.scanner.size = shown.size;
     return digest;
   }

@@ -20,8 +20,7 @@ public final class FugeFilter extends TokenFilter {
   private final FugeTokenizer tokenizer;
   private final Splitter splitter;
   private final Cursor terms;
-  // A query asks for each term once.
-  private final boolean isQuery;
+  private final Mode mode;
   private final Set<String> asked = new HashSet<>();
 
   // The token: whether it is the word that our tokenizer is at, its offsets and length, and its first position.
@@ -38,15 +37,15 @@ public final class FugeFilter extends TokenFilter {
     this.splitter = splitter;
     TokenStream source = Unwrappable.unwrapAll(input);
     tokenizer = source instanceof FugeTokenizer ? (FugeTokenizer) source : null;
-    terms = new Cursor(splitter.engines, mode.search, mode.placing);
-    isQuery = mode == Mode.QUERY;
+    terms = new Cursor(splitter.engines, mode.search, mode.placing, tokenizer == null ? null : tokenizer.window);
+    this.mode = mode;
   }
 
   @Override
   public boolean incrementToken() throws IOException {
     while (true) {
       if (terms.next()) {
-        if (!isQuery || asked.add(terms.term())) {
+        if (mode != Mode.QUERY || asked.add(terms.term())) {
           emitTerm();
           return true;
         }
@@ -86,11 +85,10 @@ public final class FugeFilter extends TokenFilter {
     tokenStart = offsets.startOffset();
     tokenEnd = offsets.endOffset();
     tokenLength = term.length();
-    tokenType = type.type();
-    state = input instanceof Tokenizer ? null : captureState();
+    tokenType = null;
     isInWindow = !keyword.isKeyword() && tokenizer != null && (input == tokenizer || isTokenizersWord());
     if (isInWindow) {
-      terms.open(tokenizer.window);
+      terms.open();
     } else {
       terms.open(term.buffer(), keyword.isKeyword() ? 0 : tokenLength);
     }
@@ -106,19 +104,23 @@ public final class FugeFilter extends TokenFilter {
   }
 
   private void emitTerm() {
-    clearAttributes();
-    restoreState(state);
-    type.setType(tokenType);
+    if (tokenType != null) {
+      clearAttributes();
+      restoreState(state);
+      type.setType(tokenType);
+    } else if (terms.mayGoOn()) {
+      tokenType = type.type();
+      state = input instanceof Tokenizer ? null : captureState();
+    }
     FugeTokenizer.write(terms.row, terms.first, terms.last, term);
     span.setPositionLength(terms.span);
-    int position = tokenPosition + terms.position;
-    if (isInWindow) {
-      place(tokenizer.original(terms.start), tokenizer.original(terms.end), position);
-    } else if (tokenEnd - tokenStart == tokenLength) {
-      place(tokenStart + terms.start, tokenStart + terms.end, position);
-    } else {
-      place(tokenStart, tokenEnd, position);
-    }
+    place(original(terms.start, tokenStart), original(terms.end, tokenEnd), tokenPosition + terms.position);
+  }
+
+  /** If a filter has changed the token's length, the offsets of its letters are unknown. */
+  private int original(int offset, int ifUnknown) {
+    boolean isKnown = tokenEnd - tokenStart == tokenLength;
+    return isInWindow ? tokenizer.original(offset) : isKnown ? tokenStart + offset : ifUnknown;
   }
 
   /** Lucene wants neither offsets nor positions to go backwards. */

@@ -15,8 +15,7 @@ public enum Mode {
   KEYWORDS(Search.KEYWORDS, Digest.FLAT),
   SPELLING(Search.SPELLING, Digest.FLAT);
 
-  final int search;
-  final int placing;
+  final int search, placing;
 
   Mode(int search, int placing) {
     this.search = search;

@@ -42,6 +42,8 @@ class Marks:
     sums: Ints
     nexts: Ints
     slots: Ints
+    #: How many more stretches that reading may take.
+    spares: Ints
 
     def __init__(self, cutter: Cutter) -> None:
         self.dictionary = cutter.dictionary
@@ -50,6 +52,7 @@ class Marks:
         self.sums = ints(MAX_BARE + 1)
         self.nexts = ints(MAX_BARE + 1)
         self.slots = ints(MAX_BARE + 1)
+        self.spares = ints(MAX_BARE + 1)
 
     def restore(self, start: int, end: int, to: int) -> None:
         """The letters with their marks go on top of the `Word`, unless they are a word as typed, or have a rule."""
@@ -91,18 +94,21 @@ class Marks:
         self.sums[size] = 0
         for at in range(size):
             self.sums[at] = LOWEST
+        self.spares[size] = 1 + size // LETTERS_FOR_STRETCH
         for last in range(size, 0, -1):
-            if self.sums[last] != LOWEST:
-                for first in range(max(0, last - MAX_PIECE), last):
+            if self.sums[last] != LOWEST and self.spares[last] > 0:
+                # With one stretch to spare, only an ending and the word's first stretch can follow.
+                nearest = max(1, last - (MAX_PIECE if self.spares[last] > 1 else MIN_STEM))
+                for first in range(nearest, last):
                     self.try_stretch(start, first, last, size)
+                if last <= MAX_PIECE:
+                    self.try_stretch(start, 0, last, size)
         at = 0
         marks = 0
-        spare = size + LETTERS_FOR_STRETCH
         while self.sums[0] != LOWEST and at < size:
             marks |= self.slots[at]
-            spare -= LETTERS_FOR_STRETCH if self.sums[self.nexts[at]] - self.sums[at] != ENDING_COST else 0
             at = self.nexts[at]
-        return marks != 0 and spare >= 0
+        return marks != 0
 
     def try_stretch(self, start: int, first: int, last: int, size: int) -> None:
         is_head: bool = last == size or (self.nexts[last] == size and self.is_ending(start + last, start + size))
@@ -118,6 +124,7 @@ class Marks:
             self.sums[first] = total
             self.nexts[first] = last
             self.slots[first] = slot
+            self.spares[first] = self.spares[last] - (0 if total == self.sums[last] - ENDING_COST else 1)
 
     def marked(self, start: int, end: int, role: int) -> int:
         """The slot with the marks that these letters lack in this role, or 0."""

@@ -2,7 +2,8 @@
 
     the kind of answer, the word's length, its code points, the positions that it takes, and then its terms
 
-A term is the numbers from TERM_START to TERM_SIZE, and then its code points. Offsets count from the word's start.
+A term is the numbers from TERM_START to TERM_SIZE, and then its code points. Offsets count from the word's start,
+and no number is negative.
 """
 
 from fuge.engine.dictionary import scaled
@@ -55,11 +56,11 @@ class Digest:
             key = wrapped(key * CODE_MIXER + self.searcher.word.text[at])
         return scaled(key, places) if self.searcher.stands_alone(start, end, kind // PLACINGS) else -1
 
-    def is_row_of(self, row: Ints, start: int, end: int, kind: int) -> bool:
-        if row[0] != kind or row[WORD_LENGTH] != end - start:
+    def has_row_of(self, start: int, end: int, kind: int) -> bool:
+        if self.row[0] != kind or self.row[WORD_LENGTH] != end - start:
             return False
         at = start
-        while at < end and row[WORD_CODES + at - start] == self.searcher.word.text[at]:
+        while at < end and self.row[WORD_CODES + at - start] == self.searcher.word.text[at]:
             at += 1
         return at == end
 

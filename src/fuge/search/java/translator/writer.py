@@ -234,8 +234,7 @@ class _Member:
             case ast.Attribute():
                 return f"{self._text(node.value, _ATOM)}.{_safe(node.attr)}", _ATOM
             case ast.Subscript():
-                array, at = self._text(node.value, _ATOM), self._text(node.slice)
-                return f"{array}.get({at})" if self._is_mapped(node.value) else f"{array}[{at}]", _ATOM
+                return self._element(node.value, node.slice), _ATOM
             case ast.UnaryOp():
                 return _OPERATORS[type(node.op)][0] + self._text(node.operand, _ATOM), _UNARY
             case ast.BinOp():
@@ -277,11 +276,17 @@ class _Member:
                 return f"({_TYPES[self.types[node]]}) {self._text(node.args[0], _UNARY)}", _UNARY
             case "len":
                 return f"{arguments[0]}.{'limit()' if self._is_mapped(node.args[0]) else 'length'}", _ATOM
+            case "prefetch":
+                return f"Subset.prefetch({self._element(*node.args)})", _ATOM
             case "ints" | "longs":
                 return f"new {name[:-1]}[{arguments[0]}]", _UNARY
         called = self.program.names[name]
         title = f"new {name}" if isinstance(called, Class) else f"{_holder(called.module)}.{_safe(name)}"
         return f"{title}({', '.join(arguments)})", _ATOM
+
+    def _element(self, array: ast.expr, at: ast.expr) -> str:
+        name, index = self._text(array, _ATOM), self._text(at)
+        return f"{name}.get({index})" if self._is_mapped(array) else f"{name}[{index}]"
 
     def _is_mapped(self, array: ast.expr) -> bool:
         return isinstance(array, ast.Attribute) and array.attr in _MAPPED and self.types[array] in _BUFFERS
