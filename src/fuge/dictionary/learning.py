@@ -91,7 +91,8 @@ def _chances(facts: Facts, pairs: Pairs, layers: Layers) -> Array:
     word, _, left, right = pairs
     odds = run(layers, lambda some: reading_inputs(facts, left[some], right[some], word[some]), len(word))[:, 0]
     odds, word = np.exp(np.clip(odds, -30, 30)), word - word[:1]
-    return odds / (1 + np.bincount(word, odds).astype(np.float32)[word])
+    chances: Array = odds / (1 + np.bincount(word, odds).astype(np.float32)[word])
+    return chances
 
 
 def _count(pieces: Pieces, pairs: Pairs, chance: Array) -> None:
@@ -129,4 +130,4 @@ def _gain(pieces: Pieces, per_billion: Array, learned_share: Array) -> Array:
     """Frequency counts by its square root: parts of compounds are spread more evenly than words."""
     gain = 1e-7 * np.sqrt(per_billion * (1 - np.float32(0.9) * (pieces.facts["stopword"] > 0)))
     gain = np.log(gain + 0.8 * learned_share + 1e-9) + np.float32(NATS_PER_LETTER) * pieces.lengths
-    return np.clip(gain * GAIN_SCALE + GAIN_OFFSET, 1, 255).astype(np.uint8)
+    return np.asarray(np.clip(gain * GAIN_SCALE + GAIN_OFFSET, 1, 255), np.uint8)
