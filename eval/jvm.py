@@ -84,7 +84,9 @@ class Copy(ABC):
 
     @classmethod
     @contextmanager
-    def running(cls: type[Some], program: str, splitters: Sequence[Splitter], flags: str = QUICK_START) -> Iterator[Some]:
+    def running(
+        cls: type[Some], program: str, splitters: Sequence[Splitter], flags: str = QUICK_START
+    ) -> Iterator[Some]:
         with cls.copied(program, flags) as server:
             files = COMPILED[server.target](server.home).files(splitters)
             write_files({server.exported / name: data for name, data in files.items()})

@@ -11,7 +11,7 @@ from fuge import OptionError, Splitter
 def home(tmp_path):
     """As much of a server as the export looks at before it compiles: jars that need Java 99."""
     (tmp_path / "server/lib").mkdir(parents=True)
-    for name in ("opensearch-3.5.0", "lucene-core-8.11.2"):
+    for name in ("opensearch-3.5.0", "elasticsearch-8.6.2", "lucene-core-8.11.2"):
         with zipfile.ZipFile(tmp_path / f"server/lib/{name}.jar", "w") as jar:
             jar.writestr("org/Any.class", b"\xca\xfe\xba\xbe\0\0\0" + bytes([99 + 44]))
     return tmp_path / "server"
@@ -22,11 +22,12 @@ def home(tmp_path):
     [
         ("--to=opensearch-plugin --out=out", 2, "needs --home"),
         ("--to=lucene --home=server", 2, "and --out"),
-        ("--to=solr --home=server", 2, "only the targets opensearch-plugin and lucene take --home"),
+        ("--to=solr --home=server", 2, "only the targets opensearch-plugin, elasticsearch-plugin, lucene take"),
         ("--to=lucene --home=server --out=out text.txt", 2, "reads no FILE"),
         ("--to=lucene --home=server --out=out --method=wfst", 2, "Java has only the method corpus, not wfst"),
         ("--to=lucene --home=server --out=out --head-class=NN", 2, "Java has no --head-class"),
         ("--to=lucene --home=server --out=out", 1, "needs Lucene 9 or later"),
+        ("--to=elasticsearch-plugin --home=server --out=out", 1, "needs version 8.7 or later"),
         ("--to=opensearch-plugin --home=nowhere --out=out", 1, "nowhere: no such folder; --home names the folder of"),
         ("--to=opensearch-plugin --home=. --out=out", 1, "found no opensearch-*.jar"),
         ("--to=opensearch-plugin --home=server --out=out", 1, "needs a JDK of Java 99 or later"),
