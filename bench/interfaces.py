@@ -20,7 +20,6 @@ from fuge import FugeError, Splitter
 from fuge.cli.main import main
 from fuge.documents.formats import FORMATS
 from fuge.server import Client
-from peers import PEERS, Peer
 
 Work = Callable[[], object]
 
@@ -130,7 +129,7 @@ def _workbook(lines: tuple[str, ...]) -> bytes:
     return written.getvalue()
 
 
-def server(job: Job) -> Work:
+def server(in_bulk: bool, job: Job) -> Work:
     """The processor time of the server and of its client count together."""
     line = [sys.executable, "-m", "fuge", "serve", "--lang", job.lang, job.folder / "run"]
     process = job.stack.enter_context(subprocess.Popen(line, stderr=subprocess.PIPE, text=True))
@@ -140,7 +139,7 @@ def server(job: Job) -> Work:
     client = job.stack.enter_context(Client(job.folder / "run"))
     client.ask(job.spare)
     job.clock = lambda: time.process_time() + time.clock_gettime(~process.pid << 3 | 2)  # Linux's clock of a process
-    return partial(client.ask, job.lines)
+    return partial(client.ask, job.lines) if in_bulk else each(client.split, job.lines)
 
 
 def sqlite(job: Job) -> Work:
@@ -179,15 +178,6 @@ def sklearn(job: Job) -> Work:
     return each(analyzer, job.sentences)
 
 
-@cache
-def loaded_peer(name: str, lang: str) -> Peer:
-    return next(peer for peer in PEERS if peer.name == name)(lang)
-
-
-def peer(name: str, job: Job) -> Work:
-    return partial(loaded_peer(name, job.lang).split_many, job.lines)
-
-
 def _command(line: str, write: Callable[[Job, Path], object] = word_list, share: float = 1.0) -> Row:
     name = line.removeprefix("split ").removesuffix(" --out OUT.xlsx").replace(" name", "")
     name = "workbooks" if write is workbook else "fuge split" if line == "split" else name
@@ -195,7 +185,7 @@ def _command(line: str, write: Callable[[Job, Path], object] = word_list, share:
 
 
 _SLOW = {"tree": 0.25, "dot": 0.1, "condensed": 0.05, "xml": 0.05, "morphs": 0.01, "analyses": 0.01, "gawlik": 0.01}
-_CALLS = {"split": 1, "notate_many": 1, "whole_lemmas": 1, "analyse": 0.5, "terms": 0.5, "query": 0.5}
+_CALLS = {"split": 1, "notate_many": 1, "whole_lemmas": 1, "analyse": 0.5, "terms": 0.5, "query": 0.5, "keywords": 0.5}
 _CALLS |= {"tree": 0.25, "candidates": 0.02, "explain": 0.01}
 
 GROUPS = {
@@ -206,6 +196,7 @@ GROUPS = {
         Row("lemmatise_text, news", partial(call, "lemmatise_text"), "news"),
         Row("terms, shop", partial(call, "terms"), "shop"),
         Row("terms, goods", partial(call, "terms"), "goods"),
+        Row("keywords, shop", partial(call, "keywords"), "shop"),
     ],
     "threads": [Row("one thread", partial(threads, 1), share=4), Row("two threads", partial(threads, 2), share=4)],
     "calls": [Row(name, partial(call, name), share=share) for name, share in _CALLS.items()],
@@ -219,16 +210,18 @@ GROUPS = {
         _command("split --column name", table),
         _command("split --field name", records),
         _command("split --column name --out OUT.xlsx", workbook, 0.25),
-        _command("export --to solr", share=0.25),
+        _command("export --to solr", share=0.5),
+        _command("review", share=0.05),
     ],
     "hosts": [
-        Row("server", server),
+        Row("server, in bulk", partial(server, True)),
+        Row("server, word by word", partial(server, False), share=0.05),
         Row("SQLite", sqlite, share=0.25),
         Row("spaCy", spacy, share=0.25),
         Row("scikit-learn", sklearn, share=0.5),
     ],
     "methods": [
-        Row(f"--method {name}", partial(call, "split_many", method=name), share=0.01)
+        Row(f"--method {name}", partial(call, "split_many", method=name), share=0.05 if name == "wfst" else 0.01)
         for name in ("frequency", "fewest", "lemma", "wfst", "morphology")
     ],
 }

@@ -54,5 +54,5 @@ class Loads:
         ]
 
 
-def count_words(lines: list[str]) -> int:
-    return len(re.findall(r"\w+", "\n".join(lines)))
+def words_in(lines: list[str]) -> list[str]:
+    return re.findall(r"\w+", "\n".join(lines))

@@ -5,6 +5,7 @@ Usage:
 
 CORPORA holds running text as news/<lang>.txt.xz, and names of products likewise in shop/ and goods/.
 A ROW is a group ({groups}) or the name of a row. By default it is the group core.
+`peers` and `start` print tables of their own, for the first language. The rows server and start need Linux.
 
 fuge and tantivy take turns on the same words. Each round starts with nothing remembered, and the best one counts.
 It is processor time, without the start of the process and the loading.
@@ -28,16 +29,18 @@ import tempfile
 from collections.abc import Iterator
 from contextlib import ExitStack
 from functools import partial
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "eval"))
 
+from costs import TABLES
 from fuge import OptionError
 from fuge.cli.arguments import whole_number
 from fuge.cli.scripts import run_script
 from interfaces import GROUPS, Job, Row, each
-from loads import TEXTS, Loads, count_words
+from loads import TEXTS, Loads, words_in
 from peers import Tantivy
 
 
@@ -74,8 +77,8 @@ def cells(rows: list[Row], loads: Loads, arguments: dict[str, Any]) -> Iterator[
                 best[turn] = min(best.get(turn, math.inf), seconds(who, loads, given))
         loading = best.get("loading", 0)
         rate, their_rate = (
-            count_words(lines) / (best["ours"] - loading),
-            count_words(turns["theirs"][1]) / best["theirs"],
+            len(words_in(lines)) / (best["ours"] - loading),
+            len(words_in(turns["theirs"][1])) / best["theirs"],
         )
         notes = [f"{rate:,.0f}/s"] * arguments["--rates"]
         if "tenfold" in best:
@@ -90,15 +93,23 @@ def rows_named(name: str) -> list[Row]:
     return found
 
 
+def show(table: Iterator[list[str]]) -> None:
+    heading = next(table)
+    print(f"\n| {' | '.join(heading)} |\n|---|" + "---:|" * (len(heading) - 1))
+    for row in table:
+        print(f"| {' | '.join(row)} |", flush=True)
+
+
 def main(arguments: dict[str, Any]) -> None:
-    rows = [row for name in arguments["ROW"] or ["core"] for row in rows_named(name)]
+    names = arguments["ROW"] or ["core"]
+    rows = [row for name in names if name not in TABLES for row in rows_named(name)]
     langs = list(Tantivy.languages) if arguments["--langs"] == "all" else arguments["--langs"].split(",")
-    columns = [
-        cells(rows, Loads(lang, Path(arguments["CORPORA"]), int(arguments["--seed"])), arguments) for lang in langs
-    ]
-    print("| Times the speed of tantivy | " + " | ".join(langs) + " |\n|---|" + "---:|" * len(langs))
-    for row, *found in zip(rows, *columns, strict=True):
-        print(f"| {row.name} | " + " | ".join(found) + " |", flush=True)
+    loads = [Loads(lang, Path(arguments["CORPORA"]), int(arguments["--seed"])) for lang in langs]
+    if rows:
+        found = zip([row.name for row in rows], *(cells(rows, own, arguments) for own in loads), strict=True)
+        show(chain([["Times the speed of tantivy", *langs]], map(list, found)))
+    for name in filter(TABLES.__contains__, names):
+        show(TABLES[name](loads[0]))
 
 
 if __name__ == "__main__":

@@ -31,7 +31,7 @@ STYLES = {
     "Voikko": ("C8", "X"),
 }
 SHIFT = 0.12
-LOADS = {"Tokens of news a second": "running text", "Unseen words a second": "unseen compounds"}
+LOADS = {"News": "running text", "Unseen words": "unseen compounds"}
 
 Table = dict[str, dict[str, str]]
 
@@ -81,7 +81,7 @@ def main(arguments: dict[str, Any]) -> None:
     panels = figure.subplot_mosaic([["accuracy", load] for load in LOADS])
     draw_accuracy(panels["accuracy"], read_table(results, "Set"))
     for load in LOADS:
-        draw_speed(panels[load], read_table(speed, "German"), load)
+        draw_speed(panels[load], read_table(speed, "Words a second"), load)
     figure.legend(loc="outside lower center", ncols=len(STYLES), frameon=False)
     save(figure, picture)
 

@@ -178,3 +178,15 @@ def test_a_bad_workbook_is_refused(shop, monkeypatch, parts, cause):
     store(shop, parts_of(shop) | parts if parts else {"word/document.xml": b""})
     with pytest.raises(FileError, match=cause):
         workbooks.Workbook(Peeked(shop))
+
+
+@pytest.mark.parametrize("into", [None, "new"])
+def test_a_sheet_that_is_read_in_many_batches_keeps_every_row(tmp_path, monkeypatch, into):
+    monkeypatch.setattr("fuge.documents.xml_stream.BLOCK_SIZE", 150)
+    book = openpyxl.Workbook()
+    for row in [("id", "name"), *((number, f"<Haus {number}>") for number in range(40))]:
+        book.active.append(row)
+    book.active.merge_cells("A50:B50")
+    book.save(path := tmp_path / "long.xlsx")
+    assert [row[-1] for row in values_of(shouted(path, into=into))[1:41]] == [f"<Haus {at}>!" for at in range(40)]
+    assert values_of(shouted(HERE / "table.xlsx", "1"))[1][0] == "Wasserflasche!"

@@ -129,7 +129,7 @@ def test_lemmas_are_scored_on_the_set_aside_quarter_alone(script, tmp_path):
 
 @pytest.mark.parametrize(
     "name",
-    ["papers.gawlik", "papers.marek", "papers.tagh", "../bench/corpus.py", "../bench/speed.py", "../bench/server.py"],
+    ["papers.gawlik", "papers.marek", "papers.tagh", "../bench/corpus.py", "../bench/speed.py"],
 )
 def test_a_script_that_needs_the_corpora_still_starts(script, name):
     done = script(name, "--help")

@@ -10,7 +10,7 @@ from json.encoder import encode_basestring as quoted
 from typing import TYPE_CHECKING
 
 from fuge.engine.engine import LEMMAS, SEGMENTS
-from fuge.engine.search import INDEX
+from fuge.engine.search import INDEX, KEYWORDS
 from fuge.errors import NotationError, OptionError
 from fuge.methods.wfst.annotated.tagh import is_segmented
 from fuge.splitter import Splitter
@@ -90,12 +90,11 @@ def _json(splitter: Splitter, words: list[str]) -> list[str]:
 
 
 def _terms(splitter: Splitter, lines: list[str]) -> list[str]:
-    terms = splitter.pipeline.readers.own.terms
-    return [" ".join(terms(line, INDEX, True)) for line in lines]
+    return list(map(partial(splitter.pipeline.readers.own.line, INDEX), lines))
 
 
 def _keywords(splitter: Splitter, lines: list[str]) -> list[str]:
-    return [" ".join(splitter.keywords(line)) for line in lines]
+    return list(map(partial(splitter.pipeline.readers.own.line, KEYWORDS), lines))
 
 
 def _query(splitter: Splitter, lines: list[str]) -> list[str]:

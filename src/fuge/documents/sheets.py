@@ -12,6 +12,8 @@ from functools import lru_cache
 from typing import IO, NamedTuple
 from xml.sax.saxutils import escape
 
+from lxml import etree
+
 from fuge.documents.xml_stream import Element, batches
 
 Open = Callable[[], IO[bytes]]
@@ -26,6 +28,7 @@ MAX_ROWS = 1 << 20
 # No program escapes other characters, but some leave that underscore as it is, so `Bild_x1920_` is text.
 _ESCAPE = re.compile("_x((?i:00[01][0-9a-f]|005f|d[89a-f][0-9a-f]{2}|fff[ef]))_")
 _NOT_XML = "[\0-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]"
+_KEEP_SPACES = {"{http://www.w3.org/XML/1998/namespace}space": "preserve"}
 _UNDERSCORE = "_(?=x[0-9A-Fa-f]{4}_)"
 
 
@@ -34,6 +37,13 @@ class Area(NamedTuple):
 
     rows: range
     columns: range
+
+
+class CellText(NamedTuple):
+    text: str
+    cell: Element
+    #: The one element that holds the text or its number, if the cell has nothing else and is of the kind that we write.
+    leaf: Element | None
 
 
 def area_of(reference: str) -> Area:
@@ -74,6 +84,7 @@ class SharedStrings:
 class Sheet:
     def __init__(self, open_part: Open, strings: SharedStrings | None, tables: list[Element]) -> None:
         self._open, self._shared = open_part, None if strings is None else strings.texts
+        self._kind = "inlineStr" if strings is None else "s"
         self._tables = [(area_of(table.get("ref")), table) for table in tables]
         #: The root of the sheet's XML, and what the array formulas fill from the current batch on.
         self._root: Element = None
@@ -103,15 +114,17 @@ class Sheet:
         """The number and the values of each row that has some."""
         return ((number, values) for rows in self.batches() for number, row in rows if (values := self.values(row)))
 
-    def texts(self, rows: list[Row], column: int) -> dict[int, tuple[Element, str]]:
-        """By row, the cells that are no numbers, dates, truth values or errors, with their texts."""
+    def texts(self, rows: list[Row], column: int) -> dict[int, CellText]:
+        """By row, the cells that are no numbers, dates, truth values or errors."""
         texts, letters = {}, _letters(column)
         for number, row in rows:
             cell = row[column - 1] if len(row) >= column else None
             if cell is None or cell.get("r") != f"{letters}{number}":
                 cell = _cells(row).get(column)
-            if cell is not None and cell.get("t") in ("s", "str", "inlineStr") and (text := self._stored(cell)):
-                texts[number] = cell, _unescaped(text)
+            if cell is not None and cell.get("t") in ("s", "str", "inlineStr"):
+                text, leaf = self._content(cell)
+                if text:
+                    texts[number] = CellText(_unescaped(text), cell, leaf)
         return texts
 
     def table_rows(self, column: int) -> tuple[set[int], set[int]]:
@@ -145,12 +158,14 @@ class Sheet:
         for dimension in self._root.iterfind("{*}dimension"):
             dimension.set("ref", f"A1:{_letters(column)}{last_row}")
 
-    def replace(self, number: int, column: int, cell: Element, text: str) -> None:
+    def replace(self, number: int, column: int, old: CellText, text: str) -> None:
         """Give a cell another text, unless a formula computes it."""
         if self._arrays and any(number in area.rows and column in area.columns for area in self._arrays):
             return
-        if not _has_formula(cell):
-            self._set_text(cell, self._escaped(text, cell))
+        if old.leaf is not None:
+            self._fill(old.leaf, self._escaped(text, old.cell))
+        elif not _has_formula(old.cell):
+            self._set_text(old.cell, self._escaped(text, old.cell))
 
     def put(self, number: int, row: Element, source: int, target: int, text: str | None) -> None:
         """Write a cell in the style of the one in the column `source`. None copies that one's value."""
@@ -178,28 +193,39 @@ class Sheet:
         return re.sub(unsafe, lambda found: f"_x{ord(found[0]):04X}_", text)
 
     def _set_text(self, cell: Element, text: str) -> None:
-        """A cell of these kinds is never a formula. Most have just the elements that are needed already."""
-        kind, name = ("inlineStr", "is") if self._shared is None else ("s", "v")
-        if cell.get("t") != kind or len(cell) != 1:
-            cell.set("t", kind)
-            cell[:] = [cell.makeelement(_tag(cell, name))]
-        item = cell[0]
-        if self._shared is not None:
-            item.text = str(len(self._shared))
+        """A cell of these kinds is never a formula."""
+        cell.set("t", self._kind)
+        del cell[:]
+        if self._shared is None:
+            leaf = etree.SubElement(etree.SubElement(cell, _tag(cell, "is")), _tag(cell, "t"), _KEEP_SPACES)
+        else:
+            leaf = etree.SubElement(cell, _tag(cell, "v"))
+        self._fill(leaf, text)
+
+    def _fill(self, leaf: Element, text: str) -> None:
+        if self._shared is None:
+            leaf.text = text
+        else:
+            leaf.text = str(len(self._shared))
             self._shared.append(text)
-            return
-        if len(item) != 1 or len(written := item[0]):
-            written = item.makeelement(_tag(cell, "t"), {"{http://www.w3.org/XML/1998/namespace}space": "preserve"})
-            item[:] = [written]
-        written.text = text
+
+    def _content(self, cell: Element) -> tuple[str, Element | None]:
+        """Its text, still escaped, and the `leaf` of a `CellText`."""
+        kind, size = cell.get("t"), len(cell)
+        is_inline, is_simple = kind == "inlineStr", size == 1 and kind == self._kind
+        for at in range(size):
+            if not (child := cell[at]).tag.endswith("}is" if is_inline else "}v"):
+                continue
+            if not is_inline:
+                value = (self._shared or [])[int(child.text)] if child.text and kind == "s" else child.text
+                return value or "", child if is_simple else None
+            if is_simple and len(child) == 1 and not len(leaf := child[0]):
+                return leaf.text or "", leaf
+            return _stored_text(child), None
+        return "", None
 
     def _stored(self, cell: Element) -> str:
-        kind = cell.get("t")
-        for at in range(len(cell)):
-            if (child := cell[at]).tag.endswith("}is" if kind == "inlineStr" else "}v"):
-                value = _stored_text(child) if kind == "inlineStr" else child.text or ""
-                return (self._shared or [])[int(value)] if value and kind == "s" else value
-        return ""
+        return self._content(cell)[0]
 
 
 def _stored_text(item: Element) -> str:

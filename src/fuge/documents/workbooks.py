@@ -22,7 +22,7 @@ from fuge.errors import FileError, FugeError, WrongKindError, missing_extra
 from fuge.files.streams import Peeked, display_name
 
 if TYPE_CHECKING:
-    from fuge.documents.sheets import Row, Sheet, Write
+    from fuge.documents.sheets import CellText, Row, Sheet, Write
     from fuge.documents.xml_stream import Element
 
 # A workbook is held in memory packed, with its shared strings. It may have this many bytes when it is unpacked.
@@ -36,7 +36,7 @@ class _Selected(NamedTuple):
     column: int  # from 1
     header: int  # the number of its row, or 0
 
-    def texts(self, rows: list[Row]) -> dict[int, tuple[Element, str]]:
+    def texts(self, rows: list[Row]) -> dict[int, CellText]:
         kept = set.union(*self.sheet.table_rows(self.column))
         return self.sheet.texts([row for row in rows if row[0] > self.header and row[0] not in kept], self.column)
 
@@ -66,7 +66,7 @@ class Workbook:
     def texts(self, column: str, header: bool) -> list[str]:
         with self._reading():
             chosen = self._select(column, header, None).values()
-            return [text for own in chosen for rows in own.sheet.batches() for _, text in own.texts(rows).values()]
+            return [cell.text for own in chosen for rows in own.sheet.batches() for cell in own.texts(rows).values()]
 
     def rewrite(self, change: Change, column: str, header: bool, into: str | None) -> bytes:
         """The workbook, with the column changed in each sheet that has it, or with the results in a new column."""
@@ -155,11 +155,11 @@ class Workbook:
         headings = dict.fromkeys([header, *sheet.table_rows(column)[0]], into)
         for rows in sheet.batches(write):
             old = selected.texts(rows)
-            new = dict(zip(old, changed(change, [text for _, text in old.values()]), strict=True))
-            for number, (cell, before) in old.items():
-                if len(text := new[number]) > MAX_CELL and len(text) > len(before):
+            new = dict(zip(old, changed(change, [cell.text for cell in old.values()]), strict=True))
+            for number, cell in old.items():
+                if len(text := new[number]) > MAX_CELL and len(text) > len(cell.text):
                     raise FileError(self._name, f"the result in row {number} is longer than a cell may be; use CSV")
-                if into is None and text != before:
+                if into is None and text != cell.text:
                     sheet.replace(number, column, cell, text)
             if into is not None:
                 sheet.widen(last_row, target)

@@ -100,10 +100,13 @@ class Engine:
             else:
                 self.speller.put_text(self.word.origins[part], self.word.origins[self.record.ends[part]])
             part = self.record.ends[part]
-            if part < self.speller.end and self.joint != NO_JOINT:
-                self.speller.put(self.joint)
-            else:
-                self.end_string()
+            self.end_part(part < self.speller.end)
+
+    def end_part(self, has_next: bool) -> None:
+        if has_next and self.joint != NO_JOINT:
+            self.speller.put(self.joint)
+        else:
+            self.end_string()
 
     def end_string(self) -> None:
         self.string_ends[self.string_count] = self.speller.size

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
 from functools import partial
-from itertools import groupby, pairwise
+from itertools import zip_longest
 from typing import Any
 
 import apsw
@@ -75,12 +75,11 @@ def _tokenize(splitter: Splitter, data: bytes, flags: int, locale: str | None) -
         asked = _asked(splitter, text, bool(flags & apsw.FTS5_TOKENIZE_PREFIX))
         parts: Iterable[Part] = ((start, end, _with_earlier_spelling(splitter, key)) for start, end, key in asked)
     else:
-        parts = _parts(
-            {
-                term: [term.text, spelling_of(splitter, text, term), *(sign + term.text for sign in _SIGNS[:standing])]
-                for term, standing in standings(splitter, text).items()
-            }
-        )
+        keys_of = {}
+        for term, standing in standings(splitter, text).items():
+            own = [term.text, spelling_of(splitter, text, term)]
+            keys_of[term] = own + [sign + term.text for sign in _SIGNS[:standing]] if standing else own
+        parts = _parts(keys_of)
     at = offset = 0
     for start, end, keys in parts:
         first = offset + len(text[at:start].encode("utf-8", "surrogateescape"))
@@ -113,12 +112,15 @@ def _with_earlier_spelling(splitter: Splitter, key: str) -> list[str]:
 
 def _parts(keys: Mapping[Term, list[str]]) -> Iterator[Part]:
     """A part begins wherever a term does. The last one of a word reaches to its end."""
-    starting = [list(own) for _, own in groupby(keys, lambda term: term.start)]
-    reaching: list[Term] = []
-    for own, following in pairwise([*starting, []]):
-        start = own[0].start
-        reaching = [term for term in reaching if term.end > start] + own
-        end = max(term.end for term in reaching)
-        if following and following[0].start < end:
-            end = min(own[-1].end, following[0].start)
-        yield start, end, list(dict.fromkeys(key for term in reaching for key in keys[term]))
+    terms, reaching = list(keys), list[tuple[int, list[str]]]()
+    furthest = 0
+    for term, following in zip_longest(terms, terms[1:]):
+        start, end = term.start, term.end
+        reaching.append((end, keys[term]))
+        furthest = max(furthest, end)
+        if following is not None and following.start == start:
+            continue
+        goes_on = following is not None and following.start < furthest
+        texts = list({key: None for _, own in reaching for key in own})
+        yield start, min(end, following.start) if goes_on else furthest, texts
+        reaching = [own for own in reaching if own[0] > following.start] if goes_on else []

@@ -166,7 +166,7 @@ class Batch:
             first = self.engine.searcher.found.firsts[term]
             for at in range(first, first + self.engine.searcher.found.sizes[term]):
                 self.engine.speller.put(self.engine.searcher.found.letters[at])
-            self.engine.end_string()
+            self.engine.end_part(number + 1 < self.engine.searcher.found.shown)
         if what >= PLACED_KEYS:
             self.engine.speller.put(self.engine.searcher.positions)
             for number in range(self.engine.searcher.found.shown):

@@ -206,7 +206,7 @@ class Reader:
         return self.engine.word.dictionary.score(slot, which) * 1.0 / NAT
 
     def lemma(self, form: str, following: str, use: int, word_class: int) -> tuple[str, int, int] | None:
-        """The lemma of a piece before these letters, its class and the letters of its linker. None if it is no piece."""
+        """The lemma of a piece before these letters, its class and its linker's length. None if it is no piece."""
         end: int = self._fold(form)
         if following:
             self._fold(form + following)
@@ -227,7 +227,7 @@ class Reader:
     def lattice(
         self, letters: str, is_capitalised: bool, force: bool
     ) -> tuple[dict[tuple[int, int], float], dict[int, float]]:
-        """The score of each arc by its offsets, with the cut before it. And the score of each place that may be a cut."""
+        """The score of each arc by its offsets, with the cut before it. And that of each place that may be a cut."""
         end: int = self._fold(letters)
         if end > MAX_LETTERS:
             return {(0, len(letters)): 0.0}, {}
@@ -243,7 +243,7 @@ class Reader:
         return arcs, cuts
 
     def pieces(self) -> list[tuple[int, int, int, int, int]]:
-        """What the last lattice was scored from: the offsets of an arc, and the slots of a piece, its lead and its affix."""
+        """What the last lattice was scored from: an arc's offsets, and the slots of a piece, its lead and its affix."""
         found = []
         at: int
         for number in range(self.engine.cutter.lattice.found):
@@ -260,7 +260,8 @@ class Reader:
         if self.error is not None or self.method is None:
             return
         size: int = 0
-        places, letters = [], []
+        places: list[int] = []
+        letters = []
         at: int
         for at in range(start, end):
             letter: int = 0

@@ -9,10 +9,12 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from fuge import Splitter
+from fuge.engine.engine import LEMMAS, SEGMENTS
+from fuge.text.markers import CUT
 from fuge.words.analysis import MAX_WORD
 from fuge.words.folding import INVISIBLE
 
@@ -75,37 +77,36 @@ def entries(splitter: Splitter, words: list[str]) -> list[Entry]:
 
     Lemmas, inflected heads and inner compounds get entries too, since people search for them.
     """
-    found: dict[str, tuple[str, list[str]]] = {}
-    goes_deep = _goes_deep(splitter)
+    lemma_of: dict[str, str] = {}
+    parts_of: dict[str, str] = {}  # with spaces between
     while words:
-        further: list[str] = []
+        segments, parts = _parts(splitter, words)
         wholes = _usable(splitter.whole_lemmas(words), words)
-        for word, whole, (segments, parts) in zip(words, wholes, _parts(splitter, words), strict=True):
-            key, lemma, *terms = lower(" ".join([word, whole, *parts])).split(" ")
-            found[key] = lemma, terms
-            further.append(whole)
-            if goes_deep:
-                further += parts
-                further += inner_compounds(list(map(Leaf, segments, parts))) if len(parts) > 2 else ()
-            if len(parts) > 1 and segments[-1].isalnum():
-                further.append(_cased(lower(segments[-1]), parts[-1]))
-        spellings = dict(zip(lower(" ".join(further)).split(" "), further, strict=True))
-        words = [lemma for key, lemma in spellings.items() if key not in found]
+        lemma_of.update(zip(keys := _lowered(words), _lowered(wholes), strict=True))
+        parts_of.update(zip(keys, _lowered(parts), strict=True))
+        further = wholes + " ".join(parts).split(" ") if _goes_deep(splitter) else wholes
+        for own, lemmas in zip(segments, parts, strict=True):
+            if own.count(" ") > 1 and _goes_deep(splitter):
+                further += inner_compounds(_leaves(own, lemmas))
+            if (head := own.rpartition(" ")[2]) != own and head.isalnum():
+                further.append(_cased(lower(head), lemmas.rpartition(" ")[2]))
+        spellings = dict(zip(_lowered(further), further, strict=True))
+        words = [lemma for key, lemma in spellings.items() if key not in lemma_of]
+    changed = {word: parts.split(" ") for word, parts in sorted(parts_of.items()) if parts != word}
+    deeper = changed.keys() if _goes_deep(splitter) else set()
 
     def finest(word: str, above: tuple[str, ...]) -> list[str]:
-        terms = []
-        for part in found[word][1]:
-            is_final = not goes_deep or part == word or part in above or found[part][1] == [part]
-            terms += [part] if is_final else finest(part, (*above, word))
-        return terms
+        if word in above or word not in deeper:
+            return [word]
+        return [term for part in changed[word] for term in finest(part, (*above, word))]
 
-    complete = ((word, finest(word, ())) for word in sorted(found))
-    return [Entry(word, found[word][0], tuple(terms)) for word, terms in complete if terms != [word]]
+    complete = ((word, parts if deeper.isdisjoint(parts) else finest(word, ())) for word, parts in changed.items())
+    return [Entry(word, lemma_of[word], tuple(terms)) for word, terms in complete if terms != [word]]
 
 
 def finest_leaves(splitter: Splitter, words: list[str]) -> list[list[Leaf]]:
     """For each word its smallest segments, which make it up letter for letter, with their lemmas."""
-    splits = [list(map(Leaf, *both)) for both in _parts(splitter, words)]
+    splits = list(map(_leaves, *_parts(splitter, words)))
     inner = list({leaf.segment for leaves in splits if len(leaves) > 1 for leaf in leaves})
     if not inner or not _goes_deep(splitter):
         return splits
@@ -120,10 +121,18 @@ def finest_leaves(splitter: Splitter, words: list[str]) -> list[list[Leaf]]:
     ]
 
 
-def _parts(splitter: Splitter, words: list[str]) -> Iterator[tuple[Sequence[str], Sequence[str]]]:
-    """For each word its segments, and their lemmas."""
-    for segments, lemmas in zip(splitter.split_many(words), splitter.lemmatise_many(words), strict=True):
-        yield segments, _usable(lemmas, segments)
+def _parts(splitter: Splitter, words: list[str]) -> tuple[list[str], list[str]]:
+    """For each word its segments and their lemmas, with spaces between."""
+    segments = splitter.pipeline.joined(words, SEGMENTS, " ")
+    return segments, _usable(splitter.pipeline.joined(words, LEMMAS, CUT), segments)
+
+
+def _leaves(segments: str, lemmas: str) -> list[Leaf]:
+    return list(map(Leaf, segments.split(" "), lemmas.split(" ")))
+
+
+def _lowered(texts: list[str]) -> list[str]:
+    return lower("\n".join(texts)).split("\n")
 
 
 def inner_compounds(leaves: list[Leaf]) -> Iterator[str]:
@@ -143,12 +152,22 @@ def _goes_deep(splitter: Splitter) -> bool:
     return splitter.options.depth != "top" and not splitter.options.force_split
 
 
-def _usable(lemmas: Sequence[str], spellings: Sequence[str]) -> Sequence[str]:
-    """Each lemma in its plain spelling, unless it is no single word, such as `z.B.`."""
-    if all(map(str.isalnum, lemmas)) and unicodedata.is_normalized("NFC", "".join(lemmas)):
-        return lemmas
-    plain = (unicodedata.normalize("NFC", lemma.translate(_DROP_INVISIBLE)) for lemma in lemmas)
-    return [lemma if lemma.isalnum() else spelling for lemma, spelling in zip(plain, spellings, strict=True)]
+def _usable(lemmas: list[str], segments: list[str]) -> list[str]:
+    """Each word's lemmas in their plain spelling, with a space for each CUT.
+
+    A lemma that is no single word, such as `z.B.`, gives way to its segment.
+    """
+
+    def mended(lemma: str, segment: str) -> str:
+        lemma = unicodedata.normalize("NFC", lemma.translate(_DROP_INVISIBLE))
+        return lemma if lemma.isalnum() else segment
+
+    return [
+        own.replace(CUT, " ")
+        if own.replace(CUT, "").isalnum() and unicodedata.is_normalized("NFC", own)
+        else " ".join(map(mended, own.split(CUT), spelt.split(" ")))
+        for own, spelt in zip(lemmas, segments, strict=True)
+    ]
 
 
 def _set_apart(character: str) -> str:

@@ -39,13 +39,15 @@ def standings(splitter: Splitter, text: str) -> dict[Term, int]:
     """Each term of a document, in order, with its standing."""
     found = dict.fromkeys(splitter.terms(text), AS_MODIFIER)
     for mode, standing in ((HEADS, AS_HEAD), (WORDS, AS_WORD)):
-        found.update((term, standing) for term in read(splitter, text, mode) if term in found)
+        found.update(dict.fromkeys(found.keys() & read(splitter, text, mode), standing))
     return found
 
 
 def spelling_of(splitter: Splitter, text: str, term: Term) -> str:
     """Someone who has typed `Häus` is on the way to `Häuser`, whose only term is `haus`."""
-    return "".join(splitter.pipeline.readers.own.terms(text[term.start : term.end], SPELLING, True)) or term.text
+    if (written := text[term.start : term.end]).lower() == term.text:
+        return term.text
+    return "".join(splitter.pipeline.readers.own.terms(written, SPELLING, True)) or term.text
 
 
 def query_words(splitter: Splitter, text: str) -> Iterator[QueryWord]:

@@ -89,7 +89,7 @@ class Analysis:
     @property
     def segments(self) -> tuple[str, ...]:
         """Each part with its linker. Joined, they are the word."""
-        return tuple(part.text + part.linker for part in self.parts)
+        return tuple([text + linker for text, linker, _, _ in self.parts])
 
     @property
     def tree(self) -> Tree:

@@ -7,8 +7,10 @@ from __future__ import annotations
 
 import json
 import math
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from operator import mul
 from typing import NamedTuple
 
 from fuge.language.counts import Counts
@@ -27,6 +29,8 @@ SAFE_LENGTH = 6
 LONG_WORD = 12
 # An ending's own linkers count as much as those of the shorter ending once it has been seen this often.
 LINKER_SMOOTHING = 3
+# A lent part weighs at least this, as much as the commonest annotated ones. It lets a search give up early.
+MIN_WEIGHT = 6.0
 # Short stretches recur from word to word. This many take about 8 MB.
 CACHE_SIZE = 1 << 14
 
@@ -52,9 +56,10 @@ class Backoff:
         self._linkers = tuple(dict.fromkeys(["", *affixes.linkers, *weights.linkers_by_ending.get("", ())]))
         joints = [(linker, "") for linker in self._linkers] + [("", lost) for lost in affixes.lost_endings]
         joints += [(new, old) for old, new in affixes.replaced_endings]
-        # For a modifier's last letter: each linker that it may have, with the ending that it lost for it.
+        # For a modifier's last letter: each linker that it may have, with the ending that it lost for it, and
+        # the fewest letters that the modifier then has.
         self._joints = {
-            last: [joint for joint in joints if joint[0][-1:] in ("", last)]
+            last: [(new, old, len(new) + MIN_PART + bool(old)) for new, old in joints if new[-1:] in ("", last)]
             for last in {joint[0][-1:] for joint in joints}
         }
         self._annotated = {stem + linker for stem, linkers in weights.linkers.items() for linker in linkers}
@@ -98,39 +103,48 @@ class Backoff:
 
     def parts(self, word: str) -> Iterator[Lent]:
         """The lightest reading of each stretch that the lexicon has and the annotation lacks."""
-        size, longest = len(word), self._counts.longest
+        size = len(word)
         starts: list[int] = []  # of the parts that lead on to the end of the word, falling
         for start in range(size - 1, -1, -1):
             leads_on = start > 0 and word[start:] in self._weights.parts
-            if not leads_on and 0 < start <= size - MIN_PART and (count := self.count(word[start:])):
-                leads_on, evidence = True, self._evidence("head", word[start:], count)
-                yield Lent(start, size, size, self._weight(evidence), evidence)
+            if not leads_on and start > 0 and (head := self.head(word[start:])):
+                leads_on = True
+                yield head._replace(start=start, linker_at=size, end=size)
             for end in starts:
                 if (text := word[start:end]) in self._annotated:
                     leads_on = True
-                elif MIN_PART <= end - start <= longest and (found := self._modifier(text)):
+                elif found := self.modifier(text):
                     leads_on = True
-                    yield Lent(start, start + found.linker_at, end, found.weight, found.evidence)
+                    yield Lent(start, start + found[1], end, found[0], found[2])
             if leads_on:
                 starts.append(start)
 
-    def _lightest_modifier(self, text: str) -> Lent | None:
+    def _head(self, text: str) -> Lent | None:
+        if len(text) < MIN_PART or not (count := self.count(text)):
+            return None
+        evidence = self._evidence("head", text, count)
+        return Lent(0, len(text), len(text), max(self._weight(evidence), MIN_WEIGHT), evidence)
+
+    def _lightest_modifier(self, text: str) -> tuple[float, int, Evidence] | None:
+        """The weight, the letters before the linker, and the evidence."""
         best, counts, size = None, self._counts, len(text)
-        for linker, lost in self._joints.get(text[-1], self._joints[""]):
-            if (kept := size - len(linker)) < MIN_PART + bool(lost) or not text.endswith(linker):
+        if size > counts.longest:
+            return None
+        for linker, lost, shortest in self._joints.get(text[-1]) or self._joints[""]:
+            if size < shortest or (linker and not text.endswith(linker)):
                 continue
-            if (count := counts[(stem := text[:kept]) + lost]) >= self._least:
+            if (count := counts[(stem := text.removesuffix(linker)) + lost]) >= self._least:
                 evidence = self._evidence("modifier", stem, count)
                 evidence["modifier linker"] = self._linker_weight(stem[-CONTEXT:], linker)
                 evidence["modifier linked"], evidence["modifier changed"] = bool(linker), bool(lost)
                 evidence["modifier annotated"] = stem + lost in self._weights.parts
-                if (weight := self._weight(evidence)) < (best.weight if best else math.inf):
-                    best = Lent(0, kept, size, weight, evidence)
+                if (weight := self._weight(evidence)) < (best[0] if best else math.inf):
+                    best = max(weight, MIN_WEIGHT), len(stem), evidence
         return best
 
     def set_prices(self, prices: Evidence) -> None:
-        self._prices = prices
-        self._modifier = lru_cache(CACHE_SIZE)(self._lightest_modifier)
+        self._prices = defaultdict(float, prices)
+        self.head, self.modifier = lru_cache(CACHE_SIZE)(self._head), lru_cache(CACHE_SIZE)(self._lightest_modifier)
 
     def _evidence(self, role: str, text: str, count: float) -> Evidence:
         evidence = {role: 1, f"{role} count": math.log(count), f"{role} letters": math.log(len(text))}
@@ -150,4 +164,4 @@ class Backoff:
         return share
 
     def _weight(self, evidence: Evidence) -> float:
-        return sum([self._prices.get(name, 0) * value for name, value in evidence.items()])
+        return sum(map(mul, map(self._prices.__getitem__, evidence), evidence.values()))

@@ -12,6 +12,7 @@ from fuge.methods.protocol import Method, Reading
 from fuge.methods.wfst.backoff import Backoff
 from fuge.methods.wfst.model import Model, needed_model, read_model
 from fuge.methods.wfst.search import Search, Split
+from fuge.methods.wfst.shortcut import TIE, Shortcut
 from fuge.methods.wfst.weights import Weights
 from fuge.options import Options
 from fuge.words.analysis import Analysis, Cut
@@ -36,6 +37,14 @@ class Wfst(Method):
         lexicon = _lexicon(model, language, options) if model.settings.backoff else None
         self.backoff = Backoff(self.weights, lexicon, options) if lexicon else None
         self._search = Search(self.weights, self.backoff)
+        self._shortcut = Shortcut(self.weights, self.backoff) if self.backoff else None
+
+    def best_cuts(self, word: str) -> tuple[Cut, ...] | None:
+        split = self._shortcut.lightest(word) if self._shortcut else None
+        if split is None or split.weight > self.weights.settings.unknown_cost - TIE:
+            return None
+        lead = self._whole(word, [split]).weight - split.weight
+        return None if abs(lead) < TIE else self.at_depth(word, split.cuts if lead > 0 else ())
 
     def rank(self, word: str, n: int, force: bool, barred: Set[int]) -> list[Reading]:
         splits = self.splits(word, max(n, RIVALS), force, barred)

@@ -9,6 +9,7 @@ from __future__ import annotations
 import unicodedata
 
 from fuge.methods.transducers import Draft, Fst, compose, concat, ready, repeat, union
+from fuge.methods.wfst.settings import Settings
 from fuge.methods.wfst.weights import CONTEXT, Costs, Weights
 
 BOUNDARY, LINKER = "+", "|"
@@ -38,14 +39,18 @@ def known_parts(weights: Weights) -> tuple[Fst, Fst]:
 
 def splitting_transducer(weights: Weights, known: tuple[Fst, Fst], guess: bool) -> Fst:
     """With `guess`, it also takes parts from the unknown-word model. The known parts stay as they are."""
-    settings = weights.settings
     any_modifier, any_head = (machine.copy() for machine in known)
     if guess:
         any_modifier = union(any_modifier, _unknown_words(weights, with_linkers=True))
         any_head = union(any_head, _unknown_words(weights, with_linkers=False))
-    toll = Draft()
-    toll.final(0, settings.boundary_cost + (0 if settings.weights else TIE_BREAK))
-    return ready(concat(repeat(concat(any_modifier, toll.finish()), BOUNDARY), any_head))
+    boundary = Draft()
+    boundary.final(0, toll(weights.settings))
+    return ready(concat(repeat(concat(any_modifier, boundary.finish()), BOUNDARY), any_head))
+
+
+def toll(settings: Settings) -> float:
+    """What each boundary weighs."""
+    return settings.boundary_cost + (0 if settings.weights else TIE_BREAK)
 
 
 class _Linkers:
