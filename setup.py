@@ -14,7 +14,7 @@ from setuptools.errors import BaseError, CCompilerError
 DATA = ("lex", "vec", "stopwords", "affixes", "models", "java")
 DIRECTIVES = {
     "language_level": 3,
-    "annotation_typing": False,  # the annotations are for mypy; the C types are in the generated source and in table.pxd
+    "annotation_typing": False,  # the annotations are for mypy; the generated source and table.pxd have the C types
     "infer_types": True,
     "boundscheck": False,
     "wraparound": False,

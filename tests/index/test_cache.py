@@ -1,3 +1,4 @@
+import lzma
 import os
 import shutil
 import subprocess
@@ -107,7 +108,7 @@ def test_an_edit_is_seen_even_if_size_and_date_stay(tiny_data, tmp_path):
     data = shutil.copytree(tiny_data, tmp_path / "data")
     lexicon = data / "lex/tiny.tsv.xz"
     for segments in [("stau", "becken"), ("staub", "ecken")]:
-        lexicon.write_text("".join(f"900 {word}\n" for word in segments))
+        lexicon.write_bytes(lzma.compress("".join(f"900 {word}\n" for word in segments).encode()))
         os.utime(lexicon, (0, 0))
         assert Splitter("tiny", data=data, method="frequency").split("staubecken") == segments
 

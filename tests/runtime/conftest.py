@@ -8,11 +8,11 @@ import pytest
 
 from fuge.runtime import reader
 
+ARRAYS = SimpleNamespace(uses=0)
+
 
 class Checked:
     """Python would take a negative index from the end, where C reads before the array."""
-
-    uses = 0
 
     def __init__(self, numbers):
         self._numbers = numbers
@@ -24,15 +24,14 @@ class Checked:
         return Checked(self._numbers * size)
 
     def __getitem__(self, at):
-        return self._numbers[self._inside(at)]
+        ARRAYS.uses += 1
+        assert 0 <= at.start <= at.stop <= len(self) if type(at) is slice else at >= 0
+        return self._numbers[at]
 
     def __setitem__(self, at, number):
-        self._numbers[self._inside(at)] = number
-
-    def _inside(self, at):
-        Checked.uses += 1
-        assert 0 <= at.start <= at.stop <= len(self) if isinstance(at, slice) else 0 <= at < len(self._numbers)
-        return at
+        ARRAYS.uses += 1
+        assert at >= 0
+        self._numbers[at] = number
 
 
 class CheckedDictionary(reader.Dictionary):
@@ -51,6 +50,6 @@ def plain_python():
             patch.setattr("fuge.engine.subset.array", lambda *arguments: Checked(array(*arguments)))
             patch.setattr("fuge.runtime.readers.runtime", runtime)
             patch.setattr("fuge.dictionary.rules.runtime", runtime)
-            yield Checked
+            yield ARRAYS
 
     return running

@@ -164,4 +164,4 @@ class Backoff:
         return share
 
     def _weight(self, evidence: Evidence) -> float:
-        return sum(map(mul, map(self._prices.__getitem__, evidence), evidence.values()))
+        return float(sum(map(mul, map(self._prices.__getitem__, evidence), evidence.values())))
