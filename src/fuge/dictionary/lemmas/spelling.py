@@ -9,6 +9,7 @@ from fuge.dictionary.pieces import Pieces
 from fuge.engine.layout import MAX_PIECE
 from fuge.files.reading import read_chunks
 from fuge.index.strings import Array
+from fuge.language.folders import known_encoding
 from fuge.language.language import Language
 
 # The scale of the fact `seen`.
@@ -50,7 +51,8 @@ def respelt(typed: str, mask: int, pairs: dict[str, str]) -> str:
 def _sharp_words(language: Language) -> tuple[list[str], list[float]]:
     """The rows of the lexicon that have ß, the rarest first. A pipe cannot be read again."""
     path, rows = language.files.lexicon, []
-    for chunk in read_chunks(path, language.encoding, language.affixes.code_page) if path.is_file() else ():
+    encoding = language.encoding or known_encoding(path)
+    for chunk in read_chunks(path, encoding, language.affixes.code_page) if path.is_file() else ():
         rows += [line.split() for line in chunk.split("\n") if "ß" in line]
     usable = sorted(
         (float(row[0]), row[1]) for row in rows if len(row) == 2 and row[0].isdecimal() and len(row[1]) <= MAX_PIECE
