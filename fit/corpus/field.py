@@ -23,8 +23,9 @@ UNITS = 96
 WORDS_IN_BATCH = 256
 # How often a compound that may be hidden is shown without its modifier. More cuts more names.
 HIDING = 0.1
-# What each task counts for. The last makes the default depth keep an established inner compound, where it may.
-TASK_WEIGHTS = 1, 0.3, 0.3, 0.25
+# What each task counts for. The fourth makes the default depth keep an established inner compound, where it may.
+TASK_WEIGHTS = 1, 0.3, 0.3, 0.1, 0.5
+DEPTH_OF_TASK = [AUTO, FULL, TOP, AUTO, AUTO]
 # No score of a piece is beyond what its slot can hold.
 LIMIT = (layout.SCORE_BIAS - 1) / layout.SCORE_UNIT
 NEVER = -1e4
@@ -137,8 +138,8 @@ class Field(nn.Module):
 
     def loss(self, words: Words) -> Tensor:
         arcs = self(words)
-        right = log_total(arcs[[AUTO, FULL, TOP, AUTO]].masked_fill(~words.right.transpose(0, 1), NEVER))
-        losses = (log_total(arcs)[[AUTO, FULL, TOP, AUTO]] - right) * (right > NEVER / 2)
+        right = log_total(arcs[DEPTH_OF_TASK].masked_fill(~words.right.transpose(0, 1), NEVER))
+        losses = (log_total(arcs)[DEPTH_OF_TASK] - right) * (right > NEVER / 2)
         return (losses * torch.tensor(TASK_WEIGHTS)[:, None] * words.weights).sum() / WORDS_IN_BATCH
 
     def export(self) -> tuple[dict[str, Layers], dict[str, np.ndarray], dict[str, float]]:
@@ -159,7 +160,7 @@ def log_total(arcs: Tensor) -> Tensor:
     return totals[..., -1]
 
 
-def fit_field(views: Sequence[Lattices], epochs: int = 8) -> Field:
+def fit_field(views: Sequence[Lattices], epochs: int = 12) -> Field:
     field, made = Field(views), batches(views)
     train(field, lambda chosen: field.loss(made[chosen[0]]), len(made), epochs, batch=1, rate=5e-3, decay=0.03)
     return field

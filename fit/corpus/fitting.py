@@ -19,7 +19,7 @@ from fuge.dictionary.pieces import Pieces
 from fuge.dictionary.weights import CutWeights
 
 # The vectors choose between splits whose log odds are this close.
-TIE = 0.25
+TIE = 0.1
 # The readings are fitted on real words that are labelled in full.
 _MADE_UP = "joined", "products", "heads", "inflected", "names"
 

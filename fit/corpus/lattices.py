@@ -24,7 +24,9 @@ from fuge.runtime.readers import make_reader
 
 MAX_NODES = 16
 # What a right path may consist of, for each of these. The first three are the depths.
-AUTO, FULL, TOP, ESTABLISHED = TASKS = range(4)
+AUTO, FULL, TOP, ESTABLISHED, OPTIONAL = TASKS = range(5)
+# English writes only its established compounds solid. So where its labels allow a word whole or split, it is split.
+SPLITS_OPTIONAL = ("en",)
 # The words that may be shown again without their modifier, as if the lexicon lacked it, and its least length.
 HIDEABLE = "products", "sampled", "written", "foods", "shop", "kinds"
 MIN_HIDDEN = 5
@@ -106,6 +108,8 @@ def _right(example: Example, places: list[int]) -> Array:
                 right[AUTO, start:end, : end + 1] = True
     if () in example.accepted:
         allow(TOP, ())
+    for cuts in splits if example.lang in SPLITS_OPTIONAL else ():
+        allow(OPTIONAL, cuts)
     if source.finest:
         allow(FULL, splits[-1] if splits else ())
     if source.finest and len(splits) > 1:
