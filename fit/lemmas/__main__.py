@@ -22,7 +22,7 @@ import numpy as np
 
 from fit.lemmas.examples import Example, read_examples
 from fit.lemmas.guessing import Guesser, fit_guessing
-from fit.lemmas.lessons import common_rules, lessons_of
+from fit.lemmas.lessons import common_forms, common_rules, lessons_of
 from fit.lemmas.training import fit_network
 from fuge.cli.scripts import run_script
 from fuge.dictionary.additions import Additions
@@ -48,7 +48,8 @@ def main(arguments: dict[str, Any]) -> None:
     rules, lessons = {lang: common_rules(own) for lang, own in examples.items()}, []
     for lang, own in examples.items():
         log.info("describing the %d examples of '%s'", len(own), lang)
-        lessons += lessons_of(lang, Features(_pieces(lang), Language(lang), rules[lang]), own)
+        features = Features(_pieces(lang), Language(lang), rules[lang])
+        lessons += lessons_of(lang, features, own) + lessons_of(lang, features, common_forms(features, own))
     arrays = fit_network(lessons)
     arrays["rules"] = np.array([(lang, *rule) for lang, own in rules.items() for rule in own])
     arrays["guessing"], choices = np.zeros(len(GUESS_SETTINGS), np.int32), []

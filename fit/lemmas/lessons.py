@@ -4,17 +4,22 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from itertools import repeat
 from typing import NamedTuple
 
 import numpy as np
 
 from fit.lemmas.examples import Example
 from fuge.dictionary.lemmas.candidates import LONGEST_ENDING
+from fuge.dictionary.lemmas.entries import MOSTLY_SMALL
 from fuge.dictionary.lemmas.features import Features
+from fuge.dictionary.lemmas.lexemes import SMALL_FORM
 from fuge.dictionary.lemmas.network import context_keys
-from fuge.dictionary.lemmas.ranking import spelling_costs
+from fuge.dictionary.lemmas.ranking import lower_shares, spelling_costs
 from fuge.dictionary.lemmas.rules import shared_length
+from fuge.dictionary.lemmas.spelling import respelt
 from fuge.engine.layout import CAPITALISED, CAPITALISED_HEAD, HEAD, MIN_PART, MODIFIER, SMALL
+from fuge.evaluation.quarters import is_set_aside
 from fuge.index.strings import Array, Strings
 from fuge.words.folding import fold
 
@@ -32,6 +37,8 @@ LENT = {
 OTHER_CASE = 0.15
 # A word that stands alone counts once more for each of these frequencies in a billion that it has.
 COMMON = 3e4, 3e5
+# What a listed lemma counts for beside a label, and where endings follow one another, as the list often misses some.
+LISTED_WEIGHTS = 0.6, 0.15
 # A form that stands in n examples counts as n to this power.
 REPEATED = 0.6
 
@@ -60,6 +67,27 @@ def common_rules(examples: Sequence[Example]) -> list[tuple[str, str]]:
         if kept >= MIN_PART and len(form) - kept <= LONGEST_ENDING and form != lemma:
             counts[form[kept:], lemma[kept:]] += 1
     return sorted(rule for rule, count in counts.items() if count >= MIN_FOLLOWERS)
+
+
+def common_forms(features: Features, examples: Sequence[Example]) -> list[Example]:
+    """The common words without a label, with the lemma that simplemma gives them. It is right for 19 in 20 of these.
+
+    Most labelled words are nouns from catalogues. On those alone, the Dutch waren would be taken for a plural.
+    """
+    pieces, lexemes = features.pieces, features.lexemes
+    is_common = (pieces.frequency > COMMON[0]) & (lower_shares(pieces.facts["lower_share"]) > MOSTLY_SMALL)
+    pairs = np.flatnonzero(is_common[lexemes.forms] & (lexemes.flags & SMALL_FORM > 0))
+    forms, lemmas = (
+        map(respelt, pieces.strings.select(own).texts(), lexemes.masks[own].tolist(), repeat(pieces.typing.pairs))
+        for own in (lexemes.forms[pairs], lexemes.pieces[lexemes.owners[pairs]])
+    )
+    labelled = {fold(example.form) for example in examples if example.use in (SMALL, CAPITALISED)}
+    weight = LISTED_WEIGHTS[pieces.affixes.stacked_endings]
+    return [
+        Example(form, form, SMALL, frozenset([fold(lemma)]), weight)
+        for form, lemma in zip(forms, lemmas, strict=True)
+        if fold(form) not in labelled and not is_set_aside(form)
+    ]
 
 
 def lessons_of(lang: str, features: Features, examples: Sequence[Example]) -> list[Lesson]:

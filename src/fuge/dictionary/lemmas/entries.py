@@ -13,7 +13,7 @@ from fuge.dictionary.lemmas.ranking import CITED_IN_QUERY, Ranked, lower_shares
 from fuge.dictionary.lemmas.rules import AS_IN_RULE, LemmaRules
 from fuge.dictionary.lemmas.tally import best_of, paired
 from fuge.engine import layout
-from fuge.engine.layout import ASKED, CAPITALISED_HEAD, HEAD, MIN_PART, USES
+from fuge.engine.layout import ASKED, CAPITALISED_HEAD, HEAD, MIN_PART, MODIFIER, USES
 from fuge.index.strings import Array
 from fuge.words.classes import ADJECTIVE, CLASSES, FUNCTION, NOUN, OTHER, PARTICLE, VERB, mask_of
 
@@ -81,10 +81,14 @@ class EntryWriter:
         may_be = np.stack([cases & TO_SMALL > 0, cases & TO_CAPITAL > 0], axis=1)
         alone, as_head = (lower_shares(facts[name][forms]) for name in ("lower_share", "ends_lower"))
         unlisted = found.lexeme == 0
-        may_be[unlisted, 1] = (alone[unlisted] < MOSTLY_SMALL) & features.affixes.capital_nouns
+        is_closed = facts["stopword"][forms] | facts["confix"][forms] | facts["particle"][forms] > 0
+        may_be[unlisted, 1] = ((alone < MOSTLY_SMALL) & ~is_closed)[unlisted] & features.affixes.capital_nouns
         may_be[unlisted, 0] = ~may_be[unlisted, 1]
         shares = np.stack([as_head if use in (HEAD, CAPITALISED_HEAD) else alone for use in range(USES)])
-        shares[:, facts["stopword"][forms] | facts["confix"][forms] > 0] = 1
+        shares[:, is_closed] = 1
+        # The capital of Rechen+gerät is the compound's, and does not make a noun of rechnen.
+        is_verb = features.classes.masks[found.lexeme, 0] & mask_of(VERB) > 0
+        shares[MODIFIER, is_verb & (found.flags & (OF_VERB | LISTED) == OF_VERB) & (found.rule > 0)] = 1
         bars = np.array(CAPITAL_BELOW[not features.affixes.capital_nouns])[:, None]
         return may_be, may_be[:, 1] & (~may_be[:, 0] | (shares < bars))
 
