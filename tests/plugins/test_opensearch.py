@@ -54,7 +54,7 @@ def test_an_unknown_setting_is_refused(server):
 def test_the_plugin_is_for_this_release_and_its_later_patches(server):
     version = server.request("GET", "/")["version"]["number"].removesuffix("-SNAPSHOT")
     (node,) = server.request("GET", "/_nodes/plugins")["nodes"].values()
-    assert [plugin["opensearch_version"] for plugin in node["plugins"]] == [[f"~{version}"]]
+    assert [plugin["opensearch_version"] for plugin in node["plugins"]] == [f"~{version}"]
 
 
 def test_the_exported_rules_also_work_on_the_server(server, run_fuge):

@@ -43,7 +43,7 @@ class TestSolr(Searches):
         ("{!edismax qf=text mm=2}rotes blaues Sommerkleid", [0]),
         ("{!edismax qf='text brand' q.op=AND sow=true}Adidas Kleid", [0]),
         ("{!edismax qf='text brand' q.op=AND sow=true}Adidas Sommerkleid", [0]),
-        ("{!edismax qf='text brand' q.op=AND sow=true mm.autoRelax=true}das Sommerkleid Adidas", [0]),
+        ("{!edismax qf='text brand' sow=true mm=100% mm.autoRelax=true}das Sommerkleid Adidas", [0]),
         ("text:Sommerkleid", [0, 2]),
         ("text:SOMMERKL*", [0]),
         ("text:/Heiß.*/", [1]),
