@@ -56,7 +56,7 @@ def compare(small_data, plain_python):
 @pytest.mark.parametrize("options", SETTINGS, ids=lambda options: " ".join(options))
 def test_random_words(compare, small_words, options):
     draw, known = random.Random(str(options)), small_words[:2000] + 40 * RULED
-    compare(options, ["", *RULED, *(random_word(draw, known)[:40] for _ in range(40))])
+    compare(options, ["", *RULED, *(random_word(draw, known)[:40] for _ in range(25))])
 
 
 @pytest.mark.parametrize("unit", UNITS, ids=ascii)

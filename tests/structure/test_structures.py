@@ -98,7 +98,7 @@ def test_the_shipped_grammar_parses_the_segments_of_the_thesis():
 @pytest.mark.parametrize("structure", ["lexicon", "operators", "pcfg"])
 @pytest.mark.parametrize("notation", ["Xyzzy|qq+plugh+frob|s+nitz", "ein", "+".join("a" * 60)])
 def test_any_parts_get_a_tree_whose_labelled_form_has_the_same_groups(structure, notation, tiny_data):
-    parser = Pipeline(Options(structure=structure, lexicon=tiny_data / "lex" / "tiny.tsv.xz")).trees
+    parser = Pipeline(Options(structure=structure, method="frequency", lexicon=tiny_data / "lex" / "tiny.tsv.xz")).trees
     analysis = parse(notation)
     labelled, shape = parser.tree(analysis, labels=True), parser.shape(analysis)
     texts = [leaf.text for leaf in labelled.leaves()]
