@@ -97,7 +97,8 @@ def search_meilisearch(
     index = f"/indexes/texts{next(_index_numbers)}"
     request("PATCH", f"{index}/settings", {"searchableAttributes": ["terms"]})
     rows = [
-        {"id": n, "terms": " ".join(term.text for term in splitter.terms(text))} for n, text in enumerate(documents)
+        {"id": n, "terms": " ".join(dict.fromkeys(term.text for term in splitter.terms(text)))}
+        for n, text in enumerate(documents)
     ]
     request("POST", f"{index}/documents", rows)
 

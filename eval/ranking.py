@@ -13,6 +13,7 @@ Options:
 
 from __future__ import annotations
 
+import logging
 import math
 import re
 import sys
@@ -78,6 +79,7 @@ def _grams(word: str) -> list[str]:
 def score(tokenize: Tokenizer, documents: list[str], relevant: dict[str, set[int]]) -> float:
     import bm25s
 
+    logging.getLogger("bm25s").setLevel(logging.WARNING)
     index = bm25s.BM25(k1=1.2, b=0.75)
     index.index(list(map(tokenize, documents)), show_progress=False)
 

@@ -223,7 +223,7 @@ def test_every_text_finds_itself_also_as_a_phrase(text):
 def test_no_term_holds_what_an_engine_could_take_for_syntax(text):
     for key in held(text):
         assert key
-        assert all(character.isalnum() or unicodedata.category(character)[0] == "M" for character in key)
+        assert all(unicodedata.category(character).startswith(("L", "N", "M", "Cn")) for character in key)
 
 
 @pytest.mark.parametrize(

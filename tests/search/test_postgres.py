@@ -49,10 +49,8 @@ def test_a_phrase_is_found_after_its_words_have_come_too_often(search):
 
 
 def test_a_text_with_more_compounds_than_a_vector_takes_finds_them_all(search):
-    nouns = (
-        ["Garten", "Holz", "Wasser", "Sommer", "Winter", "Kinder", "Fenster", "Stein", "Feuer", "Papier", "Metall", "Leder", "Wald", "Stadt", "Sport", "Musik"]
-    )
-    words = ["".join(parts).capitalize() for parts in permutations(nouns, 4)]
+    nouns = "Garten Holz Wasser Sommer Winter Kinder Fenster Stein Feuer Papier Metall Leder Wald Stadt Sport Musik"
+    words = ["".join(parts).capitalize() for parts in permutations(nouns.split(), 4)]
     assert search([" ".join(words)], [words[0], words[-1], "Kleid"]) == [[0], [0], []]
 
 

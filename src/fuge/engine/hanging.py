@@ -2,6 +2,7 @@
 
 from fuge.engine.cutter import Cutter
 from fuge.engine.layout import (
+    COUNT_UNIT,
     DIGIT,
     HYPHEN,
     INVISIBLE,
@@ -27,6 +28,8 @@ FULL_STOP = 0x2E
 MAX_BORROWED = 3
 # Fewer letters make a known word by chance: Ein- und Auslad(en). One less is the last resort: for- og efter(år).
 MIN_BORROWED = 3
+# A letter more that is borrowed weighs as much as a word that is e times commoner.
+LETTER_WORTH = COUNT_UNIT
 # Room for the places at which one lender is cut: its own cuts, and one more.
 MAX_PLACES = MAX_BORROWED + 1
 
@@ -101,11 +104,17 @@ class Lender:
         self.count = min(self.count, MAX_BORROWED)
 
     def known_place(self, size: int) -> int:
-        """The most that makes the borrower a known word. Or one lead replaces another: Paketein- und -ausgang."""
+        """What makes the borrower a long, common word. Or one lead replaces another: Paketein- und -ausgang."""
         most = self.end - self.start - (1 if self.step == FORWARD else 0)
-        for lent in range(most, MIN_BORROWED - 1, -1):
-            if self.is_known(size, lent):
-                return self.place_of(lent)
+        best = 0
+        best_worth = 0
+        for lent in range(MIN_BORROWED, most + 1):
+            level = self.level(size, lent)
+            if level > 0 and level + LETTER_WORTH * lent > best_worth:
+                best = lent
+                best_worth = level + LETTER_WORTH * lent
+        if best > 0:
+            return self.place_of(best)
         for lead in range(most - MIN_BORROWED + 1, 0, -1):
             place = self.place_of(self.end - self.start - lead)
             is_lead: bool = self.word.count(self.start, place, LEAD) > 0
@@ -113,24 +122,25 @@ class Lender:
                 is_lead = self.word.count(place, self.end, LEAD) > 0
             if is_lead and self.has_lead(size):
                 return place
-        is_short: bool = self.count == 0 and most >= MIN_BORROWED and self.is_known(size, MIN_BORROWED - 1)
+        is_short: bool = self.count == 0 and most >= MIN_BORROWED and self.level(size, MIN_BORROWED - 1) > 0
         return self.place_of(MIN_BORROWED - 1) if is_short else 0
 
     def place_of(self, lent: int) -> int:
         return self.end - lent if self.step == FORWARD else self.start + lent
 
-    def is_known(self, size: int, lent: int) -> bool:
+    def level(self, size: int, lent: int) -> int:
+        """How common the borrower is as a word with so many letters of the lender."""
         if self.word.is_inside(self.place_of(lent)):
-            return False
+            return 0
         top = self.word.size
         if self.step == BACKWARD:
             self.word.copy(self.start, self.start + lent)
         self.word.copy(0, size)
         if self.step == FORWARD:
             self.word.copy(self.end - lent, self.end)
-        found: bool = self.word.count(top, self.word.size, PIECE) > 0
+        level = self.word.count(top, self.word.size, PIECE)
         self.word.size = top
-        return found
+        return level
 
     def has_lead(self, size: int) -> bool:
         """Whether the borrower has a particle at its hyphen."""

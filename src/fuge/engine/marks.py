@@ -55,21 +55,36 @@ class Marks:
         self.spares = ints(MAX_BARE + 1)
 
     def restore(self, start: int, end: int, to: int) -> None:
-        """The letters with their marks go on top of the `Word`, unless they are a word as typed, or have a rule."""
+        """Either the letters with their marks go on top of the `Word`, or the letters stay and are cut."""
         self.start = start
         self.end = end
-        self.slots[0] = self.marked(start, end, AS_WORD)
-        self.nexts[0] = end - start
-        if self.slots[0] == 0 and (self.word.count(start, end, PIECE) > 0 or not self.read(start, end - start)):
-            return
-        if self.is_ruled(start, end):
-            return
+        slot = self.marked(start, end, AS_WORD)
+        if slot == 0 or self.cutter.ruling.rules.size > 0:
+            self.cutter.cut(start, end)
+            if not self.may_lack_marks(start, end, slot) or (slot == 0 and not self.read(start, end - start)):
+                return
+        if slot != 0:
+            self.slots[0] = slot
+            self.nexts[0] = end - start
         self.start = self.word.size
         at = 0
         while start + at < end:
             self.write(start + at, start + self.nexts[at], self.slots[at])
             at = self.nexts[at]
         self.end = self.word.close(to)
+
+    def may_lack_marks(self, start: int, end: int, slot: int) -> bool:
+        """Not if a rule has made a part, or if the word or all its parts exist as typed."""
+        is_doubtful: bool = False
+        part = start
+        while part < end:
+            following = self.cutter.record.ends[part]
+            if self.cutter.record.ruled[part] != 0:
+                return False
+            is_marked: bool = self.marked(part, following, AS_LAST if following == end else AS_FIRST) != 0
+            is_doubtful = is_doubtful or is_marked or self.word.find(part, following, PIECE) == 0
+            part = following
+        return slot != 0 or (is_doubtful and self.word.count(start, end, PIECE) == 0)
 
     def strip(self, start: int, end: int) -> bool:
         """Put the letters without their marks on top of the `Word`, and return whether they had any."""
@@ -135,14 +150,6 @@ class Marks:
         if end - start > MIN_STEM:
             return False
         return self.word.count(start, end, INFLECTION) > 0 or self.word.count(start, end, LINKER) > 0
-
-    def is_ruled(self, start: int, end: int) -> bool:
-        if self.cutter.ruling.rules.size == 0:
-            return False
-        self.cutter.cut(start, end)
-        while start < end and self.cutter.record.ruled[start] == 0:
-            start = self.cutter.record.ends[start]
-        return start < end
 
     def write(self, start: int, end: int, slot: int) -> None:
         letter = self.dictionary.row(slot)

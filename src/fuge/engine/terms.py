@@ -54,29 +54,33 @@ class Terms:
 
     def add_word(self, start: int, end: int, to: int) -> None:
         top = self.word.size
-        self.marks.restore(start, end, to)
+        self.cut_with_marks(start, end, to)
         is_restored: bool = self.marks.start != start
-        self.add_spelling(self.marks.start, self.marks.end, to)
+        self.add_cut(self.marks.start, self.marks.end, to)
         self.word.size = top
         if self.holds and is_restored:
-            self.add_spelling(start, end, to)
+            self.cutter.cut(start, end)
+            self.add_cut(start, end, to)
         if self.holds and self.marks.strip(start, end):
             self.add_bare(top, self.word.close(to), self.word.key(start, end), to)
         self.word.size = top
+
+    def cut_with_marks(self, start: int, end: int, to: int) -> None:
+        self.marks.restore(start, end, to)
+        if self.marks.start != start:
+            self.cutter.cut(self.marks.start, self.marks.end)
 
     def add_bare(self, start: int, end: int, key: Long, to: int) -> None:
         """Hold what a word asks for without its marks, unless it gets them back or is then another plain word."""
         self.marks.restore(start, end, to)
         if self.word.key(self.marks.start, self.marks.end) == key:
             return
-        self.cutter.cut(start, end)
-        if self.record.last > start or self.marks.start != start or self.word.count(start, end, PIECE) == 0:
+        if self.marks.start != start or self.record.last > start or self.word.count(start, end, PIECE) == 0:
             self.holds = False
-            self.add_spelling(self.marks.start, self.marks.end, to)
+            self.add_word(start, end, to)
             self.holds = True
 
-    def add_spelling(self, start: int, end: int, to: int) -> None:
-        self.cutter.cut(start, end)
+    def add_cut(self, start: int, end: int, to: int) -> None:
         head = self.record.last
         is_compound: bool = head > start
         is_ruled: bool = self.record.ruled[head] != 0 and not is_compound
@@ -97,9 +101,8 @@ class Terms:
     def add_base(self, start: int, end: int, to: int) -> None:
         """The one term for all of the word, which each of its forms holds."""
         top = self.word.size
-        self.marks.restore(start, end, to)
+        self.cut_with_marks(start, end, to)
         start = self.marks.start
-        self.cutter.cut(start, self.marks.end)
         head = self.record.last
         base = self.word.size
         self.found.add(base, self.write_lemma(start, head, self.marks.end, HEAD if head > start else ASKED, to), to)
