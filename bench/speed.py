@@ -1,7 +1,7 @@
 """Time fuge's interfaces beside tantivy, and print their speeds as multiples of tantivy's.
 
 Usage:
-  speed.py [options] CORPORA [ROW...]
+  speed.py [options] [--] CORPORA [ROW...]
 
 CORPORA holds running text as news/<lang>.txt.xz, and names of products likewise in shop/ and goods/.
 A ROW is a group ({groups}) or the name of a row. By default it is the group core.
