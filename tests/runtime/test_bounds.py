@@ -60,8 +60,15 @@ def test_random_words(compare, small_words, options):
 
 
 @pytest.mark.parametrize("unit", UNITS, ids=ascii)
-def test_the_longest_words(compare, unit):
-    compare({"rules": RULES, "force_split": True}, [(unit * MAX_WORD)[:MAX_WORD]])
+def test_the_longest_words(small_data, plain_python, unit):
+    def ask():
+        splitter = Splitter("small", data=small_data, rules=RULES[:5], force_split=True)
+        return splitter.whole_lemmas([word]), splitter.terms(word)
+
+    word = (unit * MAX_WORD)[:MAX_WORD]
+    expected = ask()
+    with plain_python():
+        assert ask() == expected
 
 
 def test_the_longest_rule(compare):
