@@ -63,7 +63,6 @@ class Synonyms:
 
     def add_to(self, found: Found) -> None:
         """A new term has the position and the offsets of the one that brought it, and brings no more itself."""
-        found.least_end = 0
         for term in range(found.count if self.count > 0 else 0):
             at = scaled(found.keys[term], len(self.keys))
             while self.offsets[at] != 0 and found.sizes[term] > 0:
