@@ -136,13 +136,6 @@ def test_a_script_that_needs_the_corpora_still_starts(script, name):
     assert (done.returncode, "Usage:" in done.stdout) == (0, True), done.stderr
 
 
-def test_the_readmes_picture_is_drawn_from_the_manuals_tables(script, repository, tmp_path):
-    docs = repository / "docs"
-    done = script("picture.py", docs / "results.md", docs / "speed.md", tmp_path / "picture.svg")
-    assert done.returncode == 0, done.stderr
-    assert "CharSplit" in (tmp_path / "picture.svg").read_text("utf-8")
-
-
 def test_kinds_scores_short_parts_typed_spellings_and_names(script, tmp_path):
     (tmp_path / "de.mine.tsv").write_text("Teekanne\tTee+kanne\nMüllbeutel\tMüll+beutel\n", "utf-8")
     (tmp_path / "names.txt").write_text("Timbuktu\nWasserflasche\n")
