@@ -9,7 +9,7 @@ from fuge.dictionary.lemmas.bases import Bases
 from fuge.dictionary.lemmas.candidates import LISTED, OF_NOUN, OF_VERB, Candidates
 from fuge.dictionary.lemmas.features import Features
 from fuge.dictionary.lemmas.lexemes import TO_CAPITAL, TO_SMALL, kept_masks
-from fuge.dictionary.lemmas.ranking import CITED_IN_QUERY, Ranked, lower_shares
+from fuge.dictionary.lemmas.ranking import NOUN_IN_QUERY, Ranked, lower_shares
 from fuge.dictionary.lemmas.rules import AS_IN_RULE, LemmaRules
 from fuge.dictionary.lemmas.tally import best_of, paired
 from fuge.engine import layout
@@ -22,8 +22,8 @@ from fuge.words.classes import ADJECTIVE, CLASSES, FUNCTION, NOUN, OTHER, PARTIC
 CAPITAL_BELOW = (0.05, 0.8, 0.2, 0.5, 0.4, 0.5), (0, 0.15, 0, 0, 0.1, 0.1)
 # An unlisted lemma is written small above this share, and a noun with a capital below it. Others keep their case.
 MOSTLY_SMALL = 0.5
-# A document is found by each lemma with this presence.
-HELD_PRESENCE = 0.13
+# A document is found by each listed lemma with the first presence, and by each other one with the second.
+HELD_PRESENCE, HELD_UNLISTED = 0.13, 0.3
 # An unlisted lemma with this chance in some use stays for those who give a word's class.
 SPARE_CHANCE = 0.1
 # A rule is a verb's if this share of its lemmas may be verbs.
@@ -50,11 +50,12 @@ class EntryWriter:
         is_best = np.tile([best_of(found.place, own) for own in chances[:USES]], (2, 1))
         own = np.flatnonzero(np.bincount(found.place, (chances[:USES] != chances[USES:]).any(axis=0))[found.place])
         is_best[USES:, own] = [best_of(found.place[own], row) for row in chances[USES:, own]]
-        is_held = is_best[[ASKED, HEAD, USES + ASKED, USES + HEAD]].any(axis=0) | (ranked.presence >= HELD_PRESENCE)
+        is_held = is_best.reshape(2, USES, -1)[:, [ASKED, HEAD, CAPITALISED_HEAD]].any(axis=(0, 1))
+        is_held |= ranked.presence >= np.where(found.lexeme > 0, HELD_PRESENCE, HELD_UNLISTED)
         is_spare = (found.flags & LISTED > 0) | (found.lexeme > 0) & (chances.max(axis=0) >= SPARE_CHANCE)
         kept = np.flatnonzero(is_best.any(axis=0) | is_held | is_spare)
         kept = kept[
-            np.argsort(found.place[kept] - chances[ASKED, kept].astype(float) / (CITED_IN_QUERY + 1), kind="stable")
+            np.argsort(found.place[kept] - chances[ASKED, kept].astype(float) / (NOUN_IN_QUERY + 1), kind="stable")
         ]
         found, is_best, is_held = found.where(kept), is_best[:, kept], is_held[kept]
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from fuge.dictionary.lemmas.candidates import LISTED, Candidates
 from fuge.dictionary.lemmas.features import Features
-from fuge.dictionary.lemmas.lexemes import PAIRED, PLAIN
+from fuge.dictionary.lemmas.lexemes import PAIRED, PLAIN, TO_CAPITAL
 from fuge.dictionary.lemmas.network import RANKED_USES, Network
 from fuge.dictionary.lemmas.tally import Tally, paired
 from fuge.engine.layout import ASKED, CAPITALISED, MODIFIER, SMALL, USES
@@ -20,6 +20,8 @@ MAX_SCORE, OVERRULING = 30, 50
 LACKS_LETTER, READS_LETTER = 12, 2
 # Beside running text, a query is so much less often a modifier, and so much more often a dictionary form.
 MODIFIER_IN_QUERY, CITED_IN_QUERY = 0.1, 2
+# Still more often it is the dictionary form of a noun, where a capital tells those: Plane is no dative of Plan.
+NOUN_IN_QUERY = 4
 # In a billion words: how often a piece stands alone at least, and how often one that is no word is a modifier.
 _LEAST_ALONE, _LEAST_MODIFIER = 0.01, 1
 
@@ -64,7 +66,9 @@ class Ranker:
         chances = np.tile(_chances(scores - plain_costs, usage, found.place), (2, 1))
         own = np.flatnonzero(np.bincount(found.place, plain_costs + pair_costs)[found.place])
         chances[USES:, own] = _chances(scores[:, own] - pair_costs[own], usage[:, own], found.place[own])
-        chances[ASKED::USES, (found.rule == 0) & (found.lexeme > 0)] *= CITED_IN_QUERY
+        cited = np.flatnonzero((found.rule == 0) & (found.lexeme > 0))
+        is_noun = (found.flags[cited] & TO_CAPITAL > 0) & self._features.affixes.capital_nouns
+        chances[ASKED::USES, cited] *= np.where(is_noun, NOUN_IN_QUERY, CITED_IN_QUERY)
         return Ranked(found, chances, (chances[:RANKED_USES] * np.sqrt(usage)).max(axis=0))
 
     def as_listed(self, forms: Array) -> Ranked:
