@@ -36,7 +36,7 @@ class WordLattice(NamedTuple):
     example: Example
     places: Array  # of its nodes
     cut_scores: Array
-    #: A row for each piece: its two nodes, the rows in `inputs` of it, its lead and its affix, and whether it may be hidden.
+    #: A row for each piece: its two nodes, the rows in `inputs` of it, its lead and its affix, and 1 if it may hide.
     pieces: Array
     right: Array  # by task and two nodes: whether the arc may be on a right path
 

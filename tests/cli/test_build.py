@@ -181,6 +181,8 @@ def test_a_small_text_adds_its_words_but_does_not_outweigh_the_lexicon(build, ti
 
 def test_extend_lists_the_answers_that_change_as_rules(run_fuge, tiny_data, out):
     shutil.copytree(tiny_data, out)
-    done = run_fuge("build", "tiny", "-", "--extend", "--out", out, input="Zwirgel Zwirgel Zwirgel Zwirgelflasche Haus\n")
+    done = run_fuge(
+        "build", "tiny", "-", "--extend", "--out", out, input="Zwirgel Zwirgel Zwirgel Zwirgelflasche Haus\n"
+    )
     assert done.stdout == "Zwirgelflasche\tZwirgel+flasche\t# was Zwirgelflasche\n"
     assert "the cuts of 1 of the text's 3 words change" in done.stderr

@@ -8,7 +8,7 @@ Stopwords, linkers and other affixes that you do not give are proposed, and writ
 
 Options:
   --out=DIR               The folder to write lex/, vec/, stopwords/ and affixes/ into.
-  --extend                Add the text to the language in DIR, or else to the shipped one, and list the answers that change.
+  --extend                Add the text to the language in DIR, or the shipped one. List the answers that change.
   --linkers=LIST          Linking morphemes, such as s,es,n. By default they are found in the text.
   --stopwords=FILE        Closed-class words, one a line.
   --affixes=FILE          Linkers, endings, prefixes and suffixes, as TOML.

@@ -9,7 +9,8 @@ from fuge.dictionary.pieces import Pairs
 from fuge.engine.layout import LONG_WINDOW_BITS, SHORT_WINDOW_BITS, WINDOW_MIXER
 from fuge.index.strings import Array, Strings
 
-# The bits of the hash table for each size of window. A window's key holds the low 16 bits of each letter, or 0 outside the word.
+# The bits of the hash table for each size of window.
+# A window's key holds the low 16 bits of each letter, or 0 outside the word.
 GRAM_BITS = {4: LONG_WINDOW_BITS, 2: SHORT_WINDOW_BITS}
 # A window's row starts with how often a cut lies at each of its offsets, from 0 to its size.
 GRAM_STARTS = 5  # how often it starts a word

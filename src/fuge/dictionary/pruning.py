@@ -16,7 +16,7 @@ MAX_PIECES = 950_000
 
 
 def by_worth(pieces: Pieces) -> Array:
-    """The pieces to keep, the most useful first. Worth is about the logarithm of how often a piece changes an answer."""
+    """The pieces to keep, the most useful first. Worth is about the logarithm of how often one changes an answer."""
     facts = pieces.facts
 
     def level(name: str, scale: float = LOG_SCALE) -> Array:

@@ -21,7 +21,7 @@ _BLOCK = 1 << 13
 
 
 def measures(pieces: Pieces) -> Array:
-    """The lexicon's size, its share of small first letters, whether nouns have capitals, and whether lemmas are listed."""
+    """The lexicon's size, its share of small first letters, whether nouns have capitals, and if lemmas are listed."""
     cased = pieces.facts["lower_share"][pieces.facts["seen"] > 0]
     size, lower = 12 * np.log1p(len(pieces.words)), cased.mean() if len(cased) else 128
     return np.array([size, lower, 128 * pieces.affixes.capital_nouns, 128 * bool(pieces.listing.lemmas)], np.float32)

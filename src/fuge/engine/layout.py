@@ -4,14 +4,14 @@ All strings are *typed*: in lower case, with ß as ss, and with each letter of t
 two that are typed for it. So Käse, KAESE and kaese are one string, and lengths count its letters.
 
 A string's *key* is the sum of `letter * BASE ** place`, places counted from 1, modulo 2 ** 64. The key of any substring
-thus follows from two running sums, and no string need be stored. One hash table holds every kind of string under its key
-plus its kind. A *slot* is two numbers of 64 bits:
+thus follows from two running sums, and no string need be stored. One hash table holds every kind of string under its
+key plus its kind. A *slot* is two numbers of 64 bits:
 
     first    count (8 bits), answer (6), row (20), and a mark made from the key (30)
     second   SCORES scores of 7 bits
 
 Slot 0 is all zeros and stands for "absent". A *piece* is a string that may be a part, and its row is its first *entry*.
-An entry says how a form becomes one of its lemmas. It is one number of 64 bits, and the entries of a form follow one another.
+An entry says how a form becomes one of its lemmas. It is one number of 64 bits, and a form's entries stand in a row.
 """
 
 # The longest word in real use has under 90 letters. Longer ones than this pass through whole.
@@ -52,7 +52,7 @@ STEM_LETTERS = 6
 # A count x has the level `round(COUNT_UNIT * ln(1 + x))`, and at least 1. A string that is no word has 0.
 COUNT_UNIT = 12
 COUNT_BITS = 8
-# What the default options give for the piece as a word, if that was worked out ahead: WHOLE, or the place of its one cut.
+# The default answer for the piece as a word, if that was worked out ahead: WHOLE, or the place of its one cut.
 ANSWER_SHIFT = 8
 ANSWER_BITS = 6
 OPEN = 0
@@ -80,7 +80,7 @@ SCORE_BIAS = 64
 SCORE_UNIT = 4
 NAT = 1024
 
-# Each window of four letters, and of two, has a score for a cut at each of its offsets. These lie in the lanes of one number.
+# Each window of four letters, and of two, has a score for a cut at each offset. These are the lanes of one number.
 LONG_WINDOW_BITS = 17
 SHORT_WINDOW_BITS = 13
 LANE_BITS = 12

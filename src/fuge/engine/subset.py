@@ -2,10 +2,12 @@
 
 - A module holds imports from the engine, named constants, functions and classes. Names are unique in the whole engine.
 - The types are `int` (32 bits), `Long` (64 bits), `bool`, the arrays below, and the engine's classes.
-- Fields, parameters and results declare their type. A local is an `int` unless its first assignment declares another,
-  and it holds no array or object. Fields start at 0. Only `__init__` makes arrays and objects.
-- The statements are assignment, `if`, `while`, `for … in range`, `break`, `continue` and `return`. A condition is a `bool`.
-- The built-in functions are `min`, `max`, `len`, `int` to narrow and `Long` to widen. `//` and `%` take no negative number.
+- Fields, parameters and results declare their type. A local is an `int` unless its first assignment declares
+  another, and it holds no array or object. Fields start at 0. Only `__init__` makes arrays and objects.
+- The statements are assignment, `if`, `while`, `for … in range`, `break`, `continue` and `return`.
+  A condition is a `bool`.
+- The built-in functions are `min`, `max`, `len`, `int` to narrow and `Long` to widen.
+  `//` and `%` take no negative number.
 - Nothing overflows, except inside `wrapped`.
 
 This module is not translated. Each runtime has its own few lines for what it holds.
