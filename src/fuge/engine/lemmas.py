@@ -87,7 +87,7 @@ class Lemmas:
 
     def take(self, entry: Long, end: int) -> None:
         self.entry = entry
-        self.kept = end - field(entry, 0, STRIP_BITS)
+        self.kept = max(end - field(entry, 0, STRIP_BITS), 0)
         self.addition = field(entry, ADDITION_SHIFT, ADDITION_BITS)
         self.linker = field(entry, LINKER_SHIFT, LINKER_BITS)
 

@@ -12,7 +12,7 @@ from fuge.engine.cutter import Cutter
 from fuge.engine.dictionary import Dictionary
 from fuge.engine.found import Found
 from fuge.engine.lattice import TOP
-from fuge.engine.layout import ACCENT, AS_WORD, ASKED, HEAD, HELD, LAST, MODIFIER, PIECE
+from fuge.engine.layout import ACCENT, AS_WORD, ASKED, BEST_FOR, CAPITALISED_HEAD, HEAD, HELD, LAST, MODIFIER, PIECE
 from fuge.engine.lemmas import ANY_CLASS, Lemmas
 from fuge.engine.marks import Marks
 from fuge.engine.record import Record
@@ -96,7 +96,7 @@ class Terms:
             self.add_lemma(top, base_end, to, 0 if is_ruled or is_base else self.levels)
         self.word.size = top
         if self.holds and not is_compound:
-            self.add_readings(start, end, to)
+            self.add_readings(start, end, to, False)
 
     def add_base(self, start: int, end: int, to: int) -> None:
         """The one term for all of the word, which each of its forms holds."""
@@ -119,7 +119,7 @@ class Terms:
             self.add_lemma(top, lemma_end, part_to, 0 if self.rules.keeps_whole(self.record.ruled[part]) else levels)
             self.word.size = top
             if self.holds:
-                self.add_readings(part, following, part_to)
+                self.add_readings(part, following, part_to, following < end)
                 self.add_inner(start, part, end, to)
             part = following
 
@@ -154,8 +154,11 @@ class Terms:
             self.found.add(top, self.write_lemma(first, last, following, use, run_to), run_to)
             self.word.size = top
 
-    def add_readings(self, start: int, end: int, to: int) -> None:
-        """The other lemmas of a part. An unknown one also holds its own letters, since its lemma is a guess."""
+    def add_readings(self, start: int, end: int, to: int, is_modifier: bool) -> None:
+        """The other lemmas of a part. An unknown one also holds its own letters, since its lemma is a guess.
+
+        A modifier does not hold what its letters would mostly be as a head: Gluten is no Glut in glutenfrei.
+        """
         row = self.dictionary.row(self.word.find(start, end, PIECE))
         if self.rules.lemma(self.record.ruled[start], row != 0) != 0:
             return
@@ -165,7 +168,8 @@ class Terms:
             self.add_chosen(start, end, to)
         while row != 0:
             entry: Long = self.dictionary.entries[row]
-            if has(entry, HELD):
+            is_of_heads: bool = has(entry, BEST_FOR + HEAD) or has(entry, BEST_FOR + CAPITALISED_HEAD)
+            if has(entry, HELD) and not (is_modifier and is_of_heads and not has(entry, BEST_FOR + ASKED)):
                 self.lemmas.take(entry, end)
                 self.add_chosen(start, 0, to)
             row = 0 if has(entry, LAST) else row + 1

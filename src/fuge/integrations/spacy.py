@@ -11,10 +11,10 @@ from spacy.language import Language
 from spacy.tokens import Doc, Token
 
 from fuge import Options, Splitter
+from fuge.dictionary.rule_file import stored_lines
 from fuge.files.reading import read_lines
 from fuge.files.streams import StrPath
 from fuge.files.writing import write_files
-from fuge.rules.reader import stored_lines
 
 # In a saved pipeline, in the format of `--rules`.
 _RULES_FILE = "rules.txt"
