@@ -55,6 +55,9 @@ def split(run_fuge, tiny_data):
         "./wasserflasche /usr/wasserflasche wasserflasche/bild.png Fuß¦ball /Wasser¦flasche",
         "\x1b[31mWasser¦flasche\x1b[0m",
         r'"L\u00f6sungsmittel Fu\u00DFball \ud83d\ude00 Fuß¦ball\u002c L\xf6sungsmittel Fuß¦ball\n"',
+        "_Wasser¦flasche_, __Fuß¦ball__ _wasserflasche _wasserflasche_neu_ _3fa9wasserflasche_",
+        r'{"x":"Fuß¦ball\nWasser¦flasche\r\n\tFuß¦ball\nWasserflasche.de \nWasserflasche\u00f6"} \twasserflasche',
+        "Code:\n\n    wasser¦flasche\n",
         "3 < 4 Wasser¦flasche > 2",
         "https://example.org/Wasserflasche?q=Fußball, www.wasserflasche.example [Fuß¦ball](http://x/Fußball)",
         "wasserflasche@example.org @wasserflasche wasserflasche.de Wasserflasche.pdf",
@@ -65,6 +68,7 @@ def split(run_fuge, tiny_data):
 )
 def test_compounds_are_marked_and_all_else_stays_whole(tiny, marked):
     assert tiny.split_text(marked.replace("¦", ""), "¦") == marked
+    assert join(marked, "¦") == marked.replace("¦", "")
 
 
 def test_the_lexicon_says_which_script_is_foreign(tmp_path):

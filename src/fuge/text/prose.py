@@ -42,6 +42,8 @@ _W = rf"\w\u0300-\u036f{INVISIBLE}\udc80-\udcff"
 _WORD = re.compile(rf"([{_W}]+(?:[-\u2010\u2011][{_W}]+)*)")
 # Names in code, checksums, and words with a letter that could not be read.
 _NO_WORD = re.compile(r"[_\udc80-\udcff]|[^\W\d]\d+[^\W\d]")
+# Markdown's emphasis of one word.
+_EMPHASIS = re.compile(r"(_{1,3})([^_]+)\1")
 # A letter or a soft hyphen in the spelling of HTML, of a web address or of mail: &ouml; &#246; &#xF6; %C3%B6 =C3=B6
 _CODED_LETTER = r"""(?: &(?:amp;)? (?: [A-Za-z](?:uml|acute|dblac|grave|ring|slash|tilde|caron|circ|cedil)
                                    | [A-Za-z](?:ogon|macr|strok|[A-Za-z]lig) | (?i:eth|thorn) | shy
@@ -51,13 +53,15 @@ _CODED_LETTER = r"""(?: &(?:amp;)? (?: [A-Za-z](?:uml|acute|dblac|grave|ring|sla
 _MAY_BE_ADDRESS = re.compile(r"[@&\\\x1b/{$%=]|\.\w\w")
 _ADDRESS = re.compile(
     rf"""({GAP}
-    | (?<![{_W}]) (?: (?:[A-Za-z][A-Za-z0-9+.-]{{0,30}}://|(?i:www)\.) [^\s<>"]*       # web
+    | (?: (?<![{_W}]) | (?<=\\[nrt]) )
+                  (?: (?:[A-Za-z][A-Za-z0-9+.-]{{0,30}}://|(?i:www)\.) [^\s<>"]*       # web
                     | [{_W}.+%-]{{0,64}} @ [{_W}][{_W}.-]*                              # mail, or a handle
                     | [{_W}][{_W}./-]{{0,100}} \.(?:[a-z]{{2,}}|[A-Z]{{2,}})\d?\b (?:[/?][^\s<>"]*)?   # host or file
                     | (?<![^\s("'=]) (?:\.\.?|~|/[{_W}.-]+) / [^\s<>"]*                 # ./path /a/path
                     | (?<![]}}]) \{{[{_W}.]+(?:[:!][^\s{{}}]*)?\}} | %\(\w+\)[a-z] | \$[A-Za-z]\w*   # {{name}} $name
                     | [{_W}]* (?:{_CODED_LETTER}[{_W}]*)+                               # L&ouml;sung
                     | [{_W}]+ (?=\\(?:[ux]0*[C-Fc-f]\w|u0[1-5]|[23][0-7][0-7])) )       # the L of L\u00f6sung
+    | \\[nrt](?=[A-ZÀ-Þ])                                                               # the \n of \nHaus
     | &\#?\w{{1,32}}; | \\(?:[ux]\{{\w{{1,8}}\}})?[{_W}]*                               # &amp; \section \u00f6sung
     | \x1b\[[0-9;]*[A-Za-z]                                                             # a terminal's colour
     )""",
@@ -146,7 +150,10 @@ def _cut_others(cut_words: CutWords, tokens: list[str]) -> list[str]:
     def cut_plain(text: str) -> str:
         pieces = _WORD.split(text)
         words = [word for word in pieces[1::2] if word.isalpha() or not _NO_WORD.search(word)]
+        stressed = list(filter(None, map(_EMPHASIS.fullmatch, pieces[1::2]))) if "_" in text else []
+        words += [found[2] for found in stressed if not _NO_WORD.search(found[2])]
         results = dict(zip(words, cut_words(words), strict=True))
+        results.update((found[0], found[1] + results.get(found[2], found[2]) + found[1]) for found in stressed)
         pieces[1::2] = map(results.get, pieces[1::2], pieces[1::2])
         return "".join(pieces)
 
