@@ -103,3 +103,20 @@ def test_the_command_keeps_the_code_page_and_the_order(run_fuge, tiny_data, tmp_
 
 def test_join_takes_the_markers_out_of_one_column(run_fuge):
     assert run_fuge("join", "--column=2", input="a@@ b,Fuß@@ ball\n").stdout == "a@@ b,Fußball\n"
+
+
+@pytest.mark.parametrize(
+    ("table", "column", "line"),
+    [
+        ("name;price\na;1;red\nb;2;blue\n", "name", 2),
+        ('name;price\r\n"a\r\nb";1\r\nc;2;;"red"\r\n', "name", 4),
+        ("a\t1\n" * 30 + "b\t2\tred", "1", 31),
+    ],
+)
+def test_a_new_column_moves_no_filled_cell(table, column, line):
+    with pytest.raises(FileError, match=f"table, line {line}: .* beyond column 2.* heading"):
+        shout(table, column, into="new")
+
+
+def test_empty_cells_may_follow_a_new_column():
+    assert shout('name;price\na;1;\nb;2;"";\n', "name", into="new") == 'name;price;new\na;1;A;\nb;2;B;"";\n'

@@ -66,6 +66,8 @@ class Rows(NamedTuple):
     passage: Passage
     layout: Layout
     skip: int
+    name: str  # of the file
+    line: int  # at which the passage starts
 
     def texts(self) -> list[str]:
         return _values(self._pieces())
@@ -88,10 +90,17 @@ class Rows(NamedTuple):
 
     def _pieces(self) -> _Pieces:
         text, (delimiter, column, width, usual) = self.passage.text, self.layout
-        if pieces := _ordinary_rows(text[self.skip :], self.layout):
+        pieces = _ordinary_rows(text[self.skip :], self.layout)
+        if pieces and not (width and "".join(pieces.tails).strip(delimiter + "\r\n")):
             return pieces
         pieces, position = _Pieces([], [], [], [], []), self.skip
         for row in filterfalse(_is_blank, _rows(text, delimiter, self.skip, usual)):
+            if width and any(_value(text, cell).strip() for cell in row[width:]):
+                cause = (
+                    f"this row has a filled cell beyond column {width}, where --into puts the new one; "
+                    "give every column a heading, or put quotes around a cell that holds the delimiter"
+                )
+                raise FileError(self.name, cause, self.line + count_lines(text[: row[0].start]))
             stop = row[:width][-1].stop
             start, end, quoted, _ = row[column] if len(row) > column else _Cell(stop, stop, False, stop)
             middle = text[end + quoted : stop] + delimiter * ((width or 0) - len(row))
@@ -129,14 +138,14 @@ def read_rows(
             raise FileError(name, cause, line + count_lines(held.text[: error.args[0]])) from None
         if len(held.text) - end > MAX_CELL and delimiter == "\t":
             end = len(held.text)
-        yield Rows(held._replace(text=held.text[:end]), layout, skip)
+        yield Rows(held._replace(text=held.text[:end]), layout, skip, name, line)
         line += count_lines(held.text[:end])
         held, skip = held._replace(text=held.text[end:]), 0
         if len(held.text) > MAX_CELL:
             break
     if held.text and delimiter != "\t":
         raise FileError(name, "a quote opens in this row and never closes", line)
-    yield Rows(held, layout, 0)  # many TSV files know no quoting
+    yield Rows(held, layout, 0, name, line)  # many TSV files know no quoting
 
 
 def _layout(
