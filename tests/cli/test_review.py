@@ -49,3 +49,14 @@ def test_the_rules_that_are_read_are_not_overwritten(run_fuge, tmp_path):
     (rules := tmp_path / "rules.txt").write_text("Haus\n")
     assert run_fuge("review", "--rules", rules, "--out", rules, input="Haus\n").returncode == 1
     assert rules.read_text() == "Haus\n"
+
+
+def test_a_proposed_cut_reaches_other_forms_and_longer_compounds(run_fuge, tmp_path):
+    (rules := tmp_path / "rules.txt").write_text("Kartoffelbrei\n")
+    text = "Kar-Toffel Kartoffel Kartoffeln Kartoffelsalat Kartoffelbrei\n"
+    lines = run_fuge("review", "--rules", rules, input=text).stdout.splitlines()
+    assert "Kartoffeln\tKar+toffeln\t# 1×, follows a proposed cut, but fuge gives Kartoffeln" in lines
+    assert "Kartoffelbrei\tKartoffelbrei\t# 1×, your rule" in lines
+    ruled = Splitter("de", rules=lines)
+    assert ruled.split("Kartoffelsalat") == ("Kar", "toffel", "salat")
+    assert ruled.lemmatise_many(["Kartoffeln"]) == ruled.lemmatise_many(["Kartoffel"])

@@ -3,7 +3,8 @@
 Usage:
   fuge review [options] [--] [FILE...]
 
-Correct the first lines, delete the rest or leave them, and give the file to --rules.
+Correct the first lines, and give the file to --rules.
+A line that is kept pins its form, so lines that you have not checked are best deleted.
 A FILE may be a folder. With no FILE, or with - or /dev/stdin, it reads standard input.
 
 Options:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from fuge.engine import layout
@@ -63,17 +63,37 @@ class Catalogue:
                 self._apart[fold(left + right)] = left, text[at], right
 
     def rules(self) -> Iterator[str]:
-        verdicts = {word: self._judge(word) for word in self.counts}
+        proposed, ruled = self._proposals()
+        verdicts = {word: proposed.get(word) or self._judge(word, ruled) for word in self.counts}
         for word in sorted(verdicts, key=lambda word: -verdicts[word].doubt * self.counts[word] ** COUNT_POWER):
             analysis, _, remark = verdicts[word]
             yield f"{word}\t{analysis}\t# {self.counts[word]}×{remark and f', {remark}'}"
 
-    def _judge(self, word: str) -> Verdict:
+    def _proposals(self) -> tuple[dict[str, Verdict], Splitter]:
+        """The cuts that spellings propose, and a splitter that has them as rules after the user's own.
+
+        Shorter words go first, so that a longer one keeps their cuts.
+        """
+        proposed: dict[str, Verdict] = {}
+        ruled = self._splitter
+        words = [word for word in self.counts if fold(word) in self._apart and not self._is_ruled(word)]
+        for _, group in groupby(sorted(words, key=len), len):
+            if found := {word: verdict for word in group if (verdict := self._by_spelling(ruled.analyse(word)))}:
+                proposed |= found
+                ruled = ruled.with_rules([*ruled.rules, *(f"{word}\t{found[word].analysis}" for word in found)])
+        return proposed, ruled
+
+    def _is_ruled(self, word: str) -> bool:
+        return bool(self._reader.rules_of(word)) and self._splitter.analyse(word).confidence == 1
+
+    def _judge(self, word: str, ruled: Splitter) -> Verdict:
         answer = self._splitter.analyse(word)
-        if self._reader.rules_of(word) and answer.confidence == 1:
+        if self._is_ruled(word):
             return Verdict(answer, 0, "your rule")
+        if ruled is not self._splitter and (following := ruled.analyse(word)).boundaries != answer.boundaries:
+            return Verdict(following, 1, f"follows a proposed cut, but fuge gives {answer}")
         verdicts = [self._by_rivals(answer), *self._by_unknown_parts(answer)]
-        return self._by_spelling(answer) or max(verdicts, key=lambda verdict: verdict.doubt)
+        return max(verdicts, key=lambda verdict: verdict.doubt)
 
     def _by_spelling(self, answer: Analysis) -> Verdict | None:
         word = answer.word
@@ -85,7 +105,7 @@ class Catalogue:
             return None
         boundaries = sorted([at, *(cut for cut in answer.boundaries if abs(cut - at) > NEAR)])
         corrected = Analysis(word, self._reader.parts_at(word, tuple(boundaries)))
-        return Verdict(corrected, 1, f"also written {left}{gap}{right}, but fuge gives {answer}")
+        return Verdict(corrected, 1, f"also written {left}{gap}{right}, but fuge gives {self._splitter.analyse(word)}")
 
     def _by_rivals(self, answer: Analysis) -> Verdict:
         rivals = self._splitter.candidates(answer.word)[1:] if answer.confidence < SURE else []
