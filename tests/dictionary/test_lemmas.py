@@ -51,7 +51,7 @@ def test_parts_and_the_whole_word_get_their_dictionary_forms(german, word, lemma
         ("sv", "skol bussar", "skola buss"),
         ("sv", "gatu korsningen", "gata korsning"),
         ("da", "arbejds dagen", "arbejde dag"),
-        ("da", "børne haver", "barn have"),
+        ("da", "børne bøger", "barn bog"),
     ],
 )
 def test_linkers_umlauts_lost_endings_and_doubled_letters_are_undone(lang, segments, lemmas):

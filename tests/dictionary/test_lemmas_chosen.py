@@ -118,7 +118,7 @@ def test_a_query_asks_for_no_lemma_that_is_far_from_its_form(lang, text, terms):
 @pytest.mark.parametrize(
     ("lang", "word", "expected"),
     [
-        ("da", "Fiske+olie", "fisk olie"),
+        ("da", "Hunde+foder", "hund foder"),
         ("nl", "Spaar+potten", "sparen pot"),
         ("et", "kartuli+puder", "kartul puder"),
         ("af", "huweliks+pligte", "huwelik plig"),

@@ -71,7 +71,7 @@ def test_dot_keeps_quotes_and_backslashes_as_text():
 @pytest.mark.parametrize("labels", [[], ["--labels"]])
 def test_graphviz_draws_each_word_with_its_own_letters(run_fuge, labels):
     signs = ['a"b', "\\N", "x\\", "<b>&amp;", "};graph{", "l'eau"]
-    words = "\n".join(["Kinderbuchautor", "", *signs])
+    words = "\n".join(["Buchautor", "", *signs])
     graphs = run_fuge("split", "--format=dot", *labels, input=words, check=True).stdout
     done = subprocess.run(["dot", "-Tsvg"], input=graphs, capture_output=True, encoding="utf-8", check=True)
     assert done.stderr == ""

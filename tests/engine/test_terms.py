@@ -242,3 +242,9 @@ def test_the_filter_prints_a_line_for_a_line_and_reads_beyond_a_tab(run_fuge):
     keywords = " ".join(splitter("de").keywords("Rote Sommerkleider"))
     assert run_fuge("split", "--format=keywords", input=lines).stdout == keywords + "\n\n\n"
     assert run_fuge("split", "--format=query", "--column=2", input="A1\tSommerkleid\n").stdout == "A1\tsommer kleid\n"
+
+
+def test_a_full_stop_may_part_thousands():
+    assert finds("1000g", "1.000 g")
+    assert not finds("1000 g", "1,000 g")
+    assert not finds("750", "0.750 l")

@@ -149,7 +149,7 @@ class Cutter:
         return answer != OPEN
 
     def search(self, start: int, end: int, force: bool) -> None:
-        """First among the likely places and without affixes, and widely only if that gives no clear split."""
+        """First among the likely places and with bare parts, and widely only if that gives no clear split."""
         self.lattice.begin(start, end, self.sees_case and self.word.is_capitalised(start))
         self.lattice.build(NARROW_BAR, False)
         self.paths.search()

@@ -16,14 +16,13 @@ from fuge.engine.layout import (
     SORT_MASK,
     SPACE,
 )
-from fuge.engine.scanner import Scanner
+from fuge.engine.scanner import FULL_STOP, Scanner
 from fuge.engine.subset import Ints, ints
 from fuge.engine.terms import Terms
 from fuge.engine.word import Word
 
 FORWARD = 1
 BACKWARD = -1
-FULL_STOP = 0x2E
 # At most this many of the lender's parts are borrowed.
 MAX_BORROWED = 3
 # Fewer letters make a known word by chance: Ein- und Auslad(en). One less is the last resort: for- og efter(år).

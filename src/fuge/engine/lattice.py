@@ -83,13 +83,16 @@ class Lattice:
         self.is_capitalised = is_capitalised
         self.stems.screen(start, end)
 
-    def build(self, bar: int, has_affixes: bool) -> None:
+    def build(self, bar: int, is_wide: bool) -> None:
+        """Unless it is wide, only the whole word may leave an affix over."""
         self.stems.find_nodes(bar)
         self.arcs = arc_of(0, self.stems.nodes)
         self.list_arcs()
-        if has_affixes:
+        if is_wide:
             self.stems.find_edges()
-            self.list_edges()
+        else:
+            self.stems.find_outer_edges()
+        self.list_edges()
         self.sift()
         for at in range(self.found):
             string = self.passed[at]

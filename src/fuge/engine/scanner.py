@@ -33,6 +33,8 @@ from fuge.engine.word import Word
 MIN_BEFORE_GENDER = 4
 # The letter p stands for a decimal sign, since a term holds only letters and digits.
 POINT = 0x70
+FULL_STOP = 0x2E
+ZERO = 0x30
 
 
 class Scanner:
@@ -123,16 +125,22 @@ class Scanner:
         self.word.close(end)
         return end
 
-    def fold_number(self, at: int, limit: int) -> int:
+    def fold_number(self, start: int, limit: int) -> int:
+        at = start
         while at < limit:
             if self.sort(at) == DIGIT:
                 self.word.add(self.word.text[at], at)
-            elif self.character(at) & DECIMAL != 0 and at + 1 < limit and self.sort(at + 1) == DIGIT:
-                self.word.push(POINT, DIGIT, at)
-            else:
+            elif self.character(at) & DECIMAL == 0 or at + 1 == limit or self.sort(at + 1) != DIGIT:
                 break
+            elif not self.parts_thousands(start, at):
+                self.word.push(POINT, DIGIT, at)
             at += 1
         return at
+
+    def parts_thousands(self, start: int, at: int) -> bool:
+        """A full stop before just three digits does, as in 1.000, unless the number starts with a zero."""
+        has_three: bool = self.sort(at + 2) == DIGIT and self.sort(at + 3) == DIGIT and self.sort(at + 4) != DIGIT
+        return has_three and self.word.text[at] == FULL_STOP and self.word.text[start] != ZERO
 
     def fold_letters(self, at: int, limit: int) -> int:
         while at < limit:

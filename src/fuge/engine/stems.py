@@ -113,6 +113,17 @@ class Stems:
             self.add_affixes(node + 1, ENDING if node + 1 == last else LINKER)
         self.first_starts[last] = self.start_count
 
+    def find_outer_edges(self) -> None:
+        """Only those of the whole word."""
+        self.start_count = 0
+        self.end_count = 0
+        last = self.nodes - 1
+        self.add_start(self.start, 0, 0)
+        self.add_leads(0)
+        self.add_end(self.end, last, 0)
+        self.add_affixes(last, ENDING)
+        self.first_starts[last] = self.start_count
+
     def add_leads(self, node: int) -> None:
         place = self.places[node]
         for at in range(place + 1, self.places[self.nodes - 1] - MIN_AFTER_LEAD + 1):

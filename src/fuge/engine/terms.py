@@ -56,12 +56,13 @@ class Terms:
         top = self.word.size
         self.cut_with_marks(start, end, to)
         is_restored: bool = self.marks.start != start
+        is_ruled: bool = self.record.ruled[self.marks.start] != 0 and self.record.ruled[self.record.last] != 0
         self.add_cut(self.marks.start, self.marks.end, to)
         self.word.size = top
-        if self.holds and is_restored:
+        if self.holds and is_restored and not is_ruled:
             self.cutter.cut(start, end)
             self.add_cut(start, end, to)
-        if self.holds and self.marks.strip(start, end):
+        if self.holds and not is_ruled and self.marks.strip(start, end):
             self.add_bare(top, self.word.close(to), self.word.key(start, end), to)
         self.word.size = top
 

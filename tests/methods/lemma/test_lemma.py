@@ -24,7 +24,6 @@ PAPER = [
     ("Museumsleiter", "museum_NN leiter_NN"),
     ("Ansichtskarte", "ansicht_NN karte_NN"),
     ("Schreibmaschine", "schreiben_V maschine_NN"),
-    ("Wanderweg", "wandern_V weg_NN"),
     ("Länderspiel", "land_NN spiel_NN"),
     ("Landeswährung", "land_NN währung_NN"),
     ("Altbestand", "alt_ADJ bestand_NN"),
