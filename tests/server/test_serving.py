@@ -3,6 +3,7 @@
 import json
 import os
 import random
+import select
 import shutil
 import subprocess
 import sys
@@ -69,7 +70,9 @@ def test_eight_clients_get_their_own_answers_while_one_is_killed_and_one_never_r
     try:
         with deaf, ThreadPoolExecutor(8) as pool:
             list(pool.map(work, "abcdefgh"))
-            assert deaf.write(request) is None, "the server should have stopped reading the client that never reads"
+            # A server that is only behind makes room in the pipe again, so write until it has stopped doing that.
+            writes = (deaf.write(request) if select.select([], [deaf], [], 1)[1] else "full" for _ in range(20_000))
+            assert "full" in writes, "the server should have stopped reading the client that never reads"
     finally:
         doomed.kill()
         doomed.communicate()

@@ -50,7 +50,7 @@ def test_words_of_every_kind_in_any_letter_case(lang, notation, splitter_of):
         ("nl", "oor+bel"),
         ("et", "või+leib tulu+maks"),
         ("de", "Unglücks+orte Telekommunikations+türme Business+trip Schiff+reisen"),
-        ("de", "Moderationen festlegende asthmatischen"),
+        ("de", "Moderationen festlegende Paddingtons"),
         ("de", "Kaese+kuchen Muell+beutel Feuer Poet aktuell Masse"),
         ("da", "roed+kaal"),
     ],
