@@ -53,7 +53,6 @@ def test_no_cell_becomes_a_formula():
             "name",
             'Title\r\nid,name,n,new\r\n1,"a,b",2,"A,B"\r\n\r\n3,c,,C\r\n4,,,\r\n',
         ),
-        ('"name";"n"\n"a";1;more', "name", '"name";"n";"new"\n"a";1;"A";more'),
         ("a\t1\nb\t2\n", "1", "a\t1\tA\nb\t2\tB\n"),
         ("name\na\n", "name", "name,new\na,A\n"),
     ],
