@@ -186,3 +186,10 @@ def test_extend_lists_the_answers_that_change_as_rules(run_fuge, tiny_data, out)
     )
     assert done.stdout == "Zwirgelflasche\tZwirgel+flasche\t# was Zwirgelflasche\n"
     assert "the cuts of 1 of the text's 3 words change" in done.stderr
+
+
+def test_a_rare_compound_of_an_added_text_counts_as_its_parts(run_fuge, tiny_data, out):
+    shutil.copytree(tiny_data, out)
+    run_fuge("build", "tiny", "-", "--extend", "--out", out, input="Gartenflasche\n", check=True)
+    counts = read_lexicon(out / "lex/tiny.tsv.xz")
+    assert (counts["Garten-flasche"], "Gartenflasche" in counts) == (1, False)
