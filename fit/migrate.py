@@ -6,7 +6,7 @@ Usage:
 Options:
   --release=FUGE   The command `fuge` of release 0.1.0, which can still run the old weights.
   --lang=LANGS     The languages that you use them for, such as de,sv. [default: af,da,de,en,et,fi,hu,is,nb,nl,nn,sv]
-  --words=N        For each language, how many words the old weights answer. [default: 40000]
+  --words=N        For each language, how many words the old weights answer. [default: 80000]
 
 New weights are fitted on those answers. Some words are kept back, and the share on which both agree is printed.
 """

@@ -23,6 +23,7 @@ class Source(NamedTuple):
     compounds_only: bool = False  # it says where to cut, but not whether
     top_only: bool = False  # it marks the main boundary alone
     finest: bool = False  # its alternatives include the split at every boundary
+    exact: bool = False  # of its alternatives, only the coarsest is right at the default depth
 
 
 SOURCES = {
@@ -44,7 +45,7 @@ SOURCES = {
     "text": Source(3, finest=True),
     "kinds": Source(2, finest=True),
     "unsure": Source(1.5, finest=True),
-    "taught": Source(1, finest=True),
+    "taught": Source(1, finest=True, exact=True),
     "sigmorphon": Source(0.4),
     "emea": Source(3),
     "cdec": Source(1),

@@ -99,7 +99,8 @@ def _right(example: Example, places: list[int]) -> Array:
                 right[task, start, end] = True
 
     for cuts in example.accepted:
-        allow(AUTO, cuts)
+        if not source.exact or cuts == min(example.accepted, key=len):
+            allow(AUTO, cuts)
         # The main cut is one that the coarsest splits have.
         for at in cuts if splits and len(cuts) == len(splits[0]) else ():
             allow(TOP, (at,))
