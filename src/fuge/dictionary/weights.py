@@ -20,7 +20,7 @@ import numpy as np
 
 from fuge.dictionary.facts import NAMES
 from fuge.dictionary.grams import GRAM_BYTES
-from fuge.dictionary.networks import Layers, run  # noqa: F401
+from fuge.dictionary.networks import Layers
 from fuge.engine.layout import ROLES, SCORES, UNKNOWN_LENGTHS
 from fuge.errors import FileError, check_version
 from fuge.index.strings import Array
